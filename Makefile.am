@@ -1,0 +1,24 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(KERNEL_CPPFLAGS)
+AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden $(WARNINGS)
+
+bin_PROGRAMS =
+check_LTLIBRARIES =
+check_PROGRAMS =
+lib_LTLIBRARIES =
+noinst_LTLIBRARIES =
+noinst_PROGRAMS =
+EXTRA_LTLIBRARIES =
+EXTRA_PROGRAMS =
+TESTS =
+CLEANFILES = $(EXTRA_LTLIBRARIES) $(EXTRA_PROGRAMS)
+EXTRA_DIST = LICENSE
+
+include_HEADERS = include/bigmul.h
+pkginclude_HEADERS = include/bigmul/poly.h include/bigmul/sec.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = bigmul.pc
+
+include src/local.am
+include examples/local.am
+include tests/local.am
+include bench/local.am

@@ -1,0 +1,33 @@
+/* The commands of the benchmark program. */
+#ifndef BENCH_COMMANDS_H
+#define BENCH_COMMANDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct options {
+    const size_t *sizes; /* of the shorter operand, in limbs */
+    size_t count;
+    size_t ratio;  /* the longer operand is this many times as long, */
+    size_t longer; /* or this long, if not 0 */
+    bool square, csv;
+    unsigned threads;
+    double budget; /* seconds for each contender at each size */
+};
+
+static inline size_t longer_size(const struct options *options, size_t shorter)
+{
+    const size_t longer = options->longer != 0 ? options->longer : options->ratio * shorter;
+    return longer > shorter ? longer : shorter;
+}
+
+void bench_products(const struct options *options);
+void bench_steps(const struct options *options);
+void bench_threads(const struct options *options);
+void bench_limit(const struct options *options);
+void bench_prepared(const struct options *options);
+void bench_memory(const struct options *options);
+void bench_first_call(const struct options *options);
+void bench_huge(const struct options *options);
+
+#endif

@@ -1,0 +1,121 @@
+/* The benchmark program's command line. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "peers.h"
+
+enum { MAX_SIZES = 4096 };
+
+static const struct command {
+    const char *name;
+    void (*run)(const struct options *);
+    const char *default_sizes, *summary;
+} commands[] = {
+    {"products", bench_products, "10..1100000", "time against GMP, FLINT, libtommath and the floor"},
+    {"steps", bench_steps, "1000..100000/24", "the rise in time per limb from each size to the next"},
+    {"threads", bench_threads, "1000..10000000/1", "several threads against one"},
+    {"limit", bench_limit, "10000..10000000/1", "under a limit of half the product's size"},
+    {"prepared", bench_prepared, "1000..1000000/2", "a prepared operand against a plain one"},
+    {"memory", bench_memory, "1048577", "peak extra memory, in sizes of the product"},
+    {"first-call", bench_first_call, "1000", "what the first call in a process costs"},
+    {"huge", bench_huge, "300000000", "one product, checked by residues"},
+};
+
+static _Noreturn void usage(void)
+{
+    (void)fputs("usage: bench COMMAND [OPTION...] [SIZE...]\n\n", stderr);
+    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
+        (void)fprintf(stderr, "  %-13s %s\n", commands[i].name, commands[i].summary);
+    (void)fputs("\n  SIZE          limbs of the shorter operand: N, or FROM..TO[/SIZES PER DOUBLING]\n"
+                "  --square      squares\n"
+                "  --ratio N     the longer operand is N times as long\n"
+                "  --longer N    the longer operand has N limbs\n"
+                "  --threads N   for threads (2) and huge (1)\n"
+                "  --ms N        time for each contender at each size (30)\n"
+                "  --csv         CSV instead of a table\n\n"
+                "A column named NAME_x is a ratio: for a peer, its time over bigmul's.\n",
+                stderr);
+    exit(2);
+}
+
+/* Reads a positive number, and moves past it. */
+static size_t read_number(const char **text)
+{
+    char *end = NULL;
+    if (*text == NULL || **text < '1' || **text > '9')
+        usage();
+    const size_t number = strtoul(*text, &end, 10);
+    *text = end;
+    return number;
+}
+
+static size_t whole_number(const char *text)
+{
+    const size_t number = read_number(&text);
+    if (*text != '\0')
+        usage();
+    return number;
+}
+
+/* Ranges are geometric, and so meet a power of two only at their ends or by chance. */
+static void add_sizes(struct options *options, size_t *sizes, const char *text)
+{
+    const size_t from = read_number(&text);
+    size_t to = from, per_doubling = 3;
+    if (strncmp(text, "..", 2) == 0) {
+        text += 2;
+        to = read_number(&text);
+    }
+    if (*text == '/')
+        per_doubling = whole_number(text + 1);
+    else if (*text != '\0' || to < from)
+        usage();
+    const double span = (double)to / (double)from;
+    const size_t steps = (size_t)ceil(log2(span) * (double)per_doubling);
+    for (size_t i = 0, last = 0; i <= steps && options->count < MAX_SIZES; i++) {
+        const size_t size =
+            i == steps ? to : (size_t)lround((double)from * pow(span, (double)i / (double)steps));
+        if (size != last)
+            sizes[options->count++] = last = size;
+    }
+}
+
+int main(int argc, char **argv)
+{
+    const struct command *command = NULL;
+    for (size_t i = 0; argc > 1 && i < sizeof commands / sizeof *commands; i++) {
+        if (strcmp(argv[1], commands[i].name) == 0)
+            command = &commands[i];
+    }
+    if (command == NULL)
+        usage();
+
+    static size_t sizes[MAX_SIZES];
+    struct options options = {.sizes = sizes, .ratio = 1, .budget = 0.03};
+    for (int i = 2; i < argc; i++) {
+        if (strcmp(argv[i], "--square") == 0)
+            options.square = true;
+        else if (strcmp(argv[i], "--csv") == 0)
+            options.csv = true;
+        else if (strcmp(argv[i], "--ratio") == 0)
+            options.ratio = whole_number(argv[++i]);
+        else if (strcmp(argv[i], "--longer") == 0)
+            options.longer = whole_number(argv[++i]);
+        else if (strcmp(argv[i], "--threads") == 0)
+            options.threads = (unsigned)whole_number(argv[++i]);
+        else if (strcmp(argv[i], "--ms") == 0)
+            options.budget = 1e-3 * (double)whole_number(argv[++i]);
+        else
+            add_sizes(&options, sizes, argv[i]);
+    }
+    if (options.square && (options.ratio != 1 || options.longer != 0))
+        usage();
+    if (options.count == 0)
+        add_sizes(&options, sizes, command->default_sizes);
+    if (command->run != bench_first_call) /* which needs a process that has not called bigmul */
+        print_versions();
+    command->run(&options);
+    return 0;
+}

@@ -1,0 +1,93 @@
+AC_PREREQ([2.69])
+AC_INIT([bigmul], [1.0.0])
+AC_CONFIG_SRCDIR([include/bigmul.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_CANONICAL_HOST
+AC_PROG_CC
+AC_PROG_CXX
+AM_PROG_AS
+AM_PROG_AR
+LT_INIT([pic-only])
+
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
+
+# Warnings
+WARNINGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wvla -Wundef -Wcast-qual"
+WARNINGS="$WARNINGS -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers"
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
+AC_SUBST([WARNINGS])
+
+# Kernels. Only their own files get instruction-set flags.
+AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mfma -mbmi2"])
+AC_SUBST([IFMA_CFLAGS], ["-mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mbmi2"])
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS $AVX2_CFLAGS $IFMA_CFLAGS"
+AC_CACHE_CHECK([whether to build the x86-64 kernels], [bigmul_cv_x86],
+  [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#include <cet.h>
+#include <immintrin.h>
+#if !defined(__x86_64__) || !defined(__ELF__) || defined(__ILP32__)
+#error
+#endif
+__m512i x;]], [[x = _mm512_madd52lo_epu64(x, x, x);]])], [bigmul_cv_x86=yes], [bigmul_cv_x86=no])])
+CFLAGS=$saved_CFLAGS
+AC_CACHE_CHECK([whether to build the NEON kernel], [bigmul_cv_neon],
+  [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#include <arm_neon.h>
+#if !defined(__AARCH64EL__)
+#error
+#endif]])], [bigmul_cv_neon=yes], [bigmul_cv_neon=no])])
+AS_IF([test $bigmul_cv_x86 = yes], [AC_SUBST([KERNEL_CPPFLAGS], [-DHAVE_X86_KERNELS])])
+AS_IF([test $bigmul_cv_neon = yes], [AC_SUBST([KERNEL_CPPFLAGS], [-DHAVE_NEON_KERNEL])])
+AM_CONDITIONAL([X86], [test $bigmul_cv_x86 = yes])
+AM_CONDITIONAL([NEON], [test $bigmul_cv_neon = yes])
+
+# Other libraries. The library itself needs none of them.
+dnl BIGMUL_OPTIONAL(NAME, header, library, function)
+AC_DEFUN([BIGMUL_OPTIONAL],
+  [have_$1=no
+   AC_CHECK_HEADER([$2], [AC_CHECK_LIB([$3], [$4], [have_$1=yes])], [], [
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>])
+   AM_CONDITIONAL([$1], [test $have_$1 = yes])])
+BIGMUL_OPTIONAL([GMP], [gmp.h], [gmp], [__gmpn_mul])
+BIGMUL_OPTIONAL([TOMMATH], [tommath.h], [tommath], [mp_mul])
+BIGMUL_OPTIONAL([CMOCKA], [cmocka.h], [cmocka], [_cmocka_run_group_tests])
+BIGMUL_OPTIONAL([OPENSSL], [openssl/bn.h], [crypto], [EVP_PKEY_get_bn_param])
+AM_CONDITIONAL([ORACLES], [test $have_GMP$have_TOMMATH = yesyes])
+AM_CONDITIONAL([TESTABLE], [test $have_GMP$have_TOMMATH$have_CMOCKA = yesyesyes])
+
+AC_ARG_WITH([flint],
+  [AS_HELP_STRING([--with-flint=PREFIX], [where FLINT 3 is installed, as a peer for bench/])])
+AS_CASE([$with_flint], [/*], [FLINT_CPPFLAGS="-isystem $with_flint/include"
+                              FLINT_LIBS="-L$with_flint/lib -Wl,-rpath,$with_flint/lib"])
+FLINT_LIBS="$FLINT_LIBS -lflint"
+saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
+CPPFLAGS="$CPPFLAGS $FLINT_CPPFLAGS" LIBS="$FLINT_LIBS -lgmp $LIBS"
+AC_MSG_CHECKING([for FLINT 3])
+have_FLINT=no
+AS_IF([test "$with_flint" != no], [AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+#include <gmp.h>
+#include <flint/mpn_extras.h>
+#if __FLINT_VERSION < 3
+#error
+#endif
+mp_limb_t r[2], a[1];]], [[flint_mpn_mul(r, a, 1, a, 1);]])], [have_FLINT=yes])])
+AC_MSG_RESULT([$have_FLINT])
+CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
+AS_CASE([$with_flint/$have_FLINT], [/no | no/no | */yes], [],
+        [AC_MSG_ERROR([--with-flint was given, but no FLINT 3 was found])])
+AC_SUBST([FLINT_CPPFLAGS])
+AC_SUBST([FLINT_LIBS])
+AM_CONDITIONAL([FLINT], [test $have_FLINT = yes])
+
+AC_ARG_VAR([LIB_FUZZING_ENGINE], [link flags of a fuzzing engine, such as -fsanitize=fuzzer])
+
+AC_CONFIG_FILES([Makefile bigmul.pc:packaging/bigmul.pc.in])
+AC_OUTPUT

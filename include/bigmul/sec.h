@@ -1,0 +1,94 @@
+/* bigmul for secrets.
+ *
+ * Beyond the rules in <bigmul.h>, these functions never allocate, start no threads, and use integer
+ * instructions only. Their branches and addresses depend on lengths and pointers alone; all limbs are
+ * secret, but for a modulus's being odd. Before they return, they zero the scratch that they used and
+ * the stack below them.
+ *
+ * Scratch is counted in limbs, needs only a limb's alignment, and must overlap no other argument. It
+ * may be null where its query gives 0. Less than the query's answer gives BIGMUL_ERR_ARGUMENT.
+ * Answers differ between CPUs and between versions, so ask at run time. For lengths that are too
+ * large, a query gives SIZE_MAX; otherwise its answer in bytes fits a size_t.
+ */
+#ifndef BIGMUL_SEC_H
+#define BIGMUL_SEC_H
+
+#include <bigmul.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The scratch for bigmul_sec_mul and, with bn = an, for bigmul_sec_sqr. */
+BIGMUL_API size_t bigmul_sec_mul_scratch(size_t an, size_t bn);
+
+/* r[0 .. an + bn) = a * b. */
+BIGMUL_API bigmul_status bigmul_sec_mul(bigmul_limb *r, const bigmul_limb *a, size_t an,
+                                        const bigmul_limb *b, size_t bn, bigmul_limb *scratch,
+                                        size_t scratch_limbs);
+
+/* r[0 .. 2 an) = a * a. */
+BIGMUL_API bigmul_status bigmul_sec_sqr(bigmul_limb *r, const bigmul_limb *a, size_t an,
+                                        bigmul_limb *scratch, size_t scratch_limbs);
+
+BIGMUL_API size_t bigmul_sec_powm_scratch(size_t n, size_t exponent_bits);
+
+/* r = base^exponent mod modulus, fully reduced; 0^0 is 1. r, base and the odd modulus have n >= 1
+ * limbs. The exponent has (exponent_bits + 63) / 64 limbs, of which the low exponent_bits bits count. */
+BIGMUL_API bigmul_status bigmul_sec_powm(bigmul_limb *r, const bigmul_limb *base,
+                                         const bigmul_limb *exponent, size_t exponent_bits,
+                                         const bigmul_limb *modulus, size_t n, bigmul_limb *scratch,
+                                         size_t scratch_limbs);
+
+/* Montgomery arithmetic
+ *
+ * For an odd modulus m of n >= 1 limbs and R = 2^(64 n), the "form" of x is x R mod m. All numbers
+ * have n limbs, and r may be the same pointer as a or b.
+ *
+ * `mont` is an array of bigmul_sec_mont_limbs(n) limbs, which bigmul_sec_mont_init fills. It may be
+ * copied, and shared by threads, but is not a storage format. It holds the modulus: wipe it if that
+ * is secret.
+ */
+BIGMUL_API size_t bigmul_sec_mont_limbs(size_t n);
+
+/* The scratch for each of the five functions below. */
+BIGMUL_API size_t bigmul_sec_mont_scratch(size_t n);
+
+BIGMUL_API bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus, size_t n,
+                                              bigmul_limb *scratch, size_t scratch_limbs);
+
+/* r = a R mod m, the form of any a. */
+BIGMUL_API bigmul_status bigmul_sec_mont_in(bigmul_limb *r, const bigmul_limb *a,
+                                            const bigmul_limb *mont, size_t n, bigmul_limb *scratch,
+                                            size_t scratch_limbs);
+
+/* r = a / R mod m, fully reduced, for any a. */
+BIGMUL_API bigmul_status bigmul_sec_mont_out(bigmul_limb *r, const bigmul_limb *a,
+                                             const bigmul_limb *mont, size_t n, bigmul_limb *scratch,
+                                             size_t scratch_limbs);
+
+/* r = a b / R mod m, the product of two forms. It is below m if a or b is. */
+BIGMUL_API bigmul_status bigmul_sec_mont_mul(bigmul_limb *r, const bigmul_limb *a,
+                                             const bigmul_limb *b, const bigmul_limb *mont, size_t n,
+                                             bigmul_limb *scratch, size_t scratch_limbs);
+
+/* r = a a / R mod m. It is below m if a is. */
+BIGMUL_API bigmul_status bigmul_sec_mont_sqr(bigmul_limb *r, const bigmul_limb *a,
+                                             const bigmul_limb *mont, size_t n, bigmul_limb *scratch,
+                                             size_t scratch_limbs);
+
+/* Big-endian bytes
+ *
+ * The destination is filled with leading zeros. If it is the shorter, and the number does not fit,
+ * the result is BIGMUL_ERR_ARGUMENT; that one fact about the number is not kept secret.
+ */
+BIGMUL_API bigmul_status bigmul_sec_from_bytes(bigmul_limb *r, size_t n, const uint8_t *bytes,
+                                               size_t length);
+BIGMUL_API bigmul_status bigmul_sec_to_bytes(uint8_t *bytes, size_t length, const bigmul_limb *a,
+                                             size_t n);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,22 @@
+/* What the library asks of the compiler beyond C11. */
+#ifndef BM_BASE_COMPILER_H
+#define BM_BASE_COMPILER_H
+
+#define NO_INLINE __attribute__((noinline))
+
+/* FORCE_INLINE marks a template: a function with arguments that are constants at every call. UNROLL
+ * goes before a short loop of constant length, so that the arrays it indexes live in registers. Both
+ * are for speed alone, and are left out where they would only swell the code and its stack frames. */
+#if !defined(__OPTIMIZE__) || defined(NO_TEMPLATES)
+#define FORCE_INLINE inline
+#define UNROLL
+#else
+#define FORCE_INLINE inline __attribute__((always_inline))
+#ifdef __clang__
+#define UNROLL _Pragma("clang loop unroll(full)")
+#else
+#define UNROLL _Pragma("GCC unroll 20")
+#endif
+#endif
+
+#endif

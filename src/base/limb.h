@@ -1,0 +1,150 @@
+/* Arithmetic on single limbs and pairs of them, without branches. */
+#ifndef BM_BASE_LIMB_H
+#define BM_BASE_LIMB_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef uint64_t limb;
+
+#define ALL_ONES (~(limb)0)
+
+/* A `pair` is an unsigned integer of 128 bits. */
+#ifdef __SIZEOF_INT128__
+
+__extension__ typedef unsigned __int128 pair;
+
+static inline pair pair_of(limb low, limb high)
+{
+    return (pair)high << 64 | low;
+}
+
+static inline limb pair_low(pair x)
+{
+    return (limb)x;
+}
+
+static inline limb pair_high(pair x)
+{
+    return (limb)(x >> 64);
+}
+
+static inline pair pair_add(pair x, pair y)
+{
+    return x + y;
+}
+
+static inline pair pair_product(limb a, limb b)
+{
+    return (pair)a * b;
+}
+
+#else
+
+typedef struct {
+    limb low, high;
+} pair;
+
+static inline pair pair_of(limb low, limb high)
+{
+    return (pair){low, high};
+}
+
+static inline limb pair_low(pair x)
+{
+    return x.low;
+}
+
+static inline limb pair_high(pair x)
+{
+    return x.high;
+}
+
+static inline pair pair_add(pair x, pair y)
+{
+    const limb low = x.low + y.low;
+    const limb carry = ((x.low & y.low) | ((x.low | y.low) & ~low)) >> 63;
+    return (pair){low, x.high + y.high + carry};
+}
+
+static inline pair pair_product(limb a, limb b)
+{
+    const limb a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
+    const limb low = a0 * b0;
+    const limb left = a1 * b0 + (low >> 32);
+    const limb right = a0 * b1 + (uint32_t)left;
+    return (pair){right << 32 | (uint32_t)low, a1 * b1 + (left >> 32) + (right >> 32)};
+}
+
+#endif
+
+static inline pair pair_add_limb(pair x, limb a)
+{
+    return pair_add(x, pair_of(a, 0));
+}
+
+static inline limb limb_mul_high(limb a, limb b)
+{
+    return pair_high(pair_product(a, b));
+}
+
+/* The low limb of a + b + *carry. The high limb goes to *carry. */
+static inline limb limb_add(limb a, limb b, limb *carry)
+{
+    const pair sum = pair_add_limb(pair_add_limb(pair_of(a, 0), b), *carry);
+    *carry = pair_high(sum);
+    return pair_low(sum);
+}
+
+/* The low limb of a b + c + *carry. The high limb goes to *carry. */
+static inline limb limb_mul_add(limb a, limb b, limb c, limb *carry)
+{
+    const pair sum = pair_add_limb(pair_add_limb(pair_product(a, b), c), *carry);
+    *carry = pair_high(sum);
+    return pair_low(sum);
+}
+
+/* 1 / odd mod 2^64. An odd number is its own inverse mod 8, and each step doubles the good bits. */
+static inline limb limb_inverse(limb odd)
+{
+    limb inverse = odd;
+    for (int bits = 3; bits < 64; bits *= 2)
+        inverse *= 2 - odd * inverse;
+    return inverse;
+}
+
+/* Hides a value from the optimiser, which could otherwise turn a mask back into a branch. */
+static inline limb opaque(limb a)
+{
+    __asm__("" : "+r"(a));
+    return a;
+}
+
+/* All ones for the bit 1, zero for the bit 0. */
+static inline limb mask_of_bit(limb bit)
+{
+    return opaque(0 - opaque(bit));
+}
+
+static inline limb mask_if_equal(limb a, limb b)
+{
+    const limb difference = a ^ b;
+    return mask_of_bit((~difference & (difference - 1)) >> 63);
+}
+
+static inline limb mask_if_below(limb a, limb b)
+{
+    return mask_of_bit(((~a & b) | ((~a | b) & (a - b))) >> 63);
+}
+
+/* The `bits` bits of x[0 .. n) from bit `position` up, where 1 <= bits <= 64. Zeros follow x. */
+static inline limb limbs_field(const limb *x, size_t n, uint64_t position, unsigned bits)
+{
+    const uint64_t index = position / 64;
+    const unsigned shift = position % 64;
+    const limb low = index < n ? x[index] : 0;
+    const limb high = index + 1 < n ? x[index + 1] : 0;
+    return (low >> shift | high << 1 << (63 - shift)) & ALL_ONES >> (64 - bits);
+}
+
+#endif

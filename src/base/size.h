@@ -1,0 +1,79 @@
+/* Arithmetic on lengths. Lengths are public, so these may branch. */
+#ifndef BM_BASE_SIZE_H
+#define BM_BASE_SIZE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+static inline size_t min_size(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+/* a - b, or 0 if that would be negative. */
+static inline size_t excess(size_t a, size_t b)
+{
+    return a > b ? a - b : 0;
+}
+
+static inline size_t divide_up(size_t a, size_t b)
+{
+    return (a + b - 1) / b;
+}
+
+/* The size of equal parts of n >= 1, each at most `most`. Only the last may be shorter. */
+static inline size_t even_part(size_t n, size_t most)
+{
+    return divide_up(n, divide_up(n, most));
+}
+
+/* `unit` is a power of two. */
+static inline size_t round_up(size_t a, size_t unit)
+{
+    return (a + unit - 1) & ~(unit - 1);
+}
+
+/* The next three take a >= 1. */
+static inline unsigned floor_log2(uint64_t a)
+{
+    return 63U - (unsigned)__builtin_clzll(a);
+}
+
+static inline size_t floor_power_of_two(size_t a)
+{
+    return (size_t)1 << floor_log2(a);
+}
+
+static inline size_t ceil_power_of_two(size_t a)
+{
+    return floor_power_of_two(2 * a - 1);
+}
+
+/* An empty array overlaps nothing. */
+static inline bool bytes_overlap(const void *a, size_t a_bytes, const void *b, size_t b_bytes)
+{
+    const uintptr_t distance = (uintptr_t)b - (uintptr_t)a;
+    return a_bytes != 0 && b_bytes != 0 && (distance < a_bytes || 0 - distance < b_bytes);
+}
+
+static inline bool overlaps(const uint64_t *a, size_t an, const uint64_t *b, size_t bn)
+{
+    return bytes_overlap(a, an * sizeof *a, b, bn * sizeof *b);
+}
+
+/* Words that align_to_line may skip. */
+enum { ALIGNMENT_WORDS = 7 };
+
+/* The first word at or after x that begins a 64-byte cache line. */
+static inline uint64_t *align_to_line(uint64_t *x)
+{
+    return x + ((0 - (uintptr_t)x) % 64) / sizeof *x;
+}
+
+#endif

@@ -1,0 +1,39 @@
+/* Schoolbook arithmetic with mulx, adcx and adox. kernel.h has the contracts, and the portable
+ * kernel has the same functions in C. */
+#ifndef BM_KERNEL_AVX2_ADX_H
+#define BM_KERNEL_AVX2_ADX_H
+
+#include "base/limb.h"
+
+void bm_adx_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
+void bm_adx_sqr(limb *r, const limb *a, size_t n);
+void bm_adx_reduce(limb *t, const limb *m, size_t n, limb inverse);
+
+/* From strips.S. A strip is up to STRIP_LIMBS limbs of one factor, multiplied by all of the other. */
+enum { STRIP_LIMBS = 8 };
+
+typedef void bm_strip_fn(limb *r, const limb *a, size_t an, const limb *b);
+typedef void bm_reduce_strip_fn(limb *t, const limb *m, size_t n, limb inverse);
+
+#pragma GCC visibility push(hidden)
+
+/* Entry k - 1: r[0 .. an + k) <- a b[0 .. k). */
+extern bm_strip_fn *const bm_adx_mul_strip[STRIP_LIMBS];
+
+/* r[0 .. an + 8) <- r[0 .. an) + a b[0 .. 8). */
+bm_strip_fn bm_adx_add_strip;
+
+/* r[0 .. n + min(n - 1, 8)) <- r[0 .. n) + the sum of a[i] a[j] 2^(64 (i + j)) over j < i, j < 8.
+ * n >= 2. */
+void bm_adx_triangle_strip(limb *r, const limb *a, size_t n);
+
+/* r[0 .. 2 n) <- 2 r + the sum of a[i]^2 2^(128 i). */
+void bm_adx_add_diagonal(limb *r, const limb *a, size_t n);
+
+/* Entry k - 1: adds to t[0 .. n) the multiple of m that clears its low k limbs, and leaves in those
+ * the k limbs that overflow. k <= n. */
+extern bm_reduce_strip_fn *const bm_adx_reduce_strip[STRIP_LIMBS];
+
+#pragma GCC visibility pop
+
+#endif

@@ -1,0 +1,39 @@
+/* The kernel for x86-64 with AVX2, FMA, BMI2 and ADX. */
+#include "kernel/avx2/adx.h"
+#include "kernel/avx2/lanes.h"
+#include "kernel/dispatch.h"
+#include "kernel/generic/doubles.h"
+#include "kernel/portable/portable.h"
+
+#include "kernel/generic/add.h"
+#include "kernel/generic/select.h"
+#include "kernel/generic/scalar_carry.h"
+#include "kernel/generic/transform.h"
+
+static const struct bm_transform transform = GENERIC_TRANSFORM;
+
+static const struct bm_kernel integer_kernel = {
+    .name = "avx2",
+    .thresholds = {.karatsuba = 32, .karatsuba_square = 56, .ntt = 900, .ntt_square = 1000,
+                   .ntt_unbalanced = 300, .reduce_by_products = 300},
+    .mul = bm_adx_mul,
+    .sqr = bm_adx_sqr,
+    .add = add_limbs,
+    .reduce = bm_adx_reduce,
+    .select = select_entry,
+    .transform = &bm_portable_transform,
+    .integer = &integer_kernel,
+};
+
+const struct bm_kernel bm_kernel_avx2 = {
+    .name = "avx2",
+    .thresholds = {.karatsuba = 32, .karatsuba_square = 56, .ntt = 200, .ntt_square = 250,
+                   .ntt_unbalanced = 80, .reduce_by_products = 300},
+    .mul = bm_adx_mul,
+    .sqr = bm_adx_sqr,
+    .add = add_limbs,
+    .reduce = bm_adx_reduce,
+    .select = select_entry,
+    .transform = &transform,
+    .integer = &integer_kernel,
+};

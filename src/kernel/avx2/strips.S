@@ -1,0 +1,227 @@
+/* The carry chains behind adx.h, for the System V ABI.
+ *
+ * A window of k limbs of the sum stays in registers. A row adds rdx times k limbs at rcx to it, on
+ * two carry chains at once; the lowest limb is then final and leaves in r8.
+ *
+ *     rdi  where the next limb goes      rcx  the strip          rax, r8  temporaries
+ *     rsi  the next limb of the factor   rdx  that limb          -8(%rsp) the factor's end
+ */
+#include <cet.h>
+
+#define WINDOW %r9, %r10, %r11, %rbx, %rbp, %r12, %r13, %r14
+
+/* Calls `action offset, register, next register` for the first k registers of the window. */
+.macro each action, k, i, this, next, rest:vararg
+.if \i < \k
+    \action (8 * (\i)), \this, \next, (\k - (\i) - 1)
+    each \action, \k, (\i + 1), \next, \rest
+.endif
+.endm
+#define EACH(action, k) each action, k, 0, WINDOW, none, none
+
+.macro clear offset, this, next, left
+    xor \this, \this
+.endm
+.macro fetch offset, this, next, left
+    mov \offset(%rdi), \this
+.endm
+.macro flush offset, this, next, left
+    mov \this, \offset(%rdi)
+.endm
+
+/* The window moves down by one limb as the high halves land in it. */
+.macro term offset, this, next, left
+.if \offset == 0
+    mulx (%rcx), %rax, \this
+    adcx %rax, %r8
+.endif
+.if \left > 0
+    adox \next, \this
+    mulx \offset + 8(%rcx), %rax, \next
+    adcx %rax, \this
+.else
+    mov $0, %eax
+    adox %rax, \this
+    adcx %rax, \this
+.endif
+.endm
+
+.macro row k, add
+    xor %eax, %eax /* clears both carries */
+    mov %r9, %r8
+.if \add
+    adox (%rdi), %r8
+.endif
+    EACH(term, \k)
+.endm
+
+/* A row with the next limb of the factor. Sets ZF after the last. */
+.macro next_row k, add
+    mov (%rsi), %rdx
+    row \k, \add
+    mov %r8, (%rdi)
+    add $8, %rsi
+    add $8, %rdi
+    cmp -8(%rsp), %rsi
+.endm
+
+/* Saves or restores those of the window's registers that belong to the caller, in the red zone. */
+.macro save offset, this, next, left
+.if \offset >= 24
+    mov \this, -\offset(%rsp)
+    .cfi_offset \this, -\offset - 8
+.endif
+.endm
+.macro restore offset, this, next, left
+.if \offset >= 24
+    mov -\offset(%rsp), \this
+.endif
+.endm
+
+.macro function name
+    .globl \name
+    .hidden \name
+    .type \name, @function
+    .p2align 5
+\name:
+    .cfi_startproc
+    _CET_ENDBR
+.endm
+.macro end name
+    .cfi_endproc
+    .size \name, . - \name
+.endm
+
+.macro begin_strip name, k
+    function \name
+    EACH(save, \k)
+    lea (%rsi, %rdx, 8), %rax
+    mov %rax, -8(%rsp)
+.endm
+.macro finish_strip width, k
+    EACH(flush, \width)
+    EACH(restore, \k)
+    ret
+.endm
+
+.macro strip name, k, add
+    begin_strip \name, \k
+    EACH(clear, \k)
+1:  next_row \k, \add
+    jne 1b
+    finish_strip \k, \k
+    end \name
+.endm
+
+/* k rows find the quotient's limbs, which then serve as the strip for the rest of the modulus. */
+.macro reduce_strip name, k
+    begin_strip \name, \k
+    mov %rcx, -16(%rsp)
+    mov %rsi, %rcx
+    EACH(fetch, \k)
+    xor %esi, %esi
+1:  mov -16(%rsp), %rdx
+    imul %r9, %rdx
+    mov %rdx, (%rdi, %rsi, 8)
+    row \k, 0
+    inc %esi
+    cmp $\k, %esi
+    jne 1b
+    lea 8 * \k(%rcx), %rsi
+    mov %rdi, %rcx
+    add $8 * \k, %rdi
+    cmp -8(%rsp), %rsi
+    je 3f
+2:  next_row \k, 1
+    jne 2b
+3:  mov %rcx, %rdi
+    finish_strip \k, \k
+    end \name
+.endm
+
+    .text
+
+/* A strip of one limb keeps a single carry chain going from row to row. */
+    function bm_adx_mul_1
+    mov %rdx, %r8
+    mov (%rcx), %rdx
+    lea (%rsi, %r8, 8), %rsi
+    lea (%rdi, %r8, 8), %rdi
+    neg %r8
+    xor %r9d, %r9d
+1:  mulx (%rsi, %r8, 8), %rax, %r10
+    adc %r9, %rax
+    mov %rax, (%rdi, %r8, 8)
+    mov %r10, %r9
+    inc %r8
+    jnz 1b
+    adc $0, %r9
+    mov %r9, (%rdi)
+    ret
+    end bm_adx_mul_1
+
+.irp k, 2, 3, 4, 5, 6, 7, 8
+    strip bm_adx_mul_\k, \k, 0
+.endr
+    strip bm_adx_add_strip, 8, 1
+.irp k, 1, 2, 3, 4, 5, 6, 7, 8
+    reduce_strip bm_adx_reduce_\k, \k
+.endr
+
+/* Row i has min(i, 8) terms, so the window grows. */
+    begin_strip bm_adx_triangle_strip, 8
+    EACH(clear, 8)
+    mov %rsi, %rcx
+    add $8, %rsi
+    add $8, %rdi
+.irp k, 1, 2, 3, 4, 5, 6, 7
+    next_row \k, 1
+    je .Ltriangle_\k
+.endr
+1:  next_row 8, 1
+    jne 1b
+.irp k, 8, 7, 6, 5, 4, 3, 2, 1
+.Ltriangle_\k:
+    finish_strip \k, 8
+.endr
+    end bm_adx_triangle_strip
+
+/* One chain doubles and the other adds; the loop touches neither flag. */
+    function bm_adx_add_diagonal
+    mov %rdx, %rcx
+    xor %eax, %eax
+1:  mov (%rsi), %rdx
+    mulx %rdx, %rax, %rdx
+    mov (%rdi), %r8
+    mov 8(%rdi), %r9
+    adox %r8, %r8
+    adox %r9, %r9
+    adcx %rax, %r8
+    adcx %rdx, %r9
+    mov %r8, (%rdi)
+    mov %r9, 8(%rdi)
+    lea 8(%rsi), %rsi
+    lea 16(%rdi), %rdi
+    lea -1(%rcx), %rcx
+    jrcxz 2f
+    jmp 1b
+2:  ret
+    end bm_adx_add_diagonal
+
+.macro table name, prefix
+    .globl \name
+    .hidden \name
+    .type \name, @object
+    .size \name, 64
+\name:
+.irp k, 1, 2, 3, 4, 5, 6, 7, 8
+    .quad \prefix\k
+.endr
+.endm
+
+    .section .data.rel.ro, "aw"
+    .p2align 3
+    table bm_adx_mul_strip, bm_adx_mul_
+    table bm_adx_reduce_strip, bm_adx_reduce_
+
+    .section .note.GNU-stack, "", @progbits

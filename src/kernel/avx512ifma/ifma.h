@@ -1,0 +1,22 @@
+/* The parts of the IFMA kernel. Built over plain lanes, they take other names, so that a test can
+ * link both. */
+#ifndef BM_KERNEL_AVX512IFMA_IFMA_H
+#define BM_KERNEL_AVX512IFMA_IFMA_H
+
+#ifdef PLAIN_LANES
+#define bm_kernel_avx512ifma bm_kernel_plain_ifma
+#define bm_ifma_transform bm_plain_ifma_transform
+#define bm_ifma_digit_forms bm_plain_ifma_digit_forms
+#define bm_ifma_mul bm_plain_ifma_mul
+#define bm_ifma_sqr bm_plain_ifma_sqr
+#endif
+
+#include "kernel/dispatch.h"
+
+extern const struct bm_transform bm_ifma_transform;
+extern const struct bm_digit_forms bm_ifma_digit_forms;
+
+void bm_ifma_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
+void bm_ifma_sqr(limb *r, const limb *a, size_t n);
+
+#endif

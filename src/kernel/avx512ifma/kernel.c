@@ -1,0 +1,57 @@
+/* The kernel for x86-64 with AVX-512 IFMA. */
+#include "kernel/avx512ifma/ifma.h"
+#include "kernel/avx512ifma/lanes.h"
+
+#include "kernel/generic/add.h"
+#include "kernel/generic/select.h"
+
+#ifdef PLAIN_LANES
+#include "kernel/portable/portable.h"
+#define NAME "plain-ifma"
+#define scalar_mul bm_portable_mul
+#define scalar_sqr bm_portable_sqr
+#define scalar_reduce bm_portable_reduce
+#else
+#include "kernel/avx2/adx.h"
+#define NAME "avx512ifma"
+#define scalar_mul bm_adx_mul
+#define scalar_sqr bm_adx_sqr
+#define scalar_reduce bm_adx_reduce
+#endif
+
+/* Below these, changing the radix costs more than the vectors save. */
+enum {
+    VECTOR_SHORTER_LIMBS = 3,
+    VECTOR_LIMB_PRODUCTS = 110,
+    VECTOR_SQUARE_LIMBS = 14
+};
+
+static void mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
+{
+    if (bn < VECTOR_SHORTER_LIMBS || an * bn < VECTOR_LIMB_PRODUCTS)
+        scalar_mul(r, a, an, b, bn);
+    else
+        bm_ifma_mul(r, a, an, b, bn);
+}
+
+static void sqr(limb *r, const limb *a, size_t n)
+{
+    if (n < VECTOR_SQUARE_LIMBS)
+        scalar_sqr(r, a, n);
+    else
+        bm_ifma_sqr(r, a, n);
+}
+
+const struct bm_kernel bm_kernel_avx512ifma = {
+    .name = NAME,
+    .thresholds = {.karatsuba = 110, .karatsuba_square = 200, .ntt = 240, .ntt_square = 300,
+                   .ntt_unbalanced = 90, .reduce_by_products = 24},
+    .mul = mul,
+    .sqr = sqr,
+    .add = add_limbs,
+    .reduce = scalar_reduce,
+    .select = select_entry,
+    .digit_forms = &bm_ifma_digit_forms,
+    .transform = &bm_ifma_transform,
+    .integer = &bm_kernel_avx512ifma,
+};

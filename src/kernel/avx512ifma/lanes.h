@@ -1,0 +1,210 @@
+/* Eight lanes of AVX-512, with IFMA and VBMI. plain_lanes.h says in C what each operation does, and
+ * takes this file's place when PLAIN_LANES is defined. */
+#ifndef BM_KERNEL_AVX512IFMA_LANES_H
+#define BM_KERNEL_AVX512IFMA_LANES_H
+
+#include "base/compiler.h"
+#include "kernel/generic/lane_carries.h"
+
+enum {
+    LANES = 8,
+    GROUP_BYTES = 52 /* eight digits of 52 bits */
+};
+
+#define LOW_52 ((UINT64_C(1) << 52) - 1)
+
+#ifdef PLAIN_LANES
+#include "kernel/avx512ifma/plain_lanes.h"
+#else
+#include <immintrin.h>
+
+typedef __m512i words;
+
+static inline words words_load(const void *memory)
+{
+    return _mm512_loadu_si512(memory);
+}
+
+static inline void words_store(void *memory, words x)
+{
+    _mm512_storeu_si512(memory, x);
+}
+
+static inline words words_load_bytes(const void *memory, size_t count)
+{
+    return _mm512_maskz_loadu_epi8(_bzhi_u64(ALL_ONES, (unsigned)count), memory);
+}
+
+static inline void words_store_bytes(void *memory, size_t count, words x)
+{
+    _mm512_mask_storeu_epi8(memory, _bzhi_u64(ALL_ONES, (unsigned)count), x);
+}
+
+static inline words words_broadcast(uint64_t x)
+{
+    return _mm512_set1_epi64((long long)x);
+}
+
+static inline uint64_t words_first(words x)
+{
+    return (uint64_t)_mm_cvtsi128_si64(_mm512_castsi512_si128(x));
+}
+
+static inline uint64_t words_second(words x)
+{
+    return (uint64_t)_mm_extract_epi64(_mm512_castsi512_si128(x), 1);
+}
+
+static inline words words_add(words x, words y)
+{
+    return _mm512_add_epi64(x, y);
+}
+
+static inline words words_sub(words x, words y)
+{
+    return _mm512_sub_epi64(x, y);
+}
+
+static inline words words_and(words x, words y)
+{
+    return _mm512_and_si512(x, y);
+}
+
+static inline words words_xor(words x, words y)
+{
+    return _mm512_xor_si512(x, y);
+}
+
+static inline words words_min(words x, words y)
+{
+    return _mm512_min_epu64(x, y);
+}
+
+static inline words words_shift_left(words x, words counts)
+{
+    return _mm512_sllv_epi64(x, counts);
+}
+
+static inline words words_shift_right(words x, words counts)
+{
+    return _mm512_srlv_epi64(x, counts);
+}
+
+static inline words add_low_product(words sum, words x, words y)
+{
+    return _mm512_madd52lo_epu64(sum, x, y);
+}
+
+static inline words add_high_product(words sum, words x, words y)
+{
+    return _mm512_madd52hi_epu64(sum, x, y);
+}
+
+static inline unsigned lanes_below(words x, words y)
+{
+    return _mm512_cmplt_epu64_mask(x, y);
+}
+
+static inline unsigned lanes_equal(words x, words y)
+{
+    return _mm512_cmpeq_epu64_mask(x, y);
+}
+
+static inline words words_increment(words x, unsigned lanes)
+{
+    return _mm512_mask_sub_epi64(x, (__mmask8)lanes, x, words_broadcast(ALL_ONES));
+}
+
+static inline words words_keep(words x, unsigned lanes)
+{
+    return _mm512_maskz_mov_epi64((__mmask8)lanes, x);
+}
+
+static inline words words_pick(words low, words high, words indices)
+{
+    return _mm512_permutex2var_epi64(low, indices, high);
+}
+
+static inline words words_pick_bytes(words x, words indices)
+{
+    return _mm512_permutexvar_epi8(indices, x);
+}
+
+/* The instruction wants its count as a literal. */
+static FORCE_INLINE words words_shift_up(words x, words below, unsigned lanes)
+{
+    switch (lanes) {
+    case 0:
+        return x;
+    case 1:
+        return _mm512_alignr_epi64(x, below, 7);
+    case 2:
+        return _mm512_alignr_epi64(x, below, 6);
+    case 3:
+        return _mm512_alignr_epi64(x, below, 5);
+    case 4:
+        return _mm512_alignr_epi64(x, below, 4);
+    case 5:
+        return _mm512_alignr_epi64(x, below, 3);
+    case 6:
+        return _mm512_alignr_epi64(x, below, 2);
+    default:
+        return _mm512_alignr_epi64(x, below, 1);
+    }
+}
+
+#endif
+
+/* The rest is built on the operations above. */
+
+static inline words words_zero(void)
+{
+    return words_broadcast(0);
+}
+
+static inline words lane_numbers(void)
+{
+    static const uint64_t numbers[LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return words_load(numbers);
+}
+
+static inline uint64_t words_last(words x)
+{
+    return words_first(words_shift_up(x, x, 1));
+}
+
+static inline words words_left(words x, unsigned count)
+{
+    return words_shift_left(x, words_broadcast(count));
+}
+
+static inline words words_right(words x, unsigned count)
+{
+    return words_shift_right(x, words_broadcast(count));
+}
+
+static inline words words_low_52(words x)
+{
+    return words_and(x, words_broadcast(LOW_52));
+}
+
+static inline words words_field(words low, words high, words shift, words mask)
+{
+    const words up = words_shift_left(high, words_sub(words_broadcast(64), shift));
+    return words_and(words_xor(words_shift_right(low, shift), up), mask);
+}
+
+/* x + y + *carry, as numbers of eight digits. `mask` has a digit's bits, and x and y no others. */
+static inline words digits_add(words x, words y, words mask, limb *carry)
+{
+    const words sum = words_and(words_add(x, y), mask);
+    const unsigned lanes = lane_carries(lanes_below(sum, x), lanes_equal(sum, mask), LANES, carry);
+    return words_and(words_increment(sum, lanes), mask);
+}
+
+static inline words words_add_carrying(words x, words y, limb *carry)
+{
+    return digits_add(x, y, words_broadcast(ALL_ONES), carry);
+}
+
+#endif

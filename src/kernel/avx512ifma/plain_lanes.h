@@ -1,0 +1,172 @@
+/* The operations of lanes.h in plain C. With them any host can test the IFMA algorithms, and valgrind
+ * can follow secrets through them, so they too never branch on a lane's value. */
+#ifndef BM_KERNEL_AVX512IFMA_PLAIN_LANES_H
+#define BM_KERNEL_AVX512IFMA_PLAIN_LANES_H
+
+#include <string.h>
+
+typedef struct {
+    uint64_t lane[LANES];
+} words;
+
+/* The first `count` bytes, at most 64, and zeros. No other byte is touched. */
+static inline words words_load_bytes(const void *memory, size_t count)
+{
+    words x = {{0}};
+    memcpy(&x, memory, count);
+    return x;
+}
+
+static inline void words_store_bytes(void *memory, size_t count, words x)
+{
+    memcpy(memory, &x, count);
+}
+
+static inline words words_load(const void *memory)
+{
+    return words_load_bytes(memory, sizeof(words));
+}
+
+static inline void words_store(void *memory, words x)
+{
+    words_store_bytes(memory, sizeof x, x);
+}
+
+static inline words words_broadcast(uint64_t x)
+{
+    return (words){{x, x, x, x, x, x, x, x}};
+}
+
+static inline uint64_t words_first(words x)
+{
+    return x.lane[0];
+}
+
+static inline uint64_t words_second(words x)
+{
+    return x.lane[1];
+}
+
+static inline words words_add(words x, words y)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = x.lane[i] + y.lane[i];
+    return x;
+}
+
+static inline words words_sub(words x, words y)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = x.lane[i] - y.lane[i];
+    return x;
+}
+
+static inline words words_and(words x, words y)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = x.lane[i] & y.lane[i];
+    return x;
+}
+
+static inline words words_xor(words x, words y)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = x.lane[i] ^ y.lane[i];
+    return x;
+}
+
+static inline words words_min(words x, words y)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = y.lane[i] ^ ((x.lane[i] ^ y.lane[i]) & mask_if_below(x.lane[i], y.lane[i]));
+    return x;
+}
+
+/* Counts are public. */
+static inline words words_shift_left(words x, words counts)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = counts.lane[i] < 64 ? x.lane[i] << counts.lane[i] : 0;
+    return x;
+}
+
+static inline words words_shift_right(words x, words counts)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = counts.lane[i] < 64 ? x.lane[i] >> counts.lane[i] : 0;
+    return x;
+}
+
+/* sum + the low 52 bits of x y. Of x and y only the low 52 bits count, here and in the next. */
+static inline words add_low_product(words sum, words x, words y)
+{
+    for (size_t i = 0; i < LANES; i++)
+        sum.lane[i] = sum.lane[i] + (x.lane[i] * y.lane[i] & LOW_52);
+    return sum;
+}
+
+/* sum + floor(x y / 2^52). */
+static inline words add_high_product(words sum, words x, words y)
+{
+    for (size_t i = 0; i < LANES; i++)
+        sum.lane[i] = sum.lane[i] + limb_mul_high(x.lane[i] << 12, y.lane[i] & LOW_52);
+    return sum;
+}
+
+/* A set of lanes has bit i for lane i. Its higher bits are ignored. */
+static inline unsigned lanes_below(words x, words y)
+{
+    unsigned lanes = 0;
+    for (size_t i = 0; i < LANES; i++)
+        lanes |= (unsigned)mask_if_below(x.lane[i], y.lane[i]) & 1U << i;
+    return lanes;
+}
+
+static inline unsigned lanes_equal(words x, words y)
+{
+    return lanes_below(words_xor(x, y), words_broadcast(1));
+}
+
+/* Adds 1 in the given lanes. */
+static inline words words_increment(words x, unsigned lanes)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] += opaque(lanes >> i & 1);
+    return x;
+}
+
+/* Zeros in the other lanes. */
+static inline words words_keep(words x, unsigned lanes)
+{
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] &= mask_of_bit(lanes >> i & 1);
+    return x;
+}
+
+/* Lanes 0 to 15 of low and high, by public indices. */
+static inline words words_pick(words low, words high, words indices)
+{
+    for (size_t i = 0; i < LANES; i++)
+        indices.lane[i] = (indices.lane[i] & LANES ? high : low).lane[indices.lane[i] % LANES];
+    return indices;
+}
+
+/* Bytes 0 to 63 of x, by public indices. */
+static inline words words_pick_bytes(words x, words indices)
+{
+    unsigned char *bytes = (unsigned char *)&indices;
+    for (size_t i = 0; i < sizeof indices; i++)
+        bytes[i] = ((const unsigned char *)&x)[bytes[i] % sizeof x];
+    return indices;
+}
+
+/* x moved up by 0 to 7 lanes, with the top lanes of `below` moving in. */
+static inline words words_shift_up(words x, words below, unsigned lanes)
+{
+    words result;
+    for (size_t i = 0; i < LANES; i++)
+        result.lane[i] = i < lanes ? below.lane[LANES + i - lanes] : x.lane[i - lanes];
+    return result;
+}
+
+#endif

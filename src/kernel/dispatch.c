@@ -1,0 +1,106 @@
+#include "kernel/dispatch.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
+#ifdef HAVE_X86_KERNELS
+#include <cpuid.h>
+#endif
+
+#define BIT(n) (UINT32_C(1) << (n))
+
+/* CPUID leaf 1, ECX */
+#define FMA BIT(12)
+#define OSXSAVE BIT(27)
+#define AVX BIT(28)
+/* CPUID leaf 7, EBX */
+#define AVX2 BIT(5)
+#define BMI2 BIT(8)
+#define AVX512F BIT(16)
+#define AVX512DQ BIT(17)
+#define ADX BIT(19)
+#define AVX512IFMA BIT(21)
+#define AVX512BW BIT(30)
+/* CPUID leaf 7, ECX */
+#define AVX512VBMI BIT(1)
+/* XCR0 */
+#define YMM_SAVED (BIT(1) | BIT(2))
+#define ZMM_SAVED (BIT(5) | BIT(6) | BIT(7))
+
+/* Best first. The last needs nothing. */
+static const struct {
+    const struct bm_kernel *kernel;
+    struct bm_cpu needs;
+} candidates[] = {
+#ifdef HAVE_X86_KERNELS
+    {&bm_kernel_avx512ifma,
+     {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX | AVX512F | AVX512DQ | AVX512BW | AVX512IFMA, AVX512VBMI,
+      YMM_SAVED | ZMM_SAVED}},
+    {&bm_kernel_avx2, {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX, 0, YMM_SAVED}},
+#endif
+#ifdef HAVE_NEON_KERNEL
+    {&bm_kernel_neon, {0}},
+#endif
+    {&bm_kernel_portable, {0}},
+};
+
+struct bm_cpu bm_this_cpu(void)
+{
+    struct bm_cpu cpu = {0};
+#ifdef HAVE_X86_KERNELS
+    unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;
+    if (__get_cpuid(1, &eax, &ebx, &ecx, &edx))
+        cpu.leaf1_ecx = ecx;
+    if (__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx)) {
+        cpu.leaf7_ebx = ebx;
+        cpu.leaf7_ecx = ecx;
+    }
+    if (cpu.leaf1_ecx & OSXSAVE) { /* or xgetbv would fault */
+        __asm__ volatile("xgetbv" : "=a"(eax), "=d"(edx) : "c"(0));
+        cpu.xcr0 = (uint64_t)edx << 32 | eax;
+    }
+#endif
+    return cpu;
+}
+
+static bool has_all(const struct bm_cpu *cpu, const struct bm_cpu *needs)
+{
+    return ((needs->leaf1_ecx & ~cpu->leaf1_ecx) | (needs->leaf7_ebx & ~cpu->leaf7_ebx) |
+            (needs->leaf7_ecx & ~cpu->leaf7_ecx) | (needs->xcr0 & ~cpu->xcr0)) == 0;
+}
+
+const struct bm_kernel *bm_kernel_for(const struct bm_cpu *cpu, const char *name)
+{
+    const struct bm_kernel *best = NULL;
+    for (size_t i = 0; i < sizeof candidates / sizeof *candidates; i++) {
+        const struct bm_kernel *kernel = candidates[i].kernel;
+        if (has_all(cpu, &candidates[i].needs) &&
+            (best == NULL || (name != NULL && strcmp(name, kernel->name) == 0)))
+            best = kernel;
+    }
+    return best;
+}
+
+static bool is_privileged(void)
+{
+#ifdef __linux__
+    return getauxval(AT_SECURE) != 0;
+#else
+    return getuid() != geteuid() || getgid() != getegid();
+#endif
+}
+
+_Atomic(const struct bm_kernel *) bm_chosen_kernel;
+
+const struct bm_kernel *bm_choose_kernel(void)
+{
+    const struct bm_cpu cpu = bm_this_cpu();
+    const struct bm_kernel *kernel =
+        bm_kernel_for(&cpu, is_privileged() ? NULL : getenv("BIGMUL_KERNEL"));
+    const struct bm_kernel *earlier = NULL;
+    return atomic_compare_exchange_strong(&bm_chosen_kernel, &earlier, kernel) ? kernel : earlier;
+}

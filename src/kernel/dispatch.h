@@ -1,0 +1,36 @@
+/* The choice of a kernel. */
+#ifndef BM_KERNEL_DISPATCH_H
+#define BM_KERNEL_DISPATCH_H
+
+#include <stdatomic.h>
+
+#include "kernel/kernel.h"
+
+/* What an x86-64 says of itself. All zero on other CPUs. */
+struct bm_cpu {
+    uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx; /* from CPUID */
+    uint64_t xcr0;                            /* the registers that the system saves */
+};
+
+struct bm_cpu bm_this_cpu(void);
+
+/* The kernel called `name` if it was built and the CPU can run it, and otherwise the best one that
+ * can. `name` may be null. */
+const struct bm_kernel *bm_kernel_for(const struct bm_cpu *cpu, const char *name);
+
+/* The process's kernel, or null before the first call of bm_choose_kernel. */
+extern _Atomic(const struct bm_kernel *) bm_chosen_kernel __attribute__((visibility("hidden")));
+
+const struct bm_kernel *bm_choose_kernel(void);
+
+static inline const struct bm_kernel *current_kernel(void)
+{
+    /* Kernels are constants, so there is nothing to order. */
+    const struct bm_kernel *kernel = atomic_load_explicit(&bm_chosen_kernel, memory_order_relaxed);
+    return kernel != NULL ? kernel : bm_choose_kernel();
+}
+
+extern const struct bm_kernel bm_kernel_avx512ifma, bm_kernel_avx2, bm_kernel_neon,
+    bm_kernel_portable;
+
+#endif

@@ -1,0 +1,25 @@
+/* The kernel for AArch64: a NEON transform, and the portable schoolbook. */
+#include "kernel/dispatch.h"
+#include "kernel/neon/lanes.h"
+#include "kernel/portable/portable.h"
+
+#include "kernel/generic/doubles.h"
+
+#include "kernel/generic/scalar_carry.h"
+#include "kernel/generic/transform.h"
+
+static const struct bm_transform transform = GENERIC_TRANSFORM;
+
+const struct bm_kernel bm_kernel_neon = {
+    .name = "neon",
+    /* The portable kernel's, not measured on any AArch64. */
+    .thresholds = {.karatsuba = 24, .karatsuba_square = 40, .ntt = 200, .ntt_square = 250,
+                   .ntt_unbalanced = 100, .reduce_by_products = 300},
+    .mul = bm_portable_mul,
+    .sqr = bm_portable_sqr,
+    .add = bm_portable_add,
+    .reduce = bm_portable_reduce,
+    .select = bm_portable_select,
+    .transform = &transform,
+    .integer = &bm_kernel_portable,
+};

@@ -1,0 +1,94 @@
+/* Prepared operands: one block holds the handle, a copy of the limbs, and their spectrum. */
+#include <string.h>
+
+#include "mul/arguments.h"
+#include "mul/product.h"
+
+struct bigmul_prepared {
+    struct bm_allocator allocator;
+    struct bm_block block;
+    const struct bm_kernel *kernel;
+    struct bm_spectrum spectrum; /* of no digits if there is none */
+    size_t bn, max_an;
+    limb b[];
+};
+
+enum { HEADER_LIMBS = (sizeof(bigmul_prepared) + sizeof(limb) - 1) / sizeof(limb) };
+
+static void fill_spectrum(const struct bm_job *job, const void *argument, limb *scratch)
+{
+    const bigmul_prepared *prepared = argument;
+    bm_spectrum_fill(job, &prepared->spectrum, prepared->b, prepared->bn, scratch);
+}
+
+/* None if no product would use it, or if ctx's limit leaves no room to make it. */
+static struct bm_spectrum plan_spectrum(const bigmul_ctx *ctx, size_t max_an, size_t bn)
+{
+    const struct bm_job job = bm_job_of(ctx);
+    if (!bm_wants_transform(&job, (struct bm_shape){.an = max_an, .bn = bn}))
+        return (struct bm_spectrum){0};
+    const struct bm_spectrum spectrum = bm_spectrum_for(&job, max_an, bn);
+    return bm_spectrum_scratch(&job, &spectrum) <= bm_scratch_limit(ctx) ? spectrum
+                                                                         : (struct bm_spectrum){0};
+}
+
+static bigmul_status transform(bigmul_ctx *ctx, struct bm_job job, bigmul_prepared *prepared)
+{
+    prepared->spectrum.rows = align_to_line(prepared->b + prepared->bn);
+    return bm_run(ctx, job, bm_spectrum_scratch(&job, &prepared->spectrum), fill_spectrum, prepared);
+}
+
+bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const bigmul_limb *b,
+                             size_t bn, size_t max_an)
+{
+    if (too_large(max_an, bn))
+        return BIGMUL_ERR_TOO_LARGE;
+    if (prepared == NULL || is_missing(b, bn))
+        return BIGMUL_ERR_ARGUMENT;
+
+    const struct bm_job job = bm_job_of(ctx);
+    const struct bm_allocator allocator = ctx != NULL ? ctx->allocator : (struct bm_allocator){0};
+    const struct bm_spectrum spectrum = plan_spectrum(ctx, max_an, bn);
+    const struct bm_block block = bm_block_allocate(
+        &allocator, HEADER_LIMBS + bn + ALIGNMENT_WORDS + PRIME_COUNT * spectrum.digits, false);
+    if (block.limbs == NULL)
+        return BIGMUL_ERR_MEMORY;
+
+    bigmul_prepared *made = (void *)block.limbs;
+    *made = (bigmul_prepared){allocator, block, job.kernel, spectrum, bn, max_an};
+    if (bn != 0)
+        memcpy(made->b, b, bn * sizeof *b);
+    const bigmul_status status = spectrum.digits != 0 ? transform(ctx, job, made) : BIGMUL_OK;
+    if (status == BIGMUL_OK)
+        *prepared = made;
+    else
+        bigmul_prepared_free(made);
+    return status;
+}
+
+bigmul_status bigmul_prepared_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a, size_t an,
+                                  const bigmul_prepared *b)
+{
+    if (too_large(an, b != NULL ? b->bn : 0))
+        return BIGMUL_ERR_TOO_LARGE;
+    if (b == NULL || an > b->max_an)
+        return BIGMUL_ERR_ARGUMENT;
+    const bigmul_status status = check_product(r, an + b->bn, a, an, b->b, b->bn);
+    if (status != BIGMUL_OK)
+        return status;
+
+    const struct bm_job job = bm_job_of(ctx);
+    struct bm_product product = {r, a, b->b, {.an = an, .bn = b->bn}};
+    if (b->spectrum.digits != 0 && job.kernel == b->kernel && bm_wants_transform(&job, product.shape))
+        product.shape.spectrum = &b->spectrum;
+    return bm_product_run(ctx, product);
+}
+
+void bigmul_prepared_free(bigmul_prepared *prepared)
+{
+    if (prepared == NULL)
+        return;
+    const struct bm_allocator allocator = prepared->allocator;
+    struct bm_block block = prepared->block;
+    bm_block_release(&allocator, &block);
+}

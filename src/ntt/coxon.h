@@ -1,0 +1,45 @@
+/* The steps that make a truncated transform work in place, after Nicholas Coxon, "An in-place
+ * truncated Fourier transform" (2021).
+ *
+ * A transform of `length` elements ends as whole blocks, one for each bit of the length. All that is
+ * not a whole block happens along the path of nodes that straddle the array's end. The part of such
+ * a node beyond the end is kept in borrowed space in the array's first half.
+ *
+ * This is control code only. What an element is, and how a step acts on it, is the ring's business.
+ */
+#ifndef BM_NTT_COXON_H
+#define BM_NTT_COXON_H
+
+#include "base/size.h"
+#include "base/steps.h"
+
+struct bm_ring {
+    /* Applies a step to the `count` pairs of elements (x + j, y + j), with the twiddle T[node]. */
+    void (*step)(const void *self, enum bm_step step, size_t x, size_t y, size_t count, size_t node);
+    const void *self;
+};
+
+/* Half of the least power of two that holds `length` >= 2. */
+static inline size_t coxon_half(size_t length)
+{
+    return floor_power_of_two(length - 1);
+}
+
+/* The size of the whole block that begins at `first`, in a range that ends at `end`. */
+static inline size_t coxon_block(size_t first, size_t end, size_t half)
+{
+    return min_size(floor_power_of_two(end - first), half);
+}
+
+/* Splits the node of `size` elements that holds element length - 1 into the whole blocks before
+ * `length`. Its elements from `length` on lie `borrow` places lower, and are destroyed. */
+void bm_coxon_descend(const struct bm_ring *ring, size_t length, size_t size, size_t borrow);
+
+/* Splits a polynomial of `length` >= 2 coefficients into whole blocks, with no other space. */
+void bm_coxon_split(const struct bm_ring *ring, size_t length);
+
+/* Undoes bm_coxon_split, on blocks that are each too large by a factor of their size. Elements
+ * [length - half, half) end up too large by a factor of half, and the others by 2 half. */
+void bm_coxon_join(const struct bm_ring *ring, size_t length);
+
+#endif

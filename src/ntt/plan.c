@@ -1,0 +1,86 @@
+#include "ntt/plan.h"
+
+#include "ntt/coxon.h"
+
+/* From `bench/bench sizes` and `threads` on an AMD EPYC (Zen 5), with each value halved and doubled. */
+const struct bm_schedule bm_default_schedule = {
+    .max_bits = 64,
+    .granules = 128,
+    .max_granule = (size_t)1 << 23,
+    .column_width = 256,
+    .column_digits = (size_t)1 << 18,
+    .thread_digits = (size_t)1 << 16,
+    .stream_digits = 1024,
+    .report_limbs = (size_t)1 << 19,
+    .min_tile_limbs = 256,
+};
+
+unsigned bm_plan_bits(const struct bm_job *job, size_t limbs)
+{
+    const unsigned bits = bm_digit_bits(limbs);
+    return bits < job->schedule->max_bits ? bits : job->schedule->max_bits;
+}
+
+static bool uses_threads(const struct bm_job *job, size_t digits)
+{
+    return job->threads > 1 && digits > job->schedule->thread_digits;
+}
+
+bool bm_plan_has_columns(const struct bm_job *job, size_t digits)
+{
+    return digits > job->schedule->column_digits || uses_threads(job, digits);
+}
+
+/* The largest piece with which `used` more words stay within the budget: 2.4 times the output, which
+ * leaves room to round up to huge pages. A smaller piece reads the limbs more often. */
+static size_t piece_for(const struct bm_plan *plan, bool frugal, size_t used, size_t output_limbs)
+{
+    const size_t budget = frugal ? 0 : output_limbs / 5 * 12;
+    size_t piece = plan->half;
+    while (piece > 1 && piece > plan->half / (frugal ? 8 : 16) && used + piece * plan->granule > budget)
+        piece /= 2;
+    return piece;
+}
+
+static void lay_out(struct bm_plan *plan, bool frugal, size_t output_limbs)
+{
+    const bool lean = plan->columns || frugal;
+    plan->parks = lean && output_limbs != 0;
+    plan->parked = plan->kept = 0;
+    if (plan->parks) {
+        plan->parked = min_size(output_limbs / plan_granule_limbs(plan), plan->length);
+        plan->kept = plan_granule_limbs(plan) & ~(plan->width - 1);
+    }
+    const size_t arrays = (plan->parks ? PRIME_COUNT - 1 : PRIME_COUNT) * plan_digits(plan);
+    const size_t spill = plan->parks ? plan_digits(plan) - plan->parked * plan->kept : 0;
+    const size_t buffer = plan->columns ? 2 * plan->half * plan->width : 0;
+    const size_t seams = plan->threads > 1 ? SEAM_WORDS * plan->length : 0;
+
+    plan->piece = plan->length;
+    if (plan->parks)
+        plan->piece = piece_for(plan, frugal, arrays + spill + buffer, output_limbs);
+    else if (lean)
+        plan->piece = max_size(plan->half / 2, 1);
+
+    plan->at_piece = arrays;
+    plan->at_spill = arrays + (plan->factor == FACTOR_BLOCK ? plan->piece * plan->granule : 0);
+    plan->at_buffers = plan->at_spill + spill;
+    plan->at_seams = plan->at_buffers + plan->threads * buffer;
+    plan->scratch = plan->at_seams + seams + ALIGNMENT_WORDS;
+}
+
+void bm_plan(struct bm_plan *plan, const struct bm_job *job, size_t digits, unsigned bits,
+             enum bm_factor factor, size_t output_limbs)
+{
+    const struct bm_schedule *schedule = job->schedule;
+    const size_t even_share = ceil_power_of_two(digits) >> floor_log2(schedule->granules);
+    plan->factor = factor;
+    plan->bits = bits;
+    plan->granule = min_size(max_size(even_share, DIGIT_UNIT), schedule->max_granule);
+    plan->length = max_size(round_up(digits, plan->granule) >> floor_log2(plan->granule), 2);
+    plan->half = coxon_half(plan->length);
+    plan->columns = bm_plan_has_columns(job, digits);
+    plan->width = plan->columns ? min_size(schedule->column_width, plan->granule) : plan->granule;
+    plan->threads = uses_threads(job, digits) ? job->threads : 1;
+    lay_out(plan, job->frugal, output_limbs);
+}

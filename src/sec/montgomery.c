@@ -1,0 +1,147 @@
+#include "sec/montgomery.h"
+
+#include <string.h>
+
+/* The scratch holds a product, two more for its reduction, and then what those products need. */
+enum { OWN_SCRATCH = 6 };
+
+/* Newton's iteration for the inverse goes through these lengths, up to n. */
+static size_t next_precision(size_t known, size_t n)
+{
+    return min_size(2 * known, n);
+}
+
+static bool reduces_by_products(const struct bm_job *job, size_t n)
+{
+    return n >= job->kernel->thresholds.reduce_by_products;
+}
+
+size_t bm_montgomery_scratch(const struct bm_job *job, size_t n)
+{
+    size_t most = bm_secret_product_scratch(job, n, n);
+    for (size_t known = 1; reduces_by_products(job, n) && known < n; known *= 2) {
+        const size_t next = next_precision(known, n);
+        most = max_size(most, bm_secret_product_scratch(job, next, known));
+        most = max_size(most, bm_secret_product_scratch(job, next - known, next - known));
+    }
+    return OWN_SCRATCH * n + most;
+}
+
+static void multiply(const struct bm_montgomery *mont, limb *r, const limb *a, size_t an,
+                     const limb *b, size_t bn)
+{
+    if (is_plain_schoolbook(mont->job.kernel, an, bn))
+        plain_schoolbook(mont->job.kernel, r, a, an, b, bn);
+    else
+        bm_multiply(&mont->job, (struct bm_product){r, a, b, {an, bn, a == b && an == bn, NULL}},
+                    mont->scratch + OWN_SCRATCH * mont->n);
+}
+
+/* If m x + 1 = e X, where X = 2^(64 known), then x + x e X serves modulo X^2. */
+void bm_montgomery_invert(struct bm_montgomery *mont, limb *inverse)
+{
+    const size_t n = mont->n;
+    limb *error = mont->scratch, *correction = mont->scratch + 2 * n;
+    mont->inverse = inverse;
+    memset(inverse, 0, n * sizeof *inverse);
+    inverse[0] = 0 - limb_inverse(mont->m[0]);
+    for (size_t known = 1; reduces_by_products(&mont->job, n) && known < n; known *= 2) {
+        const size_t next = next_precision(known, n), more = next - known;
+        multiply(mont, error, mont->m, next, inverse, known);
+        (void)kernel_ripple(mont->job.kernel, error + known, more, 1);
+        multiply(mont, correction, error + known, more, inverse, more);
+        memcpy(inverse + known, correction, more * sizeof *inverse);
+    }
+}
+
+/* r <- x + carry R, less m unless that would be negative. x has room for 2 n limbs. */
+static void subtract_if_possible(const struct bm_montgomery *mont, limb *r, limb *x, limb carry,
+                                 const limb *m)
+{
+    const size_t n = mont->n;
+    const limb borrow = kernel_sub(mont->job.kernel, x + n, x, n, m, n);
+    mont->job.kernel->select(r, x, n, 2, carry | (borrow ^ 1));
+}
+
+static void trim_by(const struct bm_montgomery *mont, limb *r, const limb *m)
+{
+    memcpy(mont->scratch, r, mont->n * sizeof *r);
+    subtract_if_possible(mont, r, mont->scratch, 0, m);
+}
+
+void bm_montgomery_trim(const struct bm_montgomery *mont, limb *r)
+{
+    trim_by(mont, r, mont->m);
+}
+
+/* r <- t / R mod m, for the t in the scratch. Adding q m < R m leaves (t + q m) / R < t / R + m. */
+static void reduce(const struct bm_montgomery *mont, limb *r)
+{
+    const struct bm_kernel *kernel = mont->job.kernel;
+    const size_t n = mont->n;
+    limb *t = mont->scratch, *q = t + 2 * n, *multiple = t + 4 * n;
+    if (reduces_by_products(&mont->job, n)) {
+        multiply(mont, q, t, n, mont->inverse, n);
+        multiply(mont, multiple, q, n, mont->m, n);
+        const limb carry = kernel_add(kernel, t, t, 2 * n, multiple, 2 * n);
+        subtract_if_possible(mont, r, t + n, carry, mont->m);
+    } else {
+        kernel->reduce(t, mont->m, n, mont->inverse[0]);
+        subtract_if_possible(mont, r, t, kernel_add(kernel, t, t, n, t + n, n), mont->m);
+    }
+}
+
+void bm_montgomery_mul(const struct bm_montgomery *mont, limb *r, const limb *a, const limb *b)
+{
+    multiply(mont, mont->scratch, a, mont->n, b, mont->n);
+    reduce(mont, r);
+}
+
+void bm_montgomery_out(const struct bm_montgomery *mont, limb *r, const limb *a)
+{
+    memcpy(mont->scratch, a, mont->n * sizeof *a);
+    memset(mont->scratch + mont->n, 0, mont->n * sizeof *a);
+    reduce(mont, r);
+}
+
+/* r <- m, shifted left until its top bit is set. It tries each power of two as a shift. */
+static void normalise(const struct bm_montgomery *mont, limb *r)
+{
+    const size_t n = mont->n;
+    const uint64_t bits = UINT64_C(64) * n;
+    limb *both = mont->scratch; /* r, and r shifted */
+    memcpy(r, mont->m, n * sizeof *r);
+    for (uint64_t shift = UINT64_C(1) << floor_log2(bits - 1); shift != 0; shift /= 2) {
+        const size_t whole = (size_t)(shift / 64);
+        const unsigned part = shift % 64;
+        limb lost = part != 0 ? r[n - 1] >> (64 - part) : 0;
+        for (size_t i = 0; i < n; i++) {
+            lost |= i + whole >= n ? r[i] : 0;
+            both[i] = r[i];
+            both[n + i] = i < whole ? 0 : r[i - whole] << part;
+            both[n + i] |= part != 0 && i > 0 ? r[i - 1] >> (64 - part) : 0;
+        }
+        mont->job.kernel->select(r, both, n, 2, mask_if_equal(lost, 0) & 1);
+    }
+}
+
+/* There is no division to be had in constant time. So this squares and doubles its way from the form
+ * of 1 to that of 2^exponent, keeping it below R but not below m. Doublings are reduced by a multiple
+ * of m that is above R / 2. */
+void bm_montgomery_power_of_two(const struct bm_montgomery *mont, limb *r, uint64_t exponent,
+                                limb *spare)
+{
+    const struct bm_kernel *kernel = mont->job.kernel;
+    const size_t n = mont->n;
+    limb *multiple = spare, *t = mont->scratch;
+    normalise(mont, multiple);
+    (void)kernel->add(r, multiple, n, ALL_ONES, multiple, 0, 0, 1); /* R - multiple */
+    for (unsigned bit = floor_log2(exponent) + 1; bit-- > 0;) {
+        bm_montgomery_mul(mont, r, r, r);
+        if ((exponent >> bit & 1) != 0) {
+            trim_by(mont, r, multiple);
+            subtract_if_possible(mont, r, t, kernel_add(kernel, t, r, n, r, n), multiple);
+        }
+    }
+    bm_montgomery_out(mont, r, r);
+}

@@ -1,0 +1,54 @@
+/* Products in the caller's scratch. */
+#include "base/compiler.h"
+#include "base/wipe.h"
+#include "sec/secrets.h"
+
+size_t bigmul_sec_mul_scratch(size_t an, size_t bn)
+{
+    const struct bm_job job = secret_job();
+    return too_large(an, bn) ? SIZE_MAX : scratch_answer(bm_secret_product_scratch(&job, an, bn));
+}
+
+static NO_INLINE void multiply(struct bm_product product, limb *scratch)
+{
+    const struct bm_job job = secret_job();
+    bm_multiply(&job, product, scratch);
+}
+
+static NO_INLINE bigmul_status check_and_multiply(struct bm_product p, limb *scratch, size_t given)
+{
+    const size_t an = p.shape.an, bn = p.shape.bn, needed = bigmul_sec_mul_scratch(an, bn);
+    if (too_large(an, bn))
+        return BIGMUL_ERR_TOO_LARGE;
+    const struct bm_array inputs[] = {{p.a, an}, {p.b, bn}};
+    const bigmul_status status = check_secret_call((struct bm_array){p.r, an + bn}, inputs, 2,
+                                                   (struct bm_array){scratch, given}, needed, BIGMUL_OK);
+    if (status != BIGMUL_OK)
+        return status;
+    if (an == 0 || bn == 0) {
+        wipe(p.r, (an + bn) * sizeof *p.r);
+        return BIGMUL_OK;
+    }
+    multiply(p, scratch);
+    wipe(scratch, needed * sizeof *scratch);
+    bm_wipe_stack();
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_sec_mul(bigmul_limb *r, const bigmul_limb *a, size_t an, const bigmul_limb *b,
+                             size_t bn, bigmul_limb *scratch, size_t scratch_limbs)
+{
+    const struct bm_kernel *kernel = current_kernel()->integer;
+    if (!is_plain_schoolbook(kernel, an, bn) || check_product(r, an + bn, a, an, b, bn) != BIGMUL_OK)
+        return check_and_multiply((struct bm_product){r, a, b, {an, bn, a == b && an == bn, NULL}},
+                                  scratch, scratch_limbs);
+    plain_schoolbook(kernel, r, a, an, b, bn);
+    bm_wipe_schoolbook_stack();
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_sec_sqr(bigmul_limb *r, const bigmul_limb *a, size_t an, bigmul_limb *scratch,
+                             size_t scratch_limbs)
+{
+    return bigmul_sec_mul(r, a, an, a, an, scratch, scratch_limbs);
+}

@@ -1,0 +1,220 @@
+/* The library as a guest: small stacks, forks, signals, threads and floating-point modes. */
+#include <dirent.h>
+#include <fenv.h>
+#include <pthread.h>
+#include <signal.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/compiler.h"
+#include "suites.h"
+
+/* A product with everything made beforehand, so that running it touches nothing else. */
+struct task {
+    bigmul_ctx *ctx;
+    uint64_t *a, *r, *expected;
+    size_t an, bn;
+    bool right;
+};
+
+static struct task new_task(bigmul_ctx *ctx, size_t an, size_t bn)
+{
+    uint64_t *a = new_number(an, RANDOM, &seed);
+    return (struct task){ctx, a, new_limbs(an + bn), expected_product(a, an, a, bn), an, bn};
+}
+
+static void *run_task(void *argument)
+{
+    struct task *t = argument;
+    memset(t->r, 0, (t->an + t->bn) * sizeof *t->r);
+    t->right = bigmul_ctx_mul(t->ctx, t->r, t->a, t->an, t->a, t->bn) == BIGMUL_OK &&
+               memcmp(t->r, t->expected, (t->an + t->bn) * sizeof *t->r) == 0;
+    return NULL;
+}
+
+static void finish_task(struct task *task)
+{
+    assert_true(task->right);
+    free(task->a);
+    free(task->r);
+    free(task->expected);
+}
+
+static void run_in_thread(void *(*start)(void *), void *argument, size_t stack)
+{
+    pthread_attr_t attributes;
+    pthread_t thread;
+    assert_int_equal(pthread_attr_init(&attributes), 0);
+    assert_int_equal(stack != 0 ? pthread_attr_setstacksize(&attributes, stack) : 0, 0);
+    assert_int_equal(pthread_create(&thread, &attributes, start, argument), 0);
+    assert_int_equal(pthread_join(thread, NULL), 0);
+    assert_int_equal(pthread_attr_destroy(&attributes), 0);
+}
+
+enum { STACK = 65536 };
+
+/* Where threads cannot have so small a stack, this wastes the difference. */
+static void *run_task_on_small_stack(void *task)
+{
+    volatile char *waste = __builtin_alloca(excess((size_t)PTHREAD_STACK_MIN, STACK) + 1);
+    waste[0] = 0;
+    return run_task(task);
+}
+
+TEST(every_size_class_runs_on_a_64_kib_stack)
+{
+    static const size_t shapes[][2] = {{1, 1},       {30, 30},     {150, 149},  {200, 200},
+                                       {256, 255},   {300, 300},   {1030, 1029}, {9000, 40},
+                                       {30000, 300}, {9000, 8000}, {140000, 139000}};
+    if (SANITIZED) /* their frames are several times larger */
+        skip();
+    FOR_EACH_KERNEL {
+        struct setup setup;
+        setup_open(&setup, kernel);
+        assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 2), BIGMUL_OK);
+        for (size_t i = 0; i < COUNT(shapes) - (effort(10) < 10); i++) {
+            struct task task = new_task(setup.ctx, shapes[i][0], shapes[i][1]);
+            run_in_thread(run_task_on_small_stack, &task, max_size(STACK, (size_t)PTHREAD_STACK_MIN));
+            finish_task(&task);
+        }
+        setup_close(&setup);
+    }
+}
+
+static long resident_pages(void)
+{
+    char line[256] = "";
+    FILE *file = fopen("/proc/self/statm", "r");
+    assert_non_null(file);
+    assert_non_null(fgets(line, sizeof line, file));
+    (void)fclose(file);
+    return strtol(strchr(line, ' '), NULL, 10);
+}
+
+TEST(a_thousand_short_threads_keep_memory_flat)
+{
+    if (SANITIZED || effort(10) < 10) /* sanitizers and emulators keep something of each thread */
+        skip();
+    struct task task = new_task(NULL, 2000, 1999);
+    for (size_t i = 0; i < 20; i++)
+        run_in_thread(run_task, &task, 0);
+    const long before = resident_pages();
+    for (size_t i = 0; i < 1000; i++)
+        run_in_thread(run_task, &task, 0);
+    assert_true(resident_pages() - before < 64);
+    finish_task(&task);
+}
+
+static void open_threaded(struct setup *setup)
+{
+    setup_open(setup, current_kernel());
+    setup_miniature(setup);
+    assert_int_equal(bigmul_ctx_set_threads(setup->ctx, 3), BIGMUL_OK);
+}
+
+TEST(a_child_uses_threads_after_its_parent_has)
+{
+    struct setup setup;
+    int status = -1;
+    open_threaded(&setup);
+    struct task task = new_task(setup.ctx, 5000, 4000);
+    (void)run_task(&task);
+    const pid_t child = fork();
+    if (child == 0) {
+        thread_fault.calls = 0;
+        (void)run_task(&task);
+        _exit(!task.right || thread_fault.calls != 2);
+    }
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
+    finish_task(&task);
+    setup_close(&setup);
+}
+
+/* Counts the process's threads that block SIGUSR1. */
+static int count_blocking(void *user, uint64_t done, uint64_t total)
+{
+    size_t *most = user, count = 0;
+    DIR *threads = opendir("/proc/self/task");
+    REQUIRE(threads != NULL);
+    for (const struct dirent *entry = readdir(threads); entry != NULL; entry = readdir(threads)) {
+        char line[512];
+        (void)snprintf(line, sizeof line, "/proc/self/task/%s/status", entry->d_name);
+        FILE *file = entry->d_name[0] != '.' ? fopen(line, "r") : NULL;
+        while (file != NULL && fgets(line, sizeof line, file) != NULL) {
+            if (strncmp(line, "SigBlk:", 7) == 0)
+                count += strtoull(line + 7, NULL, 16) >> (SIGUSR1 - 1) & 1;
+        }
+        if (file != NULL)
+            (void)fclose(file);
+    }
+    (void)closedir(threads);
+    *most = done > total / 2 ? count : *most;
+    return 0;
+}
+
+TEST(workers_block_signals_and_end_with_the_call)
+{
+    if (SANITIZED || effort(10) < 10) /* they have threads and masks of their own */
+        skip();
+    struct setup setup;
+    size_t blocking = 0;
+    open_threaded(&setup);
+    assert_int_equal(bigmul_ctx_set_progress(setup.ctx, count_blocking, &blocking), BIGMUL_OK);
+    assert_shape(setup.ctx, 5000, 4000, RANDOM);
+    assert_int_equal(blocking, 2);
+    /* A joined thread may linger in /proc for a moment. */
+    for (int tries = 0; tries < 1000 && blocking != 0; tries++) {
+        (void)usleep(1000);
+        (void)count_blocking(&blocking, 1, 1);
+    }
+    assert_int_equal(blocking, 0);
+    setup_close(&setup);
+}
+
+static int expect_rounding(void *user, uint64_t done, uint64_t total)
+{
+    return fegetround() != *(const int *)user || done > total;
+}
+
+TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
+{
+    static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
+    FOR_EACH_KERNEL {
+        for (size_t i = 0; i < 2 * COUNT(modes); i++) {
+            struct setup setup;
+            int mode = modes[i / 2];
+            const bool traps = i % 2 != 0;
+            setup_open(&setup, kernel);
+            setup_miniature(&setup);
+            assert_int_equal(bigmul_ctx_set_threads(setup.ctx, traps ? 2 : 1), BIGMUL_OK);
+            assert_int_equal(bigmul_ctx_set_progress(setup.ctx, expect_rounding, &mode), BIGMUL_OK);
+            struct task task = new_task(setup.ctx, 1500, 1400);
+            fenv_t saved, before = {0}, after = {0};
+            assert_int_equal(feholdexcept(&saved), 0);
+            assert_int_equal(fesetround(mode), 0);
+#ifdef __GLIBC__
+            (void)(traps ? feenableexcept(FE_ALL_EXCEPT) : feraiseexcept(FE_DIVBYZERO));
+#endif
+            (void)fegetenv(&before);
+            (void)run_task(&task);
+            (void)fegetenv(&after);
+            (void)fesetenv(&saved);
+            assert_memory_equal(&before, &after, sizeof before);
+            finish_task(&task);
+            setup_close(&setup);
+        }
+    }
+}
+
+int suite_host(void)
+{
+    const struct CMUnitTest tests[] = {
+        CASE(every_size_class_runs_on_a_64_kib_stack),
+        CASE(a_thousand_short_threads_keep_memory_flat),
+        CASE(a_child_uses_threads_after_its_parent_has),
+        CASE(workers_block_signals_and_end_with_the_call),
+        CASE(any_floating_point_state_gives_exact_products_and_is_left_as_found),
+    };
+    return cmocka_run_group_tests_name("host", tests, NULL, NULL);
+}

@@ -1,0 +1,35 @@
+/* Runs the suites that are named, or all of them. */
+#include "suites.h"
+
+static const struct {
+    const char *name;
+    int (*run)(void);
+} suites[] = {
+    {"bounds", suite_bounds},     {"dispatch", suite_dispatch}, {"ranges", suite_ranges},
+    {"transform", suite_transform}, {"products", suite_products}, {"errors", suite_errors},
+    {"vectors", suite_vectors},   {"contexts", suite_contexts}, {"prepared", suite_prepared},
+    {"host", suite_host},         {"large", suite_large},
+};
+
+int main(int argc, char **argv)
+{
+    int failures = 0, found = 0;
+    printf("kernels:");
+    FOR_EACH_KERNEL
+        printf(" %s", kernel->name);
+    printf("\n");
+    for (size_t i = 0; i < COUNT(suites); i++) {
+        bool wanted = argc == 1;
+        for (int j = 1; j < argc; j++)
+            wanted |= strcmp(argv[j], suites[i].name) == 0;
+        if (wanted) {
+            failures += suites[i].run();
+            found++;
+        }
+    }
+    if (found < argc - 1) {
+        (void)fputs("no such suite\n", stderr);
+        return 2;
+    }
+    return failures != 0;
+}

@@ -1,0 +1,79 @@
+#include "support/numbers.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* SplitMix64, of Steele, Lea and Flood. */
+uint64_t next_random(uint64_t *state)
+{
+    uint64_t x = *state += UINT64_C(0x9e3779b97f4a7c15);
+    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+    return x ^ x >> 31;
+}
+
+size_t random_below(uint64_t *state, size_t bound)
+{
+    return (size_t)(next_random(state) % bound);
+}
+
+/* Flips every bit of x from a random one up. */
+static void flip_top(uint64_t *x, size_t n, uint64_t *state)
+{
+    const size_t first = random_below(state, n);
+    x[first] ^= UINT64_MAX << (random_below(state, 4) == 0 ? 0 : random_below(state, 64));
+    for (size_t i = first + 1; i < n; i++)
+        x[i] = ~x[i];
+}
+
+static void fill_near_power(uint64_t *x, size_t n, uint64_t *state)
+{
+    const size_t top = random_below(state, 2) == 0 ? n - 1 : random_below(state, n);
+    const uint64_t bit = UINT64_C(1) << random_below(state, 64);
+    x[top] = bit;
+    if (random_below(state, 3) != 0) {
+        memset(x, 0xff, top * sizeof *x);
+        x[top] = bit + (bit - 1);
+    }
+    x[0] ^= random_below(state, 8);
+}
+
+void fill_limbs(uint64_t *x, size_t n, enum pattern pattern, uint64_t *state)
+{
+    if (n == 0)
+        return;
+    memset(x, pattern == ONES ? 0xff : 0, n * sizeof *x);
+    for (size_t i = 0; i < n && pattern == RANDOM; i++)
+        x[i] = next_random(state);
+    for (size_t i = 0; i < n && pattern == EDGES; i++) {
+        const uint64_t choice = next_random(state);
+        x[i] = (choice % 3 == 0 ? UINT64_C(1) << 63 : 0) + (choice >> 32) % 4 - 2;
+    }
+    for (size_t i = random_below(state, 12) + 1; i > 0 && pattern == RUNS; i--)
+        flip_top(x, n, state);
+    for (size_t i = random_below(state, 4) + 1; i > 0 && pattern == SPARSE; i--) {
+        const size_t at = random_below(state, n);
+        x[at] |= UINT64_C(1) << random_below(state, 64);
+    }
+    if (pattern == NEAR_POWER)
+        fill_near_power(x, n, state);
+}
+
+uint64_t *new_limbs(size_t n)
+{
+    uint64_t *x = malloc(n != 0 ? n * sizeof *x : 1);
+    if (x == NULL) {
+        (void)fputs("out of memory\n", stderr);
+        abort();
+    }
+    memset(x, 0xa5, n * sizeof *x);
+    return x;
+}
+
+uint64_t *new_number(size_t n, enum pattern pattern, uint64_t *state)
+{
+    uint64_t *x = new_limbs(n);
+    fill_limbs(x, n, pattern, state);
+    return x;
+}

@@ -1,0 +1,34 @@
+/* Answers from GMP and libtommath. These abort if either library fails. */
+#ifndef TESTS_SUPPORT_ORACLES_H
+#define TESTS_SUPPORT_ORACLES_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include <gmp.h>
+#include <tommath.h>
+
+/* Ends the program, with a message, unless the condition holds. */
+#define REQUIRE(condition) ((condition) ? (void)0 : requirement_failed(__FILE__, __LINE__, #condition))
+_Noreturn void requirement_failed(const char *file, int line, const char *condition);
+
+/* These two initialise z. */
+void gmp_from_limbs(mpz_t z, const uint64_t *x, size_t n);
+void tommath_from_limbs(mp_int *z, const uint64_t *x, size_t n);
+
+/* The magnitude must fit. */
+void limbs_from_gmp(uint64_t *x, size_t n, const mpz_t z);
+void limbs_from_tommath(uint64_t *x, size_t n, const mp_int *z);
+
+/* a b, from malloc: GMP's, which libtommath confirms unless that would take it too long. */
+uint64_t *expected_product(const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
+
+/* base^exponent mod m, from malloc, likewise. The exponent has `bits` bits, and the rest n limbs. */
+uint64_t *expected_power(const uint64_t *base, const uint64_t *exponent, size_t bits,
+                         const uint64_t *m, size_t n);
+
+/* a b mod m, from malloc, likewise. All have n limbs. */
+uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const uint64_t *m, size_t n);
+
+#endif

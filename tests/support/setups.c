@@ -1,0 +1,83 @@
+#include "support/setups.h"
+
+#include <string.h>
+
+#include "base/size.h"
+#include "support/numbers.h"
+#include "support/oracles.h"
+
+const struct bm_kernel *const *all_kernels(void)
+{
+    static const char *const names[] = {"avx512ifma", "avx2", "neon", "portable"};
+    static const struct bm_kernel *kernels[sizeof names / sizeof *names + 2];
+    if (kernels[0] != NULL)
+        return kernels;
+    const struct bm_cpu cpu = bm_this_cpu();
+    size_t count = 0;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        const struct bm_kernel *kernel = bm_kernel_for(&cpu, names[i]);
+        if (strcmp(kernel->name, names[i]) == 0)
+            kernels[count++] = kernel;
+    }
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ /* as the IFMA algorithms assume */
+    kernels[count] = &bm_kernel_plain_ifma;
+#endif
+    return kernels;
+}
+
+void setup_open(struct setup *setup, const struct bm_kernel *kernel)
+{
+    *setup = (struct setup){*kernel, bm_default_schedule, bigmul_ctx_new()};
+    REQUIRE(setup->ctx != NULL);
+    setup->ctx->kernel = &setup->kernel;
+    setup->ctx->schedule = &setup->schedule;
+}
+
+void setup_close(struct setup *setup)
+{
+    bigmul_ctx_free(setup->ctx);
+}
+
+void setup_force_ntt(struct setup *setup)
+{
+    struct bm_thresholds *from = &setup->kernel.thresholds;
+    from->ntt = from->ntt_square = from->ntt_unbalanced = 1;
+}
+
+void setup_miniature(struct setup *setup)
+{
+    struct bm_schedule *s = &setup->schedule;
+    s->granules = 16;
+    s->column_width = DIGIT_UNIT;
+    s->column_digits = s->thread_digits = s->report_limbs = 512;
+}
+
+/* least, 2 least, ... or 2^doublings least. */
+static size_t draw_power(uint64_t *state, size_t least, size_t doublings)
+{
+    return least << random_below(state, doublings + 1);
+}
+
+void setup_shrink(struct setup *setup, uint64_t *state)
+{
+    struct bm_thresholds *from = &setup->kernel.thresholds;
+    from->karatsuba = 2 + random_below(state, 30);
+    from->karatsuba_square = 2 + random_below(state, 30);
+    from->ntt = draw_power(state, 1, 7);
+    from->ntt_square = draw_power(state, 1, 7);
+    from->ntt_unbalanced = 1 + random_below(state, min_size(from->ntt, from->ntt_square));
+    from->karatsuba_square = max_size(from->karatsuba_square, min_size(from->karatsuba, from->ntt_unbalanced));
+    from->reduce_by_products = draw_power(state, 1, 6);
+
+    struct bm_schedule *s = &setup->schedule;
+    const unsigned narrowing = (unsigned)random_below(state, (size_t)2 * (64 - MIN_DIGIT_BITS));
+    s->max_bits = narrowing <= 64 - MIN_DIGIT_BITS ? 64 - narrowing : 64;
+    s->granules = draw_power(state, 2, 6);
+    s->max_granule = draw_power(state, DIGIT_UNIT, 8);
+    s->column_width = draw_power(state, DIGIT_UNIT, 1);
+    s->column_digits = draw_power(state, DIGIT_UNIT, 7);
+    s->thread_digits = draw_power(state, DIGIT_UNIT, 5);
+    s->stream_digits = draw_power(state, DIGIT_UNIT, 3);
+    s->report_limbs = draw_power(state, 16, 8);
+    s->min_tile_limbs = draw_power(state, 8, 5);
+}

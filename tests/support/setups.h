@@ -1,0 +1,34 @@
+/* Contexts that run a chosen kernel, with sizes that may be shrunken so that small operands reach the
+ * code for huge ones. */
+#ifndef TESTS_SUPPORT_SETUPS_H
+#define TESTS_SUPPORT_SETUPS_H
+
+#include "kernel/dispatch.h"
+#include "mul/context.h"
+
+extern const struct bm_kernel bm_kernel_plain_ifma;
+
+/* Each kernel that this CPU can run, then the IFMA algorithms over plain lanes, then null. */
+const struct bm_kernel *const *all_kernels(void);
+
+/* A setup points into itself, so it must not be copied. */
+struct setup {
+    struct bm_kernel kernel;
+    struct bm_schedule schedule;
+    bigmul_ctx *ctx;
+};
+
+/* With the shipped thresholds and schedule. */
+void setup_open(struct setup *setup, const struct bm_kernel *kernel);
+void setup_close(struct setup *setup);
+
+/* Sends every product through the transform. */
+void setup_force_ntt(struct setup *setup);
+
+/* Columns, threads and reports from a few hundred limbs. */
+void setup_miniature(struct setup *setup);
+
+/* Draws small thresholds, a small schedule and a digit width. */
+void setup_shrink(struct setup *setup, uint64_t *state);
+
+#endif
