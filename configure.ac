@@ -22,9 +22,13 @@ AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
 # Kernels. Only their own files get instruction-set flags.
-AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mfma -mbmi2"])
-AC_SUBST([IFMA_CFLAGS], ["-mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mbmi2"])
+dnl The kernels interleave independent work by hand, and gcc's -ftree-ter would sort it apart again.
 saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror -fno-tree-ter"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([int x;])], [keep_order=-fno-tree-ter])
+CFLAGS=$saved_CFLAGS
+AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mfma -mbmi2 $keep_order"])
+AC_SUBST([IFMA_CFLAGS], ["-mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mbmi2 $keep_order"])
 CFLAGS="$CFLAGS $AVX2_CFLAGS $IFMA_CFLAGS"
 AC_CACHE_CHECK([whether to build the x86-64 kernels], [bigmul_cv_x86],
   [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[

@@ -96,10 +96,8 @@ TEST(bad_input_and_failures_leave_no_operand)
     assert_int_equal(bigmul_prepare(NULL, &prepared, b, 1, SIZE_MAX), BIGMUL_ERR_TOO_LARGE);
     assert_int_equal(bigmul_prepare(NULL, NULL, b, 1, 1), BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_prepare(NULL, &prepared, NULL, 1, 1), BIGMUL_ERR_ARGUMENT);
-    for (size_t fail_at = 1; fail_at <= 2; fail_at++) {
-        malloc_fault = (struct fault){.fail_at = fail_at};
-        assert_int_equal(bigmul_prepare(NULL, &prepared, b, n, n), BIGMUL_ERR_MEMORY);
-    }
+    malloc_fault = (struct fault){.fail_at = 1};
+    assert_int_equal(bigmul_prepare(NULL, &prepared, b, n, n), BIGMUL_ERR_MEMORY);
     bigmul_ctx *ctx = bigmul_ctx_new();
     assert_int_equal(bigmul_ctx_set_progress(ctx, cancel, NULL), BIGMUL_OK);
     assert_int_equal(bigmul_prepare(ctx, &prepared, b, n, n), BIGMUL_ERR_CANCELLED);

@@ -77,8 +77,8 @@ static void check_passes(const struct bm_kernel *kernel, unsigned prime, size_t 
     for (size_t parts = 2; parts <= 8; parts *= 2) {
         const size_t stop = SIZE / parts;
         struct run x = extreme_run(kernel, prime, true), y = extreme_run(kernel, prime, false);
-        kernel->transform->forward(prime, x.words, SIZE, node, stop);
-        kernel->transform->inverse(prime, y.words, SIZE, node, stop);
+        kernel->transform->forward(prime, x.words, SIZE, node, stop, stop);
+        kernel->transform->inverse(prime, y.words, SIZE, node, stop, stop);
         uint64_t joined[SIZE], of_x[SIZE], of_y[SIZE];
         for (size_t i = 0; i < SIZE; i++)
             joined[i] = decode(kernel, prime, y.words[i]);
@@ -109,20 +109,22 @@ static uint64_t row_divisor(const struct bm_kernel *kernel, uint64_t p)
 /* The second factor is given as rows, so its extremes reach the row products as they are. */
 static void check_row_products(const struct bm_kernel *kernel, unsigned prime, size_t node)
 {
-    const size_t width = kernel->transform->row_size, size = 2 * width;
-    const uint64_t p = bm_prime(prime)->p;
-    
+    enum { ROWS = 8 };
+    const size_t width = kernel->transform->row_size, size = ROWS * width;
+    const uint64_t divisor = row_divisor(kernel, bm_prime(prime)->p);
     struct run x = extreme_run(kernel, prime, true), y = extreme_run(kernel, prime, true);
-    kernel->transform->convolve(prime, x.words, y.words, FACTOR_ROWS, size, node);
+    kernel->transform->convolve(prime, x.words, y.words, FACTOR_ROWS, size, node, false);
     for (size_t i = 0; i < size; i++)
-        x.words[i] = times(decode(kernel, prime, x.words[i]), row_divisor(kernel, p), prime);
-    for (size_t row = 0; row < 2; row++) {
+        x.words[i] = times(decode(kernel, prime, x.words[i]), divisor, prime);
+    for (size_t row = 0; row < ROWS; row++) {
         uint64_t left[8], full[16] = {0}, expected[8], actual[8];
-        reduce_directly(left, width, 2 * node + row, x.plain, size, prime);
-        for (size_t i = 0; i < width * width; i++)
-            full[i / width + i % width] += 2 * times(left[i / width], y.plain[row * width + i % width], prime);
-        reduce_directly(expected, width, 2 * node + row, full, size, prime);
-        reduce_directly(actual, width, 2 * node + row, x.words, size, prime);
+        reduce_directly(left, width, ROWS * node + row, x.plain, size, prime);
+        for (size_t i = 0; i < width; i++) {
+            for (size_t j = 0; j < width; j++)
+                full[i + j] += ROWS * times(left[i], y.plain[row * width + j], prime);
+        }
+        reduce_directly(expected, width, ROWS * node + row, full, 2 * width, prime);
+        reduce_directly(actual, width, ROWS * node + row, x.words, size, prime);
         assert_limbs_equal(actual, expected, width);
     }
 }

@@ -67,8 +67,10 @@ static inline bool overlaps(const uint64_t *a, size_t an, const uint64_t *b, siz
     return bytes_overlap(a, an * sizeof *a, b, bn * sizeof *b);
 }
 
-/* Words that align_to_line may skip. */
-enum { ALIGNMENT_WORDS = 7 };
+enum {
+    LINE_WORDS = 8, /* of a cache line */
+    ALIGNMENT_WORDS = LINE_WORDS - 1 /* that align_to_line may skip */
+};
 
 /* The first word at or after x that begins a 64-byte cache line. */
 static inline uint64_t *align_to_line(uint64_t *x)

@@ -37,6 +37,20 @@ static inline size_t digit_count(size_t limbs, unsigned bits)
     return bits == 64 ? limbs : (size_t)((UINT64_C(64) * limbs + bits - 1) / bits);
 }
 
+enum {
+    LOAD_DEPTH = 3,
+    LOAD_PARTS = 1 << LOAD_DEPTH
+};
+
+/* The block (size, node) of a number. Its `count` residues from `first` on go to to[0]; or, if it is to
+ * be `split` by LOAD_DEPTH levels, those of each part go to to[part]. */
+struct bm_load {
+    const struct bm_digits *number;
+    size_t size, node, first, count;
+    bool split;
+    uint64_t *to[LOAD_PARTS];
+};
+
 /* The second factor of a convolution. */
 enum bm_factor {
     FACTOR_BLOCK, /* a block like the first, which is overwritten */
@@ -60,19 +74,20 @@ struct bm_transform {
     uint64_t (*enter)(void);
     void (*leave)(uint64_t saved);
 
-    /* x[0 .. count) <- the residues from `first` on, of the block (size, node) of a number. Wide. */
-    void (*load)(unsigned prime, uint64_t *x, const struct bm_digits *number, size_t first,
-                 size_t count, size_t size, size_t node);
+    /* Gives wide residues. */
+    void (*load)(unsigned prime, const struct bm_load *load);
 
-    /* Splits the block (size, node) at x into blocks of `stop` residues. Wide in and out. */
-    void (*forward)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop);
+    /* Splits the block (size, node) at x into blocks of `stop` residues. Wide in and out. Only the
+     * first `width` of every `stop` residues take part: all, or a multiple of DIGIT_UNIT. */
+    void (*forward)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop, size_t width);
 
     /* Undoes `forward`, but for a factor of 2 for each level. Narrow in and out. */
-    void (*inverse)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop);
+    void (*inverse)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop, size_t width);
 
-    /* x <- x y, as blocks (size, node): forward, row products, inverse. Wide in, narrow out. */
+    /* x <- x y, as blocks (size, node): forward, row products, inverse. Wide in, narrow out.
+     * If the neighbouring blocks come `next`, they are fetched from memory meanwhile. */
     void (*convolve)(unsigned prime, uint64_t *x, uint64_t *y, enum bm_factor factor, size_t size,
-                     size_t node);
+ size_t node, bool next);
 
     /* A step on `count` pairs with the twiddle T[node]. Forward steps are wide, the others narrow. */
     void (*step)(unsigned prime, enum bm_step step, uint64_t *x, uint64_t *y, size_t count,

@@ -8,7 +8,7 @@ struct bigmul_prepared {
     struct bm_allocator allocator;
     struct bm_block block;
     const struct bm_kernel *kernel;
-    struct bm_spectrum spectrum; /* of no digits if there is none */
+    struct bm_spectrum spectrum; /* of no digits if no product will need it */
     size_t bn, max_an;
     limb b[];
 };
@@ -18,24 +18,9 @@ enum { HEADER_LIMBS = (sizeof(bigmul_prepared) + sizeof(limb) - 1) / sizeof(limb
 static void fill_spectrum(const struct bm_job *job, const void *argument, limb *scratch)
 {
     const bigmul_prepared *prepared = argument;
-    bm_spectrum_fill(job, &prepared->spectrum, prepared->b, prepared->bn, scratch);
-}
-
-/* None if no product would use it, or if ctx's limit leaves no room to make it. */
-static struct bm_spectrum plan_spectrum(const bigmul_ctx *ctx, size_t max_an, size_t bn)
-{
-    const struct bm_job job = bm_job_of(ctx);
-    if (!bm_wants_transform(&job, (struct bm_shape){.an = max_an, .bn = bn}))
-        return (struct bm_spectrum){0};
-    const struct bm_spectrum spectrum = bm_spectrum_for(&job, max_an, bn);
-    return bm_spectrum_scratch(&job, &spectrum) <= bm_scratch_limit(ctx) ? spectrum
-                                                                         : (struct bm_spectrum){0};
-}
-
-static bigmul_status transform(bigmul_ctx *ctx, struct bm_job job, bigmul_prepared *prepared)
-{
-    prepared->spectrum.rows = align_to_line(prepared->b + prepared->bn);
-    return bm_run(ctx, job, bm_spectrum_scratch(&job, &prepared->spectrum), fill_spectrum, prepared);
+    (void)scratch;
+    if (prepared->spectrum.digits != 0)
+        bm_spectrum_fill(job, &prepared->spectrum, prepared->b, prepared->bn);
 }
 
 bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const bigmul_limb *b,
@@ -48,7 +33,9 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
 
     const struct bm_job job = bm_job_of(ctx);
     const struct bm_allocator allocator = ctx != NULL ? ctx->allocator : (struct bm_allocator){0};
-    const struct bm_spectrum spectrum = plan_spectrum(ctx, max_an, bn);
+    struct bm_spectrum spectrum = {0};
+    if (bm_wants_transform(&job, (struct bm_shape){.an = max_an, .bn = bn}))
+        spectrum = bm_spectrum_for(&job, max_an, bn);
     const struct bm_block block = bm_block_allocate(
         &allocator, HEADER_LIMBS + bn + ALIGNMENT_WORDS + PRIME_COUNT * spectrum.digits, false);
     if (block.limbs == NULL)
@@ -58,7 +45,8 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
     *made = (bigmul_prepared){allocator, block, job.kernel, spectrum, bn, max_an};
     if (bn != 0)
         memcpy(made->b, b, bn * sizeof *b);
-    const bigmul_status status = spectrum.digits != 0 ? transform(ctx, job, made) : BIGMUL_OK;
+    made->spectrum.rows = align_to_line(made->b + bn);
+    const bigmul_status status = bm_run(ctx, job, 0, fill_spectrum, made);
     if (status == BIGMUL_OK)
         *prepared = made;
     else

@@ -43,10 +43,9 @@ static void carry_granules(const struct output *out, size_t first, size_t end, p
     transform->leave(saved);
 }
 
-static void carry_in_order(const void *argument, size_t index, unsigned worker)
+static void carry_in_order(const void *argument, size_t index)
 {
     const struct output *out = argument;
-    (void)worker;
     carry_granules(out, index, index + 1, out->carry);
 }
 
@@ -66,12 +65,11 @@ static struct stretch stretch_of(const struct output *out, size_t granule)
                             c->scratch + c->plan->at_seams + SEAM_WORDS * granule};
 }
 
-static void carry_alone(const void *argument, size_t index, unsigned worker)
+static void carry_alone(const void *argument, size_t index)
 {
     const struct output *out = argument;
     const struct stretch s = stretch_of(out, index);
     pair carry = pair_of(0, 0);
-    (void)worker;
     carry_granules(out, index, index + 1, &carry);
     s.seam[SEAM_LOW] = pair_low(carry);
     s.seam[SEAM_HIGH] = pair_high(carry);
@@ -91,11 +89,10 @@ static void close_seams(const struct output *out)
     }
 }
 
-static void settle_body(const void *argument, size_t index, unsigned worker)
+static void settle_body(const void *argument, size_t index)
 {
     const struct output *out = argument;
     const struct stretch s = stretch_of(out, index);
-    (void)worker;
     (void)out->convolution->job->kernel->add(s.body, s.body, s.body_limbs, 0, s.body, 0, ALL_ONES,
                                              s.seam[SEAM_BIT]);
 }

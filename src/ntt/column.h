@@ -4,7 +4,7 @@
 
 #include "ntt/plan.h"
 
-/* The residues from `offset` on, plan->width of them, of granules [first, end), packed at x. The
+/* The residues from `offset` on, plan->width of them, of granules [first, end), which begin at x. The
  * range is the whole transform, or begins a node that is no larger than plan->half. */
 struct bm_column {
     const struct bm_transform *transform;
@@ -16,17 +16,17 @@ struct bm_column {
 
 static inline uint64_t *column_at(const struct bm_column *column, size_t granule)
 {
-    return column->x + (granule - column->first) * column->plan->width;
+    return column->x + (granule - column->first) * column->plan->granule + column->offset;
 }
 
-/* Fills the column with the whole blocks of a number. Unless the range is the whole transform, x
- * needs room for a power of two of granules. */
-void bm_column_split(const struct bm_column *column, const struct bm_digits *number);
+/* Blocks are split into, and joined from, blocks of `stop` granules where they are larger. `stop` is
+ * 1 unless the column is as wide as a granule. */
 
-/* Takes each larger whole block forward to blocks of `stop` residues, or back from them. */
-void bm_column_blocks(const struct bm_column *column, enum bm_direction direction, size_t stop);
+/* Fills the column with the blocks of a number. Unless the range is the whole transform, x needs room
+ * for a power of two of granules. */
+void bm_column_forward(const struct bm_column *column, const struct bm_digits *number, size_t stop);
 
-/* From the whole blocks of the whole transform back to coefficients, as bm_coxon_join. */
-void bm_column_join(const struct bm_column *column);
+/* From the blocks of the whole transform back to coefficients, scaled as by bm_coxon_join. */
+void bm_column_inverse(const struct bm_column *column, size_t stop);
 
 #endif

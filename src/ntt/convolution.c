@@ -12,7 +12,6 @@ struct sweep {
     size_t first, end;
     uint64_t *x, *y; /* granule `first` of the two factors */
     const struct bm_digits *number; /* what is loaded into x */
-    uint64_t *buffers;
 };
 
 /* The array in which a prime's convolution is done. The first two share one if the plan parks. */
@@ -40,18 +39,11 @@ static const struct bm_transform *transform_of(const struct sweep *sweep)
     return sweep->convolution->job->kernel->transform;
 }
 
-/* A column in a worker's buffer or, if the plan has none, the array itself. */
-static struct bm_column column_of(const struct sweep *sweep, size_t index, unsigned worker)
+static struct bm_column column_of(const struct sweep *sweep, size_t index)
 {
     const struct bm_plan *plan = sweep->convolution->plan;
-    uint64_t *x = plan->columns ? sweep->buffers + worker * 2 * plan->half * plan->width : sweep->x;
-    return (struct bm_column){transform_of(sweep), plan,         sweep->prime, x,
+    return (struct bm_column){transform_of(sweep), plan,         sweep->prime, sweep->x,
                               index * plan->width, sweep->first, sweep->end};
-}
-
-static uint64_t *in_array(const struct sweep *sweep, const struct bm_column *column, size_t granule)
-{
-    return sweep->x + (granule - sweep->first) * column->plan->granule + column->offset;
 }
 
 /* Granules of the second factor that are transformed at a time. */
@@ -60,83 +52,79 @@ static size_t piece_of(const struct bm_plan *plan, unsigned prime)
     return plan->factor == FACTOR_BLOCK && prime == PRIME_COUNT - 1 ? plan->piece : plan->length;
 }
 
-/* A column in a buffer is split into its granules. The array itself is only split as far as the
- * pieces, since the kernel does best with large blocks. */
+/* Columns are split into granules. A short transform is only split as far as the pieces, since the
+ * kernel does best with large blocks. */
 static size_t stop_of(const struct bm_column *column)
 {
-    const struct bm_plan *plan = column->plan;
-    return plan->columns ? plan->width : piece_of(plan, column->prime) * plan->width;
+    return column->plan->columns ? 1 : piece_of(column->plan, column->prime);
 }
 
 /* From limbs to blocks. */
-static void forward_column(const void *argument, size_t index, unsigned worker)
+static void forward_column(const void *argument, size_t index)
 {
     const struct sweep *sweep = argument;
-    const struct bm_column column = column_of(sweep, index, worker);
-    const size_t width = column.plan->width;
+    const struct bm_column column = column_of(sweep, index);
     const uint64_t saved = column.transform->enter();
-    bm_column_split(&column, sweep->number);
-    bm_column_blocks(&column, FORWARD, stop_of(&column));
+    bm_column_forward(&column, sweep->number, stop_of(&column));
     column.transform->leave(saved);
-    for (size_t g = column.first; column.plan->columns && g < column.end; g++)
-        memcpy(in_array(sweep, &column, g), column_at(&column, g), width * sizeof(uint64_t));
 }
 
-/* From blocks to coefficients, which go home. */
-static void inverse_column(const void *argument, size_t index, unsigned worker)
+static void park(const struct bm_convolution *c, const struct bm_column *column)
 {
-    const struct sweep *sweep = argument;
-    const struct bm_column column = column_of(sweep, index, worker);
-    const size_t width = column.plan->width;
-    for (size_t g = 0; column.plan->columns && g < column.end; g++)
-        memcpy(column_at(&column, g), in_array(sweep, &column, g), width * sizeof(uint64_t));
-    const uint64_t saved = column.transform->enter();
-    bm_column_blocks(&column, INVERSE, stop_of(&column));
-    bm_column_join(&column);
-    column.transform->leave(saved);
-    if (column.plan->columns || (column.plan->parks && sweep->prime == 0)) {
-        for (size_t g = 0; g < column.end; g++)
-            memcpy(home_of(sweep->convolution, sweep->prime, g, column.offset),
-                   column_at(&column, g), width * sizeof(uint64_t));
+    const size_t width = c->plan->width, kept = min_size(excess(c->plan->kept, column->offset), width);
+    for (size_t g = 0; g < column->end; g++) {
+        const uint64_t *x = column_at(column, g);
+        memcpy(home_of(c, 0, g, column->offset), x, kept * sizeof *x);
+        if (kept < width)
+            memcpy(home_of(c, 0, g, column->offset + kept), x + kept, (width - kept) * sizeof *x);
     }
 }
 
-/* Calls `act` on the blocks that forward_column left: one granule a task, or all in one task. */
-static void for_blocks(const struct sweep *sweep, size_t index,
-                       void (*act)(const struct sweep *, size_t at, size_t size, size_t node))
+/* From blocks to coefficients. */
+static void inverse_column(const void *argument, size_t index)
 {
+    const struct sweep *sweep = argument;
+    const struct bm_column column = column_of(sweep, index);
+    const uint64_t saved = column.transform->enter();
+    bm_column_inverse(&column, stop_of(&column));
+    column.transform->leave(saved);
+    if (column.plan->parks && sweep->prime == 0)
+        park(sweep->convolution, &column);
+}
+
+/* Granules to a task. Neighbours are fetched ahead, so a task takes several, as long as every thread
+ * still gets many and progress is reported often enough. */
+static size_t task_granules(const struct sweep *sweep)
+{
+    const struct bm_convolution *c = sweep->convolution;
+    const size_t granules = sweep->end - sweep->first;
+    if (!c->plan->columns)
+        return granules;
+    const size_t share = c->plan->threads > 1 ? granules / ((size_t)TASKS_PER_THREAD * c->plan->threads) : granules;
+    return max_size(min_size(share, 4 * c->job->schedule->report_limbs / c->plan->granule), 1);
+}
+
+/* The blocks that forward_column left: convolved or, if there is no second factor, split into rows. */
+static void finish_blocks(const void *argument, size_t index)
+{
+    const struct sweep *sweep = argument;
     const struct bm_plan *plan = sweep->convolution->plan;
-    const size_t first = sweep->first + index, end = plan->columns ? first + 1 : sweep->end;
-    const uint64_t saved = transform_of(sweep)->enter();
-    for (size_t g = first, size = 0; g < end; g += size) {
-        size = coxon_block(g, end, plan->half);
-        act(sweep, (g - sweep->first) * plan->granule, size * plan->granule, g >> floor_log2(size));
-    }
-    transform_of(sweep)->leave(saved);
-}
-
-static void convolve_block(const struct sweep *sweep, size_t at, size_t size, size_t node)
-{
-    transform_of(sweep)->convolve(sweep->prime, sweep->x + at, sweep->y + at,
-                                  sweep->convolution->plan->factor, size, node);
-}
-
-static void convolve_blocks(const void *sweep, size_t index, unsigned worker)
-{
-    (void)worker;
-    for_blocks(sweep, index, convolve_block);
-}
-
-static void forward_block(const struct sweep *sweep, size_t at, size_t size, size_t node)
-{
     const struct bm_transform *transform = transform_of(sweep);
-    transform->forward(sweep->prime, sweep->x + at, size, node, transform->row_size);
-}
-
-static void forward_blocks(const void *sweep, size_t index, unsigned worker)
-{
-    (void)worker;
-    for_blocks(sweep, index, forward_block);
+    const size_t count = task_granules(sweep), first = sweep->first + index * count;
+    const size_t end = min_size(first + count, sweep->end);
+    const uint64_t saved = transform->enter();
+    for (size_t g = first, granules = 0; g < end; g += granules) {
+        granules = coxon_block(g, end, plan->columns ? 1 : plan->half);
+        const size_t at = (g - sweep->first) * plan->granule, size = granules * plan->granule;
+        const size_t node = g >> floor_log2(granules);
+        if (sweep->y != NULL)
+            transform->convolve(sweep->prime, sweep->x + at, sweep->y + at, plan->factor, size, node,
+                                plan->columns && g + 1 < end);
+        else
+            transform->forward(sweep->prime, sweep->x + at, size, node, transform->row_size,
+                               transform->row_size);
+    }
+    transform->leave(saved);
 }
 
 void bm_run_tasks(const struct bm_job *job, const struct bm_plan *plan, bm_task_fn *task,
@@ -154,14 +142,12 @@ static void run_columns(struct bm_job job, bm_task_fn *task, const struct sweep 
                  (sweep->end - sweep->first) * plan->width);
 }
 
-static void run_blocks(struct bm_job job, bm_task_fn *task, const struct sweep *sweep)
+static void run_blocks(struct bm_job job, const struct sweep *sweep)
 {
     const struct bm_plan *plan = sweep->convolution->plan;
-    const size_t granules = sweep->end - sweep->first;
-    if (plan->columns)
-        bm_run_tasks(&job, plan, task, sweep, granules, plan->granule);
-    else
-        bm_run_tasks(&job, plan, task, sweep, 1, granules * plan->granule);
+    const size_t each = task_granules(sweep);
+    bm_run_tasks(&job, plan, finish_blocks, sweep,
+                 plan->columns ? divide_up(sweep->end - sweep->first, each) : 1, each * plan->granule);
 }
 
 /* x <- x b, for granules [first, end). */
@@ -184,7 +170,7 @@ static void multiply_piece(const struct bm_job *job, const struct sweep *whole, 
         piece.y = whole->x;
     }
     piece.x = whole->x + first * plan->granule;
-    run_blocks(job_part(job, 1, 4, 5), convolve_blocks, &piece);
+    run_blocks(job_part(job, 1, 4, 5), &piece);
 }
 
 void bm_convolve(const struct bm_convolution *c)
@@ -196,8 +182,7 @@ void bm_convolve(const struct bm_convolution *c)
                                     .prime = prime,
                                     .end = plan->length,
                                     .x = array_of(c, prime),
-                                    .number = &c->a,
-                                    .buffers = c->scratch + plan->at_buffers};
+                                    .number = &c->a};
         run_columns(job_part(&job, 0, 1, 6), forward_column, &whole);
 
         const struct bm_job middle = job_part(&job, 1, 4, 6);
@@ -233,15 +218,8 @@ struct bm_residues bm_residues_from(const struct bm_convolution *c, size_t first
     return residues;
 }
 
-size_t bm_spectrum_scratch(const struct bm_job *job, const struct bm_spectrum *spectrum)
-{
-    struct bm_plan plan;
-    bm_plan(&plan, job, spectrum->digits, spectrum->bits, FACTOR_SAME, 0);
-    return plan.at_seams - plan.at_buffers + ALIGNMENT_WORDS;
-}
-
 void bm_spectrum_fill(const struct bm_job *job, const struct bm_spectrum *spectrum, const limb *b,
-                      size_t bn, uint64_t *scratch)
+                      size_t bn)
 {
     struct bm_plan plan;
     bm_plan(&plan, job, spectrum->digits, spectrum->bits, FACTOR_SAME, 0);
@@ -252,9 +230,8 @@ void bm_spectrum_fill(const struct bm_job *job, const struct bm_spectrum *spectr
                                     .prime = prime,
                                     .end = plan.length,
                                     .x = spectrum->rows + prime * spectrum->digits,
-                                    .number = &c.a,
-                                    .buffers = align_to_line(scratch)};
+                                    .number = &c.a};
         run_columns(job_part(&part, 0, 1, 2), forward_column, &whole);
-        run_blocks(job_part(&part, 1, 1, 2), forward_blocks, &whole);
+        run_blocks(job_part(&part, 1, 1, 2), &whole);
     }
 }

@@ -34,11 +34,8 @@ struct bm_residues bm_residues_from(const struct bm_convolution *convolution, si
 void bm_run_tasks(const struct bm_job *job, const struct bm_plan *plan, bm_task_fn *task,
                   const void *argument, size_t count, size_t digits);
 
-/* The scratch for bm_spectrum_fill. */
-size_t bm_spectrum_scratch(const struct bm_job *job, const struct bm_spectrum *spectrum);
-
 /* Transforms b into spectrum->rows. spectrum->digits is the length of some plan. */
 void bm_spectrum_fill(const struct bm_job *job, const struct bm_spectrum *spectrum, const limb *b,
-                      size_t bn, uint64_t *scratch);
+                      size_t bn);
 
 #endif

@@ -7,8 +7,8 @@ const struct bm_schedule bm_default_schedule = {
     .max_bits = 64,
     .granules = 128,
     .max_granule = (size_t)1 << 23,
-    .column_width = 256,
-    .column_digits = (size_t)1 << 18,
+    .column_width = 4096,
+    .column_digits = (size_t)1 << 17,
     .thread_digits = (size_t)1 << 16,
     .stream_digits = 1024,
     .report_limbs = (size_t)1 << 19,
@@ -49,24 +49,30 @@ static void lay_out(struct bm_plan *plan, bool frugal, size_t output_limbs)
     plan->parked = plan->kept = 0;
     if (plan->parks) {
         plan->parked = min_size(output_limbs / plan_granule_limbs(plan), plan->length);
-        plan->kept = plan_granule_limbs(plan) & ~(plan->width - 1);
+        plan->kept = plan_granule_limbs(plan) / DIGIT_UNIT * DIGIT_UNIT;
     }
     const size_t arrays = (plan->parks ? PRIME_COUNT - 1 : PRIME_COUNT) * plan_digits(plan);
     const size_t spill = plan->parks ? plan_digits(plan) - plan->parked * plan->kept : 0;
-    const size_t buffer = plan->columns ? 2 * plan->half * plan->width : 0;
+    
     const size_t seams = plan->threads > 1 ? SEAM_WORDS * plan->length : 0;
 
     plan->piece = plan->length;
     if (plan->parks)
-        plan->piece = piece_for(plan, frugal, arrays + spill + buffer, output_limbs);
+        plan->piece = piece_for(plan, frugal, arrays + spill , output_limbs);
     else if (lean)
         plan->piece = max_size(plan->half / 2, 1);
 
     plan->at_piece = arrays;
     plan->at_spill = arrays + (plan->factor == FACTOR_BLOCK ? plan->piece * plan->granule : 0);
-    plan->at_buffers = plan->at_spill + spill;
-    plan->at_seams = plan->at_buffers + plan->threads * buffer;
+    plan->at_seams = plan->at_spill + spill;
     plan->scratch = plan->at_seams + seams + ALIGNMENT_WORDS;
+}
+
+/* Wide columns suit the memory, but each thread should get several. */
+static size_t column_width(const struct bm_plan *plan, const struct bm_schedule *schedule)
+{
+    const size_t tasks = plan->threads > 1 ? ceil_power_of_two((size_t)TASKS_PER_THREAD / 2 * plan->threads) : 1;
+    return min_size(schedule->column_width, max_size(plan->granule / tasks, DIGIT_UNIT));
 }
 
 void bm_plan(struct bm_plan *plan, const struct bm_job *job, size_t digits, unsigned bits,
@@ -80,7 +86,7 @@ void bm_plan(struct bm_plan *plan, const struct bm_job *job, size_t digits, unsi
     plan->length = max_size(round_up(digits, plan->granule) >> floor_log2(plan->granule), 2);
     plan->half = coxon_half(plan->length);
     plan->columns = bm_plan_has_columns(job, digits);
-    plan->width = plan->columns ? min_size(schedule->column_width, plan->granule) : plan->granule;
     plan->threads = uses_threads(job, digits) ? job->threads : 1;
+    plan->width = plan->columns ? column_width(plan, schedule) : plan->granule;
     lay_out(plan, job->frugal, output_limbs);
 }

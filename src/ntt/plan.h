@@ -2,14 +2,17 @@
  *
  * The transform's length is a whole number of "granules", which are the elements of Coxon's steps.
  * The levels above a granule mix only residues at the same place in their granules. So a long
- * transform takes a "column", the same few residues of every granule, through all those levels in a
- * buffer; and then each granule, which fits a cache, through the rest. Columns and granules are also
- * the tasks for threads. A short transform is one column of whole granules, and needs no buffer.
+ * transform takes a "column", the same few residues of every granule, through all those levels
+ * while it is in the cache, and then each granule through the rest. Columns and granules are also the
+ * tasks for threads, and the steps of progress. A short transform is one column of whole granules.
  */
 #ifndef BM_NTT_PLAN_H
 #define BM_NTT_PLAN_H
 
 #include "ntt/job.h"
+
+/* Threads share the work evenly if each gets about this many tasks. */
+enum { TASKS_PER_THREAD = 8 };
 
 /* Words that threads pass from one granule's carries to the next's. */
 enum { SEAM_WORDS = 3 };
@@ -21,7 +24,7 @@ struct bm_plan {
     size_t length;  /* granules, at least 2 */
     size_t half;    /* coxon_half(length) */
     size_t width;   /* of a column, in digits */
-    bool columns;   /* whether columns go through buffers */
+    bool columns;   /* whether the transform is long */
     unsigned threads;
 
     /* For the last prime, the second factor is transformed this many granules at a time. Until then
@@ -35,7 +38,7 @@ struct bm_plan {
     size_t parked, kept;
 
     /* Offsets in the scratch, in words after alignment, and the size of all of it. */
-    size_t at_piece, at_spill, at_buffers, at_seams, scratch;
+    size_t at_piece, at_spill, at_seams, scratch;
 };
 
 static inline size_t plan_digits(const struct bm_plan *plan)

@@ -54,7 +54,7 @@ static void wake_sleepers(struct bm_team *team)
 
 /* Runs one task, if any is left. A round cannot end while a task is out, so whoever has taken one
  * may read the round's description. */
-static bool take_task(struct bm_team *team, unsigned worker)
+static bool take_task(struct bm_team *team)
 {
     size_t number = team->next;
     do {
@@ -62,7 +62,7 @@ static bool take_task(struct bm_team *team, unsigned worker)
             return false;
     } while (!atomic_compare_exchange_weak(&team->next, &number, number + 1));
     if (!team->cancelled)
-        team->task(team->argument, number - team->first, worker);
+        team->task(team->argument, number - team->first);
     if (++team->finished == team->end)
         wake_sleepers(team);
     return true;
@@ -71,9 +71,8 @@ static bool take_task(struct bm_team *team, unsigned worker)
 static void *work(void *argument)
 {
     struct bm_team *team = argument;
-    const unsigned worker = ++team->last_worker;
     while (!team->dismissed) {
-        if (!take_task(team, worker))
+        if (!take_task(team))
             wait_until(team, worker_is_needed);
     }
     return NULL;
@@ -128,7 +127,7 @@ void bm_team_run(struct bm_team *team, const struct bm_round *round)
 {
     if (team == NULL || !round->shared) {
         for (size_t i = 0; i < round->count && !team_cancelled(team); i++) {
-            round->task(round->argument, i, 0);
+            round->task(round->argument, i);
             if (team != NULL)
                 report_tasks(team, round, i + 1, 1);
         }
@@ -145,7 +144,7 @@ void bm_team_run(struct bm_team *team, const struct bm_round *round)
         launch(team);
 
     size_t reported = 0;
-    while (take_task(team, 0)) {
+    while (take_task(team)) {
         const size_t finished = team->finished - team->first;
         report_tasks(team, round, finished, finished - reported);
         reported = finished;

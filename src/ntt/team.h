@@ -13,8 +13,7 @@ enum { MAX_THREADS = 256 };
 /* Progress runs from 0 to this. */
 #define PROGRESS_TOTAL (UINT64_C(1) << 52)
 
-/* `worker` is below the team's size, and no two tasks run at once with the same one. */
-typedef void bm_task_fn(const void *argument, size_t index, unsigned worker);
+typedef void bm_task_fn(const void *argument, size_t index);
 
 struct bm_team {
     /* Set by bm_team_init */
@@ -37,7 +36,7 @@ struct bm_team {
     size_t first;
     atomic_size_t next, end, finished;
     atomic_bool cancelled, dismissed;
-    atomic_uint last_worker, sleepers;
+    atomic_uint sleepers;
     pthread_mutex_t mutex;
     pthread_cond_t changed;
 };

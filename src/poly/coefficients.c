@@ -68,7 +68,7 @@ static void put_wide(const struct task *task, size_t first, size_t count, uint64
     }
 }
 
-static void put_granule(const void *argument, size_t index, unsigned worker)
+static void put_granule(const void *argument, size_t index)
 {
     enum { BATCH = 4 * DIGIT_UNIT };
     const struct task *task = argument;
@@ -77,7 +77,6 @@ static void put_granule(const void *argument, size_t index, unsigned worker)
     const size_t end = (index + 1) * c->plan->granule, count = task->out.count;
     uint64_t digits[PRIME_COUNT][BATCH];
     uint64_t *const v[PRIME_COUNT] = {digits[0], digits[1], digits[2]};
-    (void)worker;
     const uint64_t saved = transform->enter();
     for (size_t first = index * c->plan->granule; first < min_size(end, count); first += BATCH) {
         const struct bm_residues residues = bm_residues_from(c, first, min_size(first + BATCH, end));

@@ -15,6 +15,8 @@
 enum {
     ROW_SIZE = LANES,
     LEAF_SIZE = 256 * LANES,
+    WAYS = 2,
+    ROW_BATCH = 4,
     LAZY = 0,
     PRODUCT_SHIFT = 52
 };
@@ -141,23 +143,38 @@ static inline twiddle twiddle_from(vec x, const modulus *m)
 
 /* Eight products sum to less than 128 p^2. Montgomery's reduction leaves less than 33 p, and taking
  * off p for each 2^50 leaves less than 2^50 + 33 (2^50 - p). */
-static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, bool negate,
-                                     const modulus *m)
+static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twiddle *w,
+                                       const modulus *m)
 {
-    check_wide(vec_load(x), m);
-    const vec plain = vec_load(y), plus = vec_mul(plain, w, m);
-    const vec wrapped = negate ? words_sub(m->two_p, plus) : plus;
-    vec low = words_zero(), high = m->p;
+    vec plain[ROW_BATCH], wrapped[ROW_BATCH], low[ROW_BATCH], high[ROW_BATCH];
+    UNROLL
+    for (size_t k = 0; k < ROW_BATCH; k++) {
+        check_wide(vec_load(x + k * LANES), m);
+        plain[k] = vec_load(y + k * LANES);
+        wrapped[k] = vec_mul(plain[k], w[k / 2], m);
+        wrapped[k] = k % 2 == 0 ? wrapped[k] : words_sub(m->two_p, wrapped[k]);
+        low[k] = words_zero();
+        high[k] = m->p;
+    }
     UNROLL
     for (unsigned i = 0; i < LANES; i++) {
-        const vec left = vec_broadcast(x + i), right = words_shift_up(plain, wrapped, i);
-        low = add_low_product(low, left, right);
-        high = add_high_product(high, left, right);
+        UNROLL
+        for (size_t k = 0; k < ROW_BATCH; k++) {
+            const vec left = vec_broadcast(x + k * LANES + i);
+            const vec right = words_shift_up(plain[k], wrapped[k], i);
+            low[k] = add_low_product(low[k], left, right);
+            high[k] = add_high_product(high[k], left, right);
+        }
     }
-    const vec q = add_low_product(words_zero(), low, m->inverse);
-    const vec sum =
-        words_sub(words_add(high, words_right(low, 52)), add_high_product(words_zero(), q, m->p));
-    vec_store(x, subtract_quotient(sum, words_right(sum, 50), m));
+    UNROLL
+    for (size_t k = 0; k < ROW_BATCH; k++) {
+        const vec q = add_low_product(words_zero(), low[k], m->inverse);
+        high[k] = words_sub(words_add(high[k], words_right(low[k], 52)),
+                            add_high_product(words_zero(), q, m->p));
+    }
+    UNROLL
+    for (size_t k = 0; k < ROW_BATCH; k++)
+        vec_store(x + k * LANES, subtract_quotient(high[k], words_right(high[k], 50), m));
 }
 
 #endif

@@ -52,10 +52,15 @@ static FORCE_INLINE void carry_digits(limb *r, size_t rn, const struct bm_residu
     words spill_below = words_broadcast(limbs_field(carry_in, 2, 0, high_at));
     limb bit = 0;
 
+    _Alignas(64) uint64_t batch[PRIME_COUNT][DIGIT_UNIT];
     const size_t size = min_size(rn * sizeof *r, residues->count / LANES * bits);
     for (size_t i = 0, done = 0; done < size; i += LANES, done += bits) {
-        words v[PRIME_COUNT], c[3];
-        garner_at(v, &g, i);
+        const size_t at = i % DIGIT_UNIT;
+        if (at == 0)
+            garner_run((uint64_t *[]){batch[0], batch[1], batch[2]}, &g, i, DIGIT_UNIT);
+        const words v[PRIME_COUNT] = {words_load(batch[0] + at), words_load(batch[1] + at),
+                                      words_load(batch[2] + at)};
+        words c[3];
         expand_coefficients(c, v);
         const words high = words_add(words_shift_up(c[2], c2_below, 1),
                                      words_left(words_and(c[1], c1_mask), 52 - high_at));

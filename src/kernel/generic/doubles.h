@@ -22,6 +22,8 @@
 enum {
     ROW_SIZE = LANES,
     LEAF_SIZE = 256 * LANES,
+    WAYS = 1,
+    ROW_BATCH = 2,
     LAZY = 1,
     PRODUCT_SHIFT = 0
 };
@@ -179,6 +181,13 @@ static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, 
         sum = i == 0 ? term : real_add(sum, term);
     }
     vec_store(x, vec_fold(sum, m));
+}
+
+static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twiddle *w,
+                                       const modulus *m)
+{
+    row_product(x, y, *w, false, m);
+    row_product(x + ROW_SIZE, y + ROW_SIZE, *w, true, m);
 }
 
 #endif

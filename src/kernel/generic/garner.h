@@ -25,40 +25,48 @@ static FORCE_INLINE void garner_init(struct garner *g, const struct bm_residues 
     g->v1_for_v2 = twiddle_of_residue(plain.v1_for_v2, &g->m[2]);
 }
 
+static FORCE_INLINE vec scaled(const struct garner *g, unsigned prime, size_t i)
+{
+    const vec residue = vec_load(g->residues[prime] + i);
+    check_narrow(residue, &g->m[prime]);
+    return vec_mul(residue, g->scale[prime], &g->m[prime]);
+}
+
 /* x - v w. Takes and gives narrow x. */
 static FORCE_INLINE vec subtract_multiple(vec x, vec v, twiddle w, const modulus *m)
 {
     return vec_fold(vec_difference(x, vec_mul(v, w, m), m), m);
 }
 
-/* v <- the coefficients from the i-th on. */
-static FORCE_INLINE void garner_at(words v[PRIME_COUNT], const struct garner *g, size_t i)
-{
-    vec x[PRIME_COUNT];
-    UNROLL
-    for (unsigned prime = 0; prime < PRIME_COUNT; prime++) {
-        const vec residue = vec_load(g->residues[prime] + i);
-        check_narrow(residue, &g->m[prime]);
-        x[prime] = vec_mul(residue, g->scale[prime], &g->m[prime]);
-    }
-    const vec v0 = vec_canonical(x[0], &g->m[0]);
-    const vec v1 = vec_canonical(subtract_multiple(x[1], v0, g->v0_for_v1, &g->m[1]), &g->m[1]);
-    x[2] = subtract_multiple(x[2], v0, g->v0_for_v2, &g->m[2]);
-    const vec v2 = vec_canonical(subtract_multiple(x[2], v1, g->v1_for_v2, &g->m[2]), &g->m[2]);
-    v[0] = words_from_vec(v0);
-    v[1] = words_from_vec(v1);
-    v[2] = words_from_vec(v2);
-}
+enum { GARNER_BATCH = LANES > 4 ? 4 : 2 }; /* vectors that go through the long chain of operations side by side */
 
+/* v[0], v[1], v[2] <- `count` coefficients from `first` on. */
 static FORCE_INLINE void garner_run(uint64_t *const v[PRIME_COUNT], const struct garner *g,
                                     size_t first, size_t count)
 {
-    for (size_t i = 0; i < count; i += LANES) {
-        words lanes[PRIME_COUNT];
-        garner_at(lanes, g, first + i);
+    const modulus *m = g->m;
+    for (size_t i = 0; i < count; i += (size_t)GARNER_BATCH * LANES) {
+        vec v0[GARNER_BATCH], v1[GARNER_BATCH], v2[GARNER_BATCH];
         UNROLL
-        for (unsigned prime = 0; prime < PRIME_COUNT; prime++)
-            words_store(v[prime] + i, lanes[prime]);
+        for (size_t k = 0; k < GARNER_BATCH; k++)
+            v0[k] = vec_canonical(scaled(g, 0, first + i + k * LANES), &m[0]);
+        UNROLL
+        for (size_t k = 0; k < GARNER_BATCH; k++)
+            v1[k] = subtract_multiple(scaled(g, 1, first + i + k * LANES), v0[k], g->v0_for_v1, &m[1]);
+        UNROLL
+        for (size_t k = 0; k < GARNER_BATCH; k++) {
+            v1[k] = vec_canonical(v1[k], &m[1]);
+            v2[k] = subtract_multiple(scaled(g, 2, first + i + k * LANES), v0[k], g->v0_for_v2, &m[2]);
+        }
+        UNROLL
+        for (size_t k = 0; k < GARNER_BATCH; k++)
+            v2[k] = subtract_multiple(v2[k], v1[k], g->v1_for_v2, &m[2]);
+        UNROLL
+        for (size_t k = 0; k < GARNER_BATCH; k++) {
+            words_store(v[0] + i + k * LANES, words_from_vec(v0[k]));
+            words_store(v[1] + i + k * LANES, words_from_vec(v1[k]));
+            words_store(v[2] + i + k * LANES, words_from_vec(vec_canonical(v2[k], &m[2])));
+        }
     }
 }
 

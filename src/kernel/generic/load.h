@@ -1,94 +1,87 @@
-/* From limbs to residues. */
+/* From limbs to residues, and straight on through the first levels while they are in registers. That
+ * hides the time that memory takes. */
 #ifndef BM_KERNEL_GENERIC_LOAD_H
 #define BM_KERNEL_GENERIC_LOAD_H
 
-#include "kernel/generic/twiddles.h"
+#include "kernel/generic/digits.h"
+#include "kernel/generic/passes.h"
 
-/* x <- digits, or x <- x wrap + digits. */
-static FORCE_INLINE void put_digits(uint64_t *x, words digits, const twiddle *wrap, const modulus *m)
+/* The block is the number modulo X^size - wrap, where the wrap is T[node]^2: that is T[node / 2] or
+ * its negative. */
+static inline twiddle wrap_of(unsigned prime, size_t node)
 {
-    vec residues = vec_from_words(digits, m);
-    check_narrow(residues, m);
-    if (wrap != NULL)
-        residues = vec_sum(residues, vec_mul(vec_load(x), *wrap, m));
-    vec_store(x, residues);
+    const limb plus = bm_twiddle(prime, FORWARD, node / 2);
+    return twiddle_of_residue(node % 2 == 0 ? plus : bm_prime(prime)->p - plus,
+                              &tables[prime].modulus);
 }
 
-/* The digits from `first` on, wherever they lie. */
-static inline words gather_digits(const struct bm_digits *number, size_t first)
+/* v[k] <- the residues at i + k stride, by Horner's rule over the number's stretches of `size`
+ * digits, of which the last begins at `top`. */
+static FORCE_INLINE void load_vectors(vec v[][WAYS], size_t count, const struct reader *reader,
+                                      size_t i, size_t stride, size_t size, size_t top, twiddle wrap,
+                                      bool whole, const modulus *m)
 {
-    uint64_t digits[LANES];
-    for (size_t lane = 0; lane < LANES; lane++)
-        digits[lane] = limbs_field(number->limbs, number->size,
-                                   (uint64_t)(first + lane) * number->bits, number->bits);
-    return words_load(digits);
-}
-
-/* Puts narrow digits at x[i .. count) as far as vector loads stay inside the number, and returns
- * how far that was. Eight digits are `bits` bytes, so the same shifts serve each group of eight. A
- * load begins 7 bytes early, which makes every shift positive. Vector kernels are little-endian. */
-static FORCE_INLINE size_t put_narrow_digits(uint64_t *x, const struct bm_digits *number,
-                                             size_t first, size_t i, size_t count,
-                                             const twiddle *wrap, const modulus *m)
-{
-    const size_t bits = number->bits, size = number->size * sizeof(limb);
-    const unsigned char *bytes = (const unsigned char *)number->limbs;
-    const words mask = words_broadcast(ALL_ONES >> (64 - bits));
-    uint64_t shifts[8];
-    for (size_t lane = 0; lane < 8; lane++)
-        shifts[lane] = 56 - lane * (64 - bits);
-    for (size_t at = (first + i) / 8 * bits - 7; i < count && at + 72 <= size; i += 8, at += bits) {
+    UNROLL
+    for (size_t k = 0; k < count; k++) {
+        v[k][0] = vec_from_words(read_digits(reader, top + i + k * stride, whole), m);
+        check_narrow(v[k][0], m);
+    }
+    while (top > 0) {
+        top -= size;
         UNROLL
-        for (size_t lane = 0; lane < 8; lane += LANES) {
-            const unsigned char *low = bytes + at + 8 * lane;
-            const words digits =
-                words_field(words_load(low), words_load(low + 8), words_load(shifts + lane), mask);
-            put_digits(x + i + lane, digits, wrap, m);
+        for (size_t k = 0; k < count; k++)
+            v[k][0] = vec_sum(vec_from_words(read_digits(reader, top + i + k * stride, whole), m),
+                              vec_mul(v[k][0], wrap, m));
+    }
+}
+
+static FORCE_INLINE void load_levels(unsigned prime, const struct bm_load *load, unsigned depth,
+                                     bool whole)
+{
+    /* With no levels to do, neighbours give the independent work. */
+    const size_t count = depth == 0 ? MAX_RADIX : (size_t)1 << depth;
+    const size_t stride = depth == 0 ? LANES : load->size >> depth;
+    const size_t size = load->size, first = load->first, length = load->count;
+    const modulus m = tables[prime].modulus;
+    struct reader reader;
+    reader_init(&reader, load->number, whole);
+    twiddle w[MAX_RADIX]; /* a heap, with the wrap in its unused place */
+    uint64_t *to[MAX_RADIX];
+    w[0] = reader.digits > size ? wrap_of(prime, load->node) : one_twiddle(prime, FORWARD, 0);
+    UNROLL
+    for (size_t k = 0; k < count; k++) {
+        to[k] = depth == 0 ? load->to[0] + k * LANES : load->to[k];
+        if (depth > 0 && k > 0)
+            w[k] = one_twiddle(prime, FORWARD, ((load->node - 1) << floor_log2(k)) + k);
+    }
+
+    for (size_t i = 0; i < length; i += depth == 0 ? count * LANES : LANES) {
+        const size_t top = excess(reader.digits, first + i + 1) & ~(size - 1);
+        vec v[MAX_RADIX][WAYS];
+        load_vectors(v, count, &reader, first + i, stride, size, top, w[0], whole, &m);
+        UNROLL
+        for (unsigned done = 0; done < depth; done++)
+            level_of_sets(v, (struct sets){.ways = 1}, w, depth, done, FORWARD, &m);
+        UNROLL
+        for (size_t k = 0; k < count; k++) {
+            check_wide(v[k][0], &m);
+            vec_store(to[k] + i, v[k][0]);
         }
     }
-    return i;
 }
 
-/* Puts `count` digits from `first` on. */
-static FORCE_INLINE void put_run(uint64_t *x, const struct bm_digits *number, size_t digits,
-                                 size_t first, size_t count, const twiddle *wrap, const modulus *m)
+static void load_block(unsigned prime, const struct bm_load *load)
 {
-    const size_t present = min_size(count, excess(digits, first));
-    size_t i = 0;
-    if (number->bits == 64) {
-        const limb *limbs = number->limbs;
-        for (; i + LANES <= present; i += LANES)
-            put_digits(x + i, words_load(limbs + first + i), wrap, m);
-    } else if (LANES > 1) {
-        for (; first + i < 8; i += LANES)
-            put_digits(x + i, gather_digits(number, first + i), wrap, m);
-        i = put_narrow_digits(x, number, first, i, present, wrap, m);
-    }
-    for (; i < present; i += LANES)
-        put_digits(x + i, gather_digits(number, first + i), wrap, m);
-    CHECK(wrap == NULL || i == count);
-    for (; i < count; i += LANES)
-        vec_store(x + i, vec_from_residue(0));
-}
-
-/* The number modulo X^size - wrap, by Horner's rule over its stretches of `size` digits. */
-static void load_block(unsigned prime, uint64_t *x, const struct bm_digits *number, size_t first,
-                       size_t count, size_t size, size_t node)
-{
-    const modulus m = tables[prime].modulus;
-    const size_t digits = digit_count(number->size, number->bits);
-    size_t at = first + (excess(digits, first + 1) & ~(size - 1));
-    put_run(x, number, digits, at, count, NULL, &m);
-    if (at == first)
-        return;
-
-    /* The wrap is T[node]^2, which is T[node / 2] or its negative. */
-    const limb plus = bm_twiddle(prime, FORWARD, node / 2);
-    const twiddle wrap = twiddle_of_residue(node % 2 == 0 ? plus : bm_prime(prime)->p - plus, &m);
-    while (at > first) {
-        at -= size;
-        put_run(x, number, digits, at, count, &wrap, &m);
-    }
+    _Static_assert((int)LOAD_DEPTH <= MAX_DEPTH && DIGIT_UNIT % (MAX_RADIX * LANES) == 0, "");
+    const bool whole = load->number->bits == 64;
+    if (load->split && whole)
+        load_levels(prime, load, LOAD_DEPTH, true);
+    else if (load->split)
+        load_levels(prime, load, LOAD_DEPTH, false);
+    else if (whole)
+        load_levels(prime, load, 0, true);
+    else
+        load_levels(prime, load, 0, false);
 }
 
 #endif

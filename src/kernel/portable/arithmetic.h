@@ -17,6 +17,8 @@
 enum {
     ROW_SIZE = 4,
     LEAF_SIZE = 1024,
+    WAYS = 1,
+    ROW_BATCH = 2,
     LAZY = 1,
     PRODUCT_SHIFT = 64
 };
@@ -137,6 +139,13 @@ static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, 
             sum = pair_add(sum, pair_product(left[i], right[ROW_SIZE + k - i]));
         x[k] = pair_high(sum) + m->of.p - limb_mul_high(pair_low(sum) * m->of.inverse, m->of.p);
     }
+}
+
+static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twiddle *w,
+                                       const modulus *m)
+{
+    row_product(x, y, *w, false, m);
+    row_product(x + ROW_SIZE, y + ROW_SIZE, *w, true, m);
 }
 
 #endif
