@@ -2,7 +2,6 @@ AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(KERNEL_CPPFLAG
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden $(WARNINGS)
 
 bin_PROGRAMS =
-check_LTLIBRARIES =
 check_PROGRAMS =
 lib_LTLIBRARIES =
 noinst_LTLIBRARIES =
@@ -11,14 +10,17 @@ EXTRA_LTLIBRARIES =
 EXTRA_PROGRAMS =
 TESTS =
 CLEANFILES = $(EXTRA_LTLIBRARIES) $(EXTRA_PROGRAMS)
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE SECURITY.md quickstart docs
 
 include_HEADERS = include/bigmul.h
 pkginclude_HEADERS = include/bigmul/poly.h include/bigmul/sec.h
-pkgconfigdir = $(libdir)/pkgconfig
-pkgconfig_DATA = bigmul.pc
+man_MANS = docs/bigmul.1 docs/bigmul.3
 
+include packaging/local.am
 include src/local.am
+include src/adapters/local.am
+include src/cli/local.am
 include examples/local.am
 include tests/local.am
+include fuzz/local.am
 include bench/local.am

@@ -14,6 +14,8 @@ LT_INIT([pic-only])
 
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
 
+AC_SEARCH_LIBS([dlsym], [dl])
+
 # Warnings
 WARNINGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wvla -Wundef -Wcast-qual"
 WARNINGS="$WARNINGS -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers"
@@ -64,6 +66,13 @@ BIGMUL_OPTIONAL([GMP], [gmp.h], [gmp], [__gmpn_mul])
 BIGMUL_OPTIONAL([TOMMATH], [tommath.h], [tommath], [mp_mul])
 BIGMUL_OPTIONAL([CMOCKA], [cmocka.h], [cmocka], [_cmocka_run_group_tests])
 BIGMUL_OPTIONAL([OPENSSL], [openssl/bn.h], [crypto], [EVP_PKEY_get_bn_param])
+AC_CACHE_CHECK([whether GMP has 64-bit limbs], [bigmul_cv_gmp64],
+  [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#include <gmp.h>
+#if GMP_NUMB_BITS != 64
+#error
+#endif]])], [bigmul_cv_gmp64=yes], [bigmul_cv_gmp64=no])])
+AM_CONDITIONAL([GMP_ADAPTER], [test $have_GMP$bigmul_cv_gmp64 = yesyes])
 AM_CONDITIONAL([ORACLES], [test $have_GMP$have_TOMMATH = yesyes])
 AM_CONDITIONAL([TESTABLE], [test $have_GMP$have_TOMMATH$have_CMOCKA = yesyesyes])
 
@@ -93,5 +102,10 @@ AM_CONDITIONAL([FLINT], [test $have_FLINT = yes])
 
 AC_ARG_VAR([LIB_FUZZING_ENGINE], [link flags of a fuzzing engine, such as -fsanitize=fuzzer])
 
-AC_CONFIG_FILES([Makefile bigmul.pc:packaging/bigmul.pc.in])
+AM_CONDITIONAL([FUZZING_ENGINE], [test -n "$LIB_FUZZING_ENGINE"])
+
+AC_CONFIG_FILES([Makefile
+                 bigmul.pc:packaging/bigmul.pc.in
+                 bigmul-gmp.pc:packaging/bigmul-gmp.pc.in
+                 bigmul-tommath.pc:packaging/bigmul-tommath.pc.in])
 AC_OUTPUT

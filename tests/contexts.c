@@ -85,7 +85,7 @@ TEST(each_allocation_may_fail_and_the_next_call_works)
 
 TEST(a_limit_is_never_passed)
 {
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         for (size_t i = 0; i < effort(150); i++) {
             struct setup setup;
             struct ledger ledger;
@@ -113,7 +113,7 @@ TEST(a_limit_is_never_passed)
 TEST(a_limit_of_64_kib_serves_any_product_and_a_tiny_one_is_refused)
 {
     uint64_t *a = new_number(20000, RANDOM, &seed), *r = new_limbs(40000);
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         struct setup setup;
         size_t bytes = 0;
         setup_open(&setup, kernel);
@@ -135,7 +135,7 @@ TEST(a_limit_of_64_kib_serves_any_product_and_a_tiny_one_is_refused)
 
 TEST(one_to_sixteen_threads_give_the_same_product)
 {
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         struct setup setup;
         struct ledger ledger;
         open_with_ledger(&setup, kernel, &ledger);

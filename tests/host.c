@@ -6,7 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/compiler.h"
+#include "bigmul/poly.h"
+#include "bigmul/sec.h"
 #include "suites.h"
 
 /* A product with everything made beforehand, so that running it touches nothing else. */
@@ -68,7 +69,7 @@ TEST(every_size_class_runs_on_a_64_kib_stack)
                                        {30000, 300}, {9000, 8000}, {140000, 139000}};
     if (SANITIZED) /* their frames are several times larger */
         skip();
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         struct setup setup;
         setup_open(&setup, kernel);
         assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 2), BIGMUL_OK);
@@ -78,6 +79,35 @@ TEST(every_size_class_runs_on_a_64_kib_stack)
             finish_task(&task);
         }
         setup_close(&setup);
+    }
+}
+
+struct others {
+    uint64_t *a, *r, *scratch;
+    size_t n, limbs;
+    bool fine;
+};
+
+static void *run_others(void *argument)
+{
+    struct others *o = argument;
+    o->fine = bigmul_sec_powm(o->r, o->a, o->a, 9, o->a, o->n, o->scratch, o->limbs) == BIGMUL_OK &&
+              bigmul_poly_mul_mod(o->r, o->a, o->n, o->a, o->n, 12289) == BIGMUL_OK;
+    return NULL;
+}
+
+TEST(powers_and_polynomials_run_on_a_64_kib_stack)
+{
+    if (SANITIZED)
+        skip();
+    for (size_t n = 1; n < 3000; n *= 3) {
+        const size_t limbs = bigmul_sec_powm_scratch(n, 9);
+        struct others o = {new_number(n, ONES, &seed), new_limbs(2 * n), new_limbs(limbs), n, limbs};
+        run_in_thread(run_others, &o, max_size(STACK, (size_t)PTHREAD_STACK_MIN));
+        assert_true(o.fine);
+        free(o.a);
+        free(o.r);
+        free(o.scratch);
     }
 }
 
@@ -180,7 +210,7 @@ static int expect_rounding(void *user, uint64_t done, uint64_t total)
 TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
 {
     static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         for (size_t i = 0; i < 2 * COUNT(modes); i++) {
             struct setup setup;
             int mode = modes[i / 2];
@@ -211,6 +241,7 @@ int suite_host(void)
 {
     const struct CMUnitTest tests[] = {
         CASE(every_size_class_runs_on_a_64_kib_stack),
+        CASE(powers_and_polynomials_run_on_a_64_kib_stack),
         CASE(a_thousand_short_threads_keep_memory_flat),
         CASE(a_child_uses_threads_after_its_parent_has),
         CASE(workers_block_signals_and_end_with_the_call),

@@ -18,7 +18,7 @@ static bool multiplies(bigmul_ctx *ctx, const bigmul_prepared *prepared, const u
 
 TEST(every_length_up_to_the_stated_one_is_exact)
 {
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         for (size_t i = 0; i < effort(120); i++) {
             struct setup setup;
             setup_open(&setup, kernel);

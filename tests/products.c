@@ -2,16 +2,6 @@
 #include "mul/multiply.h"
 #include "suites.h"
 
-static void for_each_setup(void (*check)(struct setup *))
-{
-    FOR_EACH_KERNEL {
-        struct setup setup;
-        setup_open(&setup, kernel);
-        check(&setup);
-        setup_close(&setup);
-    }
-}
-
 static void check_small_shapes(struct setup *setup)
 {
     for (size_t an = 0; an <= 20 + effort(50); an++) {

@@ -34,7 +34,7 @@ static struct run extreme_run(const struct bm_kernel *kernel, unsigned prime, bo
 
 static void repeat(size_t count, void (*check)(const struct bm_kernel *, unsigned prime, size_t node))
 {
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         const uint64_t saved = kernel->transform->enter();
         for (size_t i = 0; i < effort(count); i++)
             check(kernel, (unsigned)i % PRIME_COUNT, random_below(&seed, (size_t)1 << i % 20));
@@ -165,7 +165,7 @@ TEST(garner_takes_its_whole_range)
 TEST(additions_and_reductions_match_their_plain_twins)
 {
     enum { MOST = 42 };
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         for (size_t i = 0; i < effort(20000); i++) {
             const size_t n = 1 + i % MOST, bn = random_below(&seed, n + 1);
             uint64_t a[2 * MOST], b[MOST], r[2 * MOST], twin[2 * MOST];

@@ -57,3 +57,14 @@ void assert_shape(bigmul_ctx *ctx, size_t an, size_t bn, enum pattern pattern)
     free(a);
     free(b);
 }
+
+void for_each_setup(void (*check)(struct setup *))
+{
+    FOR_EACH_KERNEL(kernel) {
+        struct setup setup;
+        setup_open(&setup, kernel);
+        setup_install(&setup);
+        check(&setup);
+        setup_close(&setup);
+    }
+}

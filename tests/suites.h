@@ -33,7 +33,7 @@
 #define TEST(name) static void name(void **unused __attribute__((unused)))
 
 /* Declares `kernel` for the statement that follows. */
-#define FOR_EACH_KERNEL                                                                   \
+#define FOR_EACH_KERNEL(kernel)                                                                   \
     for (const struct bm_kernel *const *each = all_kernels(), *kernel = *each; kernel != NULL; \
          kernel = *++each)
 
@@ -57,6 +57,9 @@ void assert_product(bigmul_ctx *ctx, const uint64_t *a, size_t an, const uint64_
 #define SQUARE SIZE_MAX
 void assert_shape(bigmul_ctx *ctx, size_t an, size_t bn, enum pattern pattern);
 
+/* Calls `check` with an installed setup for each kernel. */
+void for_each_setup(void (*check)(struct setup *));
+
 /* The next pattern, in turn. */
 enum pattern any_pattern(void);
 
@@ -67,7 +70,12 @@ int suite_dispatch(void);
 int suite_errors(void);
 int suite_host(void);
 int suite_large(void);
+int suite_fields(void);
+int suite_operations(void);
+int suite_polynomials(void);
 int suite_prepared(void);
+int suite_secrets(void);
+int suite_modular(void);
 int suite_products(void);
 int suite_ranges(void);
 int suite_transform(void);

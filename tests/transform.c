@@ -39,7 +39,7 @@ static void check_length(const struct bm_kernel *kernel, unsigned prime, size_t 
 
 TEST(every_length_evaluates_and_interpolates_in_place)
 {
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         const uint64_t saved = kernel->transform->enter();
         for (size_t length = 2; length <= 20 + effort(280); length++) {
             const size_t digits = length * DIGIT_UNIT;
@@ -55,7 +55,7 @@ TEST(every_length_evaluates_and_interpolates_in_place)
 TEST(blocks_at_the_deepest_nodes_evaluate_correctly)
 {
     enum { ROWS = 32 };
-    FOR_EACH_KERNEL {
+    FOR_EACH_KERNEL(kernel) {
         const struct bm_transform *t = kernel->transform;
         const uint64_t saved = t->enter();
         const unsigned most_bits = (unsigned)min_size(TWIDDLE_INDEX_BITS, 8 * sizeof(size_t)) - 5;

@@ -39,6 +39,13 @@ static inline pair pair_product(limb a, limb b)
     return (pair)a * b;
 }
 
+/* The carry out of sum = a + b. */
+static inline limb carry_of(limb a, limb b, limb sum)
+{
+    (void)b;
+    return sum < a;
+}
+
 #else
 
 typedef struct {
@@ -60,11 +67,16 @@ static inline limb pair_high(pair x)
     return x.high;
 }
 
+/* A 32-bit CPU may compare 64-bit numbers with a branch. */
+static inline limb carry_of(limb a, limb b, limb sum)
+{
+    return ((a & b) | ((a | b) & ~sum)) >> 63;
+}
+
 static inline pair pair_add(pair x, pair y)
 {
     const limb low = x.low + y.low;
-    const limb carry = ((x.low & y.low) | ((x.low | y.low) & ~low)) >> 63;
-    return (pair){low, x.high + y.high + carry};
+    return (pair){low, x.high + y.high + carry_of(x.low, y.low, low)};
 }
 
 static inline pair pair_product(limb a, limb b)
@@ -91,17 +103,18 @@ static inline limb limb_mul_high(limb a, limb b)
 /* The low limb of a + b + *carry. The high limb goes to *carry. */
 static inline limb limb_add(limb a, limb b, limb *carry)
 {
-    const pair sum = pair_add_limb(pair_add_limb(pair_of(a, 0), b), *carry);
-    *carry = pair_high(sum);
-    return pair_low(sum);
+    const limb part = a + b, sum = part + *carry;
+    *carry = carry_of(a, b, part) + carry_of(part, *carry, sum);
+    return sum;
 }
 
 /* The low limb of a b + c + *carry. The high limb goes to *carry. */
 static inline limb limb_mul_add(limb a, limb b, limb c, limb *carry)
 {
-    const pair sum = pair_add_limb(pair_add_limb(pair_product(a, b), c), *carry);
-    *carry = pair_high(sum);
-    return pair_low(sum);
+    const pair product = pair_product(a, b);
+    const limb low = limb_add(pair_low(product), c, carry);
+    *carry += pair_high(product);
+    return low;
 }
 
 /* 1 / odd mod 2^64. An odd number is its own inverse mod 8, and each step doubles the good bits. */

@@ -67,10 +67,19 @@ static inline bool overlaps(const uint64_t *a, size_t an, const uint64_t *b, siz
     return bytes_overlap(a, an * sizeof *a, b, bn * sizeof *b);
 }
 
+#define HUGE_PAGE_BYTES ((size_t)2 << 20)
+
 enum {
     LINE_WORDS = 8, /* of a cache line */
     ALIGNMENT_WORDS = LINE_WORDS - 1 /* that align_to_line may skip */
 };
+
+/* Asks for x[i], which need not exist, in the second-level cache. */
+static inline void prefetch(const uint64_t *x, size_t i)
+{
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): x + i could be undefined */
+    __builtin_prefetch((const void *)((uintptr_t)x + i * sizeof *x), 0, 2);
+}
 
 /* The first word at or after x that begins a 64-byte cache line. */
 static inline uint64_t *align_to_line(uint64_t *x)

@@ -8,13 +8,12 @@
 
 /* Fresh small pages can cost several times the product that uses them, and huge ones next to nothing.
  * Smaller blocks come warm from malloc's heap after the first time. */
-#define HUGE_PAGE ((size_t)2 << 20)
-#define HUGE_FROM (2 * HUGE_PAGE)
+#define HUGE_FROM (2 * HUGE_PAGE_BYTES)
 
 /* The bytes from `memory` to the next huge page. */
 static size_t to_huge_page(const void *memory)
 {
-    return (0 - (uintptr_t)memory) % HUGE_PAGE;
+    return (0 - (uintptr_t)memory) % HUGE_PAGE_BYTES;
 }
 
 static void advise_huge_pages(unsigned char *memory, size_t bytes)
@@ -22,7 +21,7 @@ static void advise_huge_pages(unsigned char *memory, size_t bytes)
 #ifdef MADV_HUGEPAGE
     const size_t skip = to_huge_page(memory);
     const int saved = errno;
-    (void)madvise(memory + skip, (bytes - skip) & ~(HUGE_PAGE - 1), MADV_HUGEPAGE);
+    (void)madvise(memory + skip, (bytes - skip) & ~(HUGE_PAGE_BYTES - 1), MADV_HUGEPAGE);
     errno = saved;
 #else
     (void)memory;
@@ -37,7 +36,7 @@ struct bm_block bm_block_allocate(const struct bm_allocator *allocator, size_t s
     const bool huge = allocator->allocate == NULL && size * sizeof(limb) >= HUGE_FROM;
     const bool padded = huge && !exact;
     const size_t bytes =
-        padded ? round_up(size * sizeof(limb), HUGE_PAGE) + HUGE_PAGE : size * sizeof(limb);
+        padded ? round_up(size * sizeof(limb), HUGE_PAGE_BYTES) + HUGE_PAGE_BYTES : size * sizeof(limb);
     void *memory =
         allocator->allocate != NULL ? allocator->allocate(allocator->user, bytes) : malloc(bytes);
     if (memory == NULL)

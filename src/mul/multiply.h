@@ -2,6 +2,7 @@
 #ifndef BM_MUL_MULTIPLY_H
 #define BM_MUL_MULTIPLY_H
 
+#include "base/compiler.h"
 #include "base/size.h"
 #include "ntt/convolution.h"
 
@@ -25,23 +26,41 @@ size_t bm_multiply_scratch(const struct bm_job *job, struct bm_shape shape);
 void bm_multiply(const struct bm_job *job, struct bm_product product, limb *scratch);
 
 /* A small product takes a few nanoseconds, so callers may go straight to the kernel where this says
- * that bm_multiply would, with no scratch. */
+ * that bm_multiply would, with no scratch. an and bn are at least 1. */
 static inline bool is_plain_schoolbook(const struct bm_kernel *kernel, size_t an, size_t bn)
 {
     const size_t shorter = min_size(an, bn);
-    return shorter != 0 && shorter < kernel->thresholds.karatsuba &&
+    return shorter < kernel->thresholds.karatsuba &&
            shorter < kernel->thresholds.ntt_unbalanced;
 }
 
-static inline void plain_schoolbook(const struct bm_kernel *kernel, limb *r, const limb *a, size_t an,
-                                    const limb *b, size_t bn)
+/* Up to two limbs each, even a call costs more than the product. */
+static FORCE_INLINE void tiny_product(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
-    if (a == b && an == bn)
-        kernel->sqr(r, a, an);
-    else if (an >= bn)
-        kernel->mul(r, a, an, b, bn);
-    else
+    limb carry = 0;
+    r[0] = limb_mul_add(a[0], b[0], 0, &carry);
+    if (an == 2)
+        r[1] = limb_mul_add(a[1], b[0], 0, &carry);
+    r[an] = carry;
+    if (bn == 2) {
+        carry = 0;
+        r[1] = limb_mul_add(a[0], b[1], r[1], &carry);
+        r[2] = limb_mul_add(a[1], b[1], r[2], &carry);
+        r[3] = carry;
+    }
+}
+
+static FORCE_INLINE void plain_schoolbook(const struct bm_kernel *kernel, limb *r, const limb *a,
+                                          size_t an, const limb *b, size_t bn)
+{
+    if (an < bn)
         kernel->mul(r, b, bn, a, an);
+    else if (an <= 2)
+        tiny_product(r, a, an, b, bn);
+    else if (a == b && an == bn)
+        kernel->sqr(r, a, an);
+    else
+        kernel->mul(r, a, an, b, bn);
 }
 
 /* Whether a product is long enough for the transform. */

@@ -68,8 +68,7 @@ static NO_INLINE bigmul_status check_and_run(limb *r, const limb *a, size_t an, 
 static FORCE_INLINE bigmul_status multiply(const struct bm_kernel *kernel, bigmul_ctx *ctx, limb *r,
                                            const limb *a, size_t an, const limb *b, size_t bn)
 {
-    if (kernel == NULL || !is_plain_schoolbook(kernel, an, bn) ||
-        check_product(r, an + bn, a, an, b, bn) != BIGMUL_OK)
+    if (kernel == NULL || !is_short_and_valid(r, a, an, b, bn) || !is_plain_schoolbook(kernel, an, bn))
         return check_and_run(r, a, an, b, bn, ctx);
     plain_schoolbook(kernel, r, a, an, b, bn);
     return BIGMUL_OK;

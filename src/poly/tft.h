@@ -139,6 +139,17 @@ static inline void tft_level(const struct tft *t, enum bm_direction direction, s
     }
 }
 
+static inline uint64_t power_of_half(const struct ring *ring, unsigned exponent)
+{
+    uint64_t power = exponent == 0 ? ring_one(ring) : ring_half(ring);
+    for (unsigned bit = floor_log2(exponent | 1); bit-- > 0;) {
+        power = ring_scale(ring, power, power);
+        if ((exponent >> bit & 1) != 0)
+            power = ring_scale(ring, power, ring_half(ring));
+    }
+    return power;
+}
+
 static inline void tft_forward(const struct tft *t)
 {
     bm_coxon_split(&(struct bm_ring){tft_step, t}, t->length);
@@ -149,12 +160,10 @@ static inline void tft_forward(const struct tft *t)
 static inline void tft_inverse(const struct tft *t)
 {
     const size_t top = coxon_half(t->length);
-    uint64_t middle_scale = ring_one(t->ring);
-    for (size_t half = 1; half < top; half *= 2) {
+    for (size_t half = 1; half < top; half *= 2)
         tft_level(t, INVERSE, half);
-        middle_scale = ring_scale(t->ring, middle_scale, ring_half(t->ring));
-    }
     bm_coxon_join(&(struct bm_ring){tft_step, t}, t->length);
+    const uint64_t middle_scale = power_of_half(t->ring, t->levels - 1);
     const uint64_t scale = ring_scale(t->ring, middle_scale, ring_half(t->ring));
     for (size_t i = 0; i < t->length; i++)
         t->x[i] = ring_scale(t->ring, t->x[i], i >= t->length - top && i < top ? middle_scale : scale);

@@ -15,6 +15,12 @@ static NO_INLINE void multiply(struct bm_product product, limb *scratch)
     bm_multiply(&job, product, scratch);
 }
 
+static NO_INLINE void multiply_plainly(limb *r, const limb *a, size_t an, const limb *b, size_t bn,
+                                       const struct bm_kernel *kernel)
+{
+    plain_schoolbook(kernel, r, a, an, b, bn);
+}
+
 static NO_INLINE bigmul_status check_and_multiply(struct bm_product p, limb *scratch, size_t given)
 {
     const size_t an = p.shape.an, bn = p.shape.bn, needed = bigmul_sec_mul_scratch(an, bn);
@@ -39,10 +45,10 @@ bigmul_status bigmul_sec_mul(bigmul_limb *r, const bigmul_limb *a, size_t an, co
                              size_t bn, bigmul_limb *scratch, size_t scratch_limbs)
 {
     const struct bm_kernel *kernel = current_kernel()->integer;
-    if (!is_plain_schoolbook(kernel, an, bn) || check_product(r, an + bn, a, an, b, bn) != BIGMUL_OK)
+    if (!is_short_and_valid(r, a, an, b, bn) || !is_plain_schoolbook(kernel, an, bn))
         return check_and_multiply((struct bm_product){r, a, b, {an, bn, a == b && an == bn, NULL}},
                                   scratch, scratch_limbs);
-    plain_schoolbook(kernel, r, a, an, b, bn);
+    multiply_plainly(r, a, an, b, bn, kernel);
     bm_wipe_schoolbook_stack();
     return BIGMUL_OK;
 }

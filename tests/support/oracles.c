@@ -118,3 +118,54 @@ uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const u
         REQUIRE(mp_mulmod(&x.tommath[0], &x.tommath[1], &x.tommath[2], &x.tommath[0]) == MP_OKAY);
     return agreed_result(&x, n);
 }
+
+/* Kronecker's substitution: a coefficient for every three limbs. */
+static uint64_t *spread(const uint64_t *a, size_t n)
+{
+    uint64_t *x = new_limbs(3 * n);
+    for (size_t i = 0; i < 3 * n; i++)
+        x[i] = i % 3 == 0 ? a[i / 3] : 0;
+    return x;
+}
+
+uint64_t *expected_polynomial(const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                              uint64_t modulus)
+{
+    uint64_t *wide_a = spread(a, an), *wide_b = spread(b, bn);
+    uint64_t *product = expected_product(wide_a, 3 * an, wide_b, 3 * bn);
+    mpz_t m, coefficient;
+    gmp_from_limbs(m, &modulus, 1);
+    for (size_t i = 0; modulus != 0 && i < an + bn - 1; i++) {
+        gmp_from_limbs(coefficient, product + 3 * i, 3);
+        mpz_mod(coefficient, coefficient, m);
+        limbs_from_gmp(product + i, 1, coefficient);
+        mpz_clear(coefficient);
+    }
+    mpz_clear(m);
+    free(wide_a);
+    free(wide_b);
+    return product;
+}
+
+uint64_t expected_value(const uint64_t *x, size_t length, uint64_t root, unsigned bits, size_t i,
+                        uint64_t prime)
+{
+    mpz_t p, point, value, term;
+    gmp_from_limbs(p, &prime, 1);
+    gmp_from_limbs(point, &root, 1);
+    mpz_inits(value, term, NULL);
+    for (unsigned bit = 0; bit < bits; bit++) {
+        if (((uint64_t)i >> bit & 1) != 0)
+            mpz_setbit(term, bits - 1 - bit);
+    }
+    mpz_powm(point, point, term, p);
+    while (length-- > 0) {
+        mpz_import(term, 1, -1, sizeof *x, 0, 0, x + length);
+        mpz_addmul(term, value, point);
+        mpz_mod(value, term, p);
+    }
+    uint64_t result = 0;
+    limbs_from_gmp(&result, 1, value);
+    mpz_clears(p, point, value, term, NULL);
+    return result;
+}

@@ -31,4 +31,13 @@ uint64_t *expected_power(const uint64_t *base, const uint64_t *exponent, size_t 
 /* a b mod m, from malloc, likewise. All have n limbs. */
 uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const uint64_t *m, size_t n);
 
+/* The an + bn - 1 coefficients of a product of polynomials, from malloc: 3 limbs each, or reduced by
+ * a modulus that is not 0. Both operands have at least one coefficient. */
+uint64_t *expected_polynomial(const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                              uint64_t modulus);
+
+/* The polynomial's value at root^(the low `bits` bits of i, reversed), modulo a prime. */
+uint64_t expected_value(const uint64_t *x, size_t length, uint64_t root, unsigned bits, size_t i,
+                        uint64_t prime);
+
 #endif

@@ -27,7 +27,7 @@ const struct bm_kernel *const *all_kernels(void)
 
 void setup_open(struct setup *setup, const struct bm_kernel *kernel)
 {
-    *setup = (struct setup){*kernel, bm_default_schedule, bigmul_ctx_new()};
+    *setup = (struct setup){*kernel, bm_default_schedule, bigmul_ctx_new(), kernel};
     REQUIRE(setup->ctx != NULL);
     setup->ctx->kernel = &setup->kernel;
     setup->ctx->schedule = &setup->schedule;
@@ -35,7 +35,19 @@ void setup_open(struct setup *setup, const struct bm_kernel *kernel)
 
 void setup_close(struct setup *setup)
 {
+    if (bm_chosen_kernel == &setup->kernel)
+        bm_chosen_kernel = NULL;
     bigmul_ctx_free(setup->ctx);
+}
+
+void setup_install(struct setup *setup)
+{
+    const struct bm_thresholds thresholds = setup->kernel.thresholds;
+    setup->integer = *setup->original->integer;
+    if (memcmp(&thresholds, &setup->original->thresholds, sizeof thresholds) != 0)
+        setup->integer.thresholds = thresholds;
+    setup->kernel.integer = &setup->integer;
+    bm_chosen_kernel = &setup->kernel;
 }
 
 void setup_force_ntt(struct setup *setup)
@@ -61,6 +73,7 @@ static size_t draw_power(uint64_t *state, size_t least, size_t doublings)
 void setup_shrink(struct setup *setup, uint64_t *state)
 {
     struct bm_thresholds *from = &setup->kernel.thresholds;
+    setup->shrunken = true;
     from->karatsuba = 2 + random_below(state, 30);
     from->karatsuba_square = 2 + random_below(state, 30);
     from->ntt = draw_power(state, 1, 7);

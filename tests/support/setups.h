@@ -16,11 +16,17 @@ struct setup {
     struct bm_kernel kernel;
     struct bm_schedule schedule;
     bigmul_ctx *ctx;
+    const struct bm_kernel *original;
+    struct bm_kernel integer;
+    bool shrunken;
 };
 
 /* With the shipped thresholds and schedule. */
 void setup_open(struct setup *setup, const struct bm_kernel *kernel);
 void setup_close(struct setup *setup);
+
+/* Makes the setup's kernel the process's, for functions that take no context, until it is closed. */
+void setup_install(struct setup *setup);
 
 /* Sends every product through the transform. */
 void setup_force_ntt(struct setup *setup);

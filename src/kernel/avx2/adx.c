@@ -10,19 +10,11 @@ static size_t first_width(size_t n)
     return (n - 1) % STRIP_LIMBS + 1;
 }
 
-static NO_INLINE void mul_strips(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
+void bm_adx_mul_strips(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     bm_adx_mul_strip[first_width(bn) - 1](r, a, an, b);
     for (size_t i = first_width(bn); i < bn; i += STRIP_LIMBS)
         bm_adx_add_strip(r + i, a, an, b + i);
-}
-
-void bm_adx_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
-{
-    if (bn <= STRIP_LIMBS)
-        bm_adx_mul_strip[bn - 1](r, a, an, b);
-    else
-        mul_strips(r, a, an, b, bn);
 }
 
 static NO_INLINE void sqr_strips(limb *r, const limb *a, size_t n)

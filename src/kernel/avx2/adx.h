@@ -5,7 +5,7 @@
 
 #include "base/limb.h"
 
-void bm_adx_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
+void bm_adx_mul_strips(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
 void bm_adx_sqr(limb *r, const limb *a, size_t n);
 void bm_adx_reduce(limb *t, const limb *m, size_t n, limb inverse);
 
@@ -35,5 +35,13 @@ void bm_adx_add_diagonal(limb *r, const limb *a, size_t n);
 extern bm_reduce_strip_fn *const bm_adx_reduce_strip[STRIP_LIMBS];
 
 #pragma GCC visibility pop
+
+static inline void adx_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
+{
+    if (bn <= STRIP_LIMBS)
+        bm_adx_mul_strip[bn - 1](r, a, an, b);
+    else
+        bm_adx_mul_strips(r, a, an, b, bn);
+}
 
 #endif

@@ -12,11 +12,11 @@
 
 static const struct bm_transform transform = GENERIC_TRANSFORM;
 
+/* Thresholds are from bench/thresholds on an AMD EPYC (Zen 5). */
 static const struct bm_kernel integer_kernel = {
     .name = "avx2",
-    .thresholds = {.karatsuba = 32, .karatsuba_square = 56, .ntt = 900, .ntt_square = 1000,
-                   .ntt_unbalanced = 300, .reduce_by_products = 300},
-    .mul = bm_adx_mul,
+    .thresholds = {.karatsuba = 54, .karatsuba_square = 69, .ntt = 1013, .ntt_square = 1661, .ntt_unbalanced = 278, .reduce_by_products = 300},
+    .mul = adx_mul,
     .sqr = bm_adx_sqr,
     .add = add_limbs,
     .reduce = bm_adx_reduce,
@@ -27,9 +27,8 @@ static const struct bm_kernel integer_kernel = {
 
 const struct bm_kernel bm_kernel_avx2 = {
     .name = "avx2",
-    .thresholds = {.karatsuba = 32, .karatsuba_square = 56, .ntt = 200, .ntt_square = 250,
-                   .ntt_unbalanced = 80, .reduce_by_products = 300},
-    .mul = bm_adx_mul,
+    .thresholds = {.karatsuba = 54, .karatsuba_square = 69, .ntt = 173, .ntt_square = 244, .ntt_unbalanced = 51, .reduce_by_products = 300},
+    .mul = adx_mul,
     .sqr = bm_adx_sqr,
     .add = add_limbs,
     .reduce = bm_adx_reduce,

@@ -107,6 +107,7 @@
 .macro strip name, k, add
     begin_strip \name, \k
     EACH(clear, \k)
+    .p2align 5
 1:  next_row \k, \add
     jne 1b
     finish_strip \k, \k

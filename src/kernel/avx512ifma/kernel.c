@@ -14,15 +14,15 @@
 #else
 #include "kernel/avx2/adx.h"
 #define NAME "avx512ifma"
-#define scalar_mul bm_adx_mul
+#define scalar_mul adx_mul
 #define scalar_sqr bm_adx_sqr
 #define scalar_reduce bm_adx_reduce
 #endif
 
 /* Below these, changing the radix costs more than the vectors save. */
 enum {
-    VECTOR_SHORTER_LIMBS = 3,
-    VECTOR_LIMB_PRODUCTS = 110,
+    VECTOR_SHORTER_LIMBS = 4,
+    VECTOR_LIMB_PRODUCTS = 130,
     VECTOR_SQUARE_LIMBS = 14
 };
 
@@ -44,8 +44,8 @@ static void sqr(limb *r, const limb *a, size_t n)
 
 const struct bm_kernel bm_kernel_avx512ifma = {
     .name = NAME,
-    .thresholds = {.karatsuba = 110, .karatsuba_square = 200, .ntt = 240, .ntt_square = 300,
-                   .ntt_unbalanced = 90, .reduce_by_products = 24},
+    /* From bench/thresholds on an AMD EPYC (Zen 5). */
+    .thresholds = {.karatsuba = 173, .karatsuba_square = 400, .ntt = 303, .ntt_square = 400, .ntt_unbalanced = 106, .reduce_by_products = 24},
     .mul = mul,
     .sqr = sqr,
     .add = add_limbs,

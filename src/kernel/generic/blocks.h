@@ -52,8 +52,8 @@ static NO_INLINE void row_products(unsigned prime, const struct blocks *rows, co
             w[k] = twiddle_at(run, i + k);
         UNROLL
         for (size_t k = 0; k < (size_t)ROW_BATCH * ROW_SIZE; k += LINE_WORDS) {
-            __builtin_prefetch(x + 2 * i * ROW_SIZE + k + ahead, 0, 2);
-            __builtin_prefetch(y + 2 * i * ROW_SIZE + k + ahead, 0, 2);
+            prefetch(x, 2 * i * ROW_SIZE + k + ahead);
+            prefetch(y, 2 * i * ROW_SIZE + k + ahead);
         }
         multiply_rows(x + 2 * i * ROW_SIZE, y + 2 * i * ROW_SIZE, w, &m);
     }

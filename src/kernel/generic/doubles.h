@@ -22,7 +22,7 @@
 enum {
     ROW_SIZE = LANES,
     LEAF_SIZE = 256 * LANES,
-    WAYS = 1,
+    WAYS = 2,
     ROW_BATCH = 2,
     LAZY = 1,
     PRODUCT_SHIFT = 0

@@ -38,7 +38,7 @@ static FORCE_INLINE vec subtract_multiple(vec x, vec v, twiddle w, const modulus
     return vec_fold(vec_difference(x, vec_mul(v, w, m), m), m);
 }
 
-enum { GARNER_BATCH = LANES > 4 ? 4 : 2 }; /* vectors that go through the long chain of operations side by side */
+enum { GARNER_BATCH = LANES > 1 ? 4 : 1 }; /* vectors that go through the long chain of operations side by side */
 
 /* v[0], v[1], v[2] <- `count` coefficients from `first` on. */
 static FORCE_INLINE void garner_run(uint64_t *const v[PRIME_COUNT], const struct garner *g,

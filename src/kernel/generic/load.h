@@ -6,6 +6,9 @@
 #include "kernel/generic/digits.h"
 #include "kernel/generic/passes.h"
 
+/* Eight streams at once are more than the CPU fetches ahead by itself. */
+enum { PREFETCH_WORDS = 4 * LINE_WORDS };
+
 /* The block is the number modulo X^size - wrap, where the wrap is T[node]^2: that is T[node / 2] or
  * its negative. */
 static inline twiddle wrap_of(unsigned prime, size_t node)
@@ -65,6 +68,8 @@ static FORCE_INLINE void load_levels(unsigned prime, const struct bm_load *load,
         UNROLL
         for (size_t k = 0; k < count; k++) {
             check_wide(v[k][0], &m);
+            if (depth > 0 && whole && LANES > 1)
+                prefetch(reader.number.limbs, first + i + k * stride + PREFETCH_WORDS);
             vec_store(to[k] + i, v[k][0]);
         }
     }

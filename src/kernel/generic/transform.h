@@ -6,8 +6,10 @@
  *   LANES                     residues in a `vec`, and 64-bit words in a `words`
  *   ROW_SIZE                  residues in a row; a multiple of LANES
  *   LEAF_SIZE                 a block of which two fit in the first-level cache
+ *   WAYS                      sets of butterflies that go side by side: 1 or 2
+ *   ROW_BATCH                 rows that multiply_rows takes; even, and at most 8
  *   LAZY                      whether a pass may skip folds, as passes.h describes
- *   PRODUCT_SHIFT             row_product divides by 2^PRODUCT_SHIFT
+ *   PRODUCT_SHIFT             multiply_rows divides by 2^PRODUCT_SHIFT
  *   modulus, twiddle          constants, in every lane; a twiddle has the vecs `value` and `quotient`
  *
  *   modulus_of(prime)
@@ -22,7 +24,8 @@
  *   vec_canonical(x, m)       narrow                  -> [0, p), which is wide for every prime
  *   words_from_vec(x)         [0, p)                  -> words
  *   twiddle_from(x, m)        narrow                  -> a twiddle in each lane
- *   row_product(x, y, w, negate, m)   x <- x y modulo X^ROW_SIZE - w, or + w; wide -> narrow
+ *   multiply_rows(x, y, w, m)  x <- x y; rows 2 i and 2 i + 1 are modulo X^ROW_SIZE -+ w[i];
+ *                             wide -> narrow
  *   check_narrow, check_wide  assertions of the two ranges
  */
 #ifndef BM_KERNEL_GENERIC_TRANSFORM_H

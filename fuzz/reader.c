@@ -1,0 +1,86 @@
+/* The command's reader and its arithmetic. Whatever is accepted must have the value of its digits
+ * alone, and must not depend on how the bytes arrive. The first byte chooses that. */
+#include "cli/product.h"
+#include "cli/reader.h"
+#include "input.h"
+
+static bool read_in_pieces(struct reader *reader, const uint8_t *bytes, size_t size, size_t piece, bool raw)
+{
+    reader_start(reader, raw);
+    for (size_t at = 0; at < size; at += piece)
+        (void)reader_feed(reader, bytes + at, min_size(piece, size - at));
+    return reader_finish(reader);
+}
+
+/* In no accepted character but these does an ASCII digit or letter occur as a byte. */
+static void value_of_digits(mpz_t z, const uint8_t *bytes, size_t size)
+{
+    char *digits = malloc(size + 1);
+    size_t count = 0;
+    int base = 10;
+    for (size_t i = 0; i < size; i++) {
+        if ((bytes[i] | 0x20) == 'x')
+            base = 16;
+        else if (bytes[i] != 0 && strchr("0123456789abcdefABCDEF", bytes[i]) != NULL)
+            digits[count++] = (char)bytes[i];
+    }
+    digits[count] = '\0';
+    REQUIRE(mpz_set_str(z, digits, base) == 0);
+    if (memchr(bytes, '-', size) != NULL || memchr(bytes, 0x88, size) != NULL || memchr(bytes, 0x22, size) != NULL)
+        mpz_neg(z, z); /* the last two are in U+2212 */
+    free(digits);
+}
+
+static void require_product(struct number *a, struct number *b, const mpz_t expected, size_t raw_size)
+{
+    struct number product;
+    char *text = NULL, *wanted = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    REQUIRE(multiply_numbers(NULL, &product, a, b) == BIGMUL_OK);
+    REQUIRE(write_number(stream, &product) && fclose(stream) == 0);
+    if (a->base == RAW) {
+        mpz_t z;
+        mpz_init(z);
+        mpz_import(z, length, -1, 1, 0, 0, text);
+        REQUIRE(length == raw_size && mpz_cmp(z, expected) == 0);
+        mpz_clear(z);
+    } else {
+        REQUIRE(gmp_asprintf(&wanted, a->base == DECIMAL ? "%Zd\n" : mpz_sgn(expected) != 0 ? "%#Zx\n" : "0x%Zx\n", expected) > 0);
+        REQUIRE(strcmp(text, wanted) == 0);
+    }
+    free(product.words);
+    free(text);
+    free(wanted);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct input input = {data, size};
+    const size_t flags = take_below(&input, 256);
+    const bool raw = flags >= 240;
+    struct reader whole, pieces;
+    const bool accepted = read_in_pieces(&whole, input.bytes, input.left, input.left, raw);
+    REQUIRE(read_in_pieces(&pieces, input.bytes, input.left, 1 + flags % 8, raw) == accepted);
+    REQUIRE(memcmp(&whole.problem, &pieces.problem, sizeof whole.problem) == 0);
+    REQUIRE(accepted == (whole.problem.cause[0] == '\0') && strchr(whole.problem.cause, '\n') == NULL);
+    if (accepted) {
+        mpz_t z;
+        mpz_init(z);
+        if (raw)
+            mpz_import(z, input.left, -1, 1, 0, 0, input.bytes);
+        else
+            value_of_digits(z, input.bytes, input.left);
+        mpz_t size_of_z;
+        mpz_init(size_of_z);
+        mpz_abs(size_of_z, z);
+        mpz_mul(z, z, size_of_z);
+        mpz_clear(size_of_z);
+        whole.number.negative = false; /* so that the other's sign shows */
+        require_product(&whole.number, &pieces.number, z, 2 * input.left);
+        mpz_clear(z);
+    }
+    free(whole.number.words);
+    free(pieces.number.words);
+    return 0;
+}

@@ -1,0 +1,58 @@
+/* Tells one number, grouped and wrapped, from several numbers. It sees only where things are. */
+#ifndef BM_CLI_LAYOUT_H
+#define BM_CLI_LAYOUT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Both count from 1. Columns are characters. */
+struct place {
+    uint64_t line, column;
+};
+
+struct problem {
+    struct place place;
+    char cause[160];
+};
+
+/* Notes the first problem. Returns false. */
+bool complain(struct problem *problem, struct place place, const char *cause);
+
+/* Starts as all zeros. */
+struct layout {
+    bool hexadecimal, leading_zero; /* set by the reader */
+
+    /* Since the last digit */
+    char pending; /* a comma or an underscore */
+    struct place pending_place;
+    uint64_t spaces, breaks;
+    bool backslash;
+
+    /* Groups */
+    char separator;
+    struct place separator_place; /* of the last one */
+    uint64_t first_group, group_size, group;
+
+    /* Lines. Widths leave out the spaces at either end. */
+    bool started, continued; /* the latter by backslashes */
+    uint64_t lines, width, line_start, line_end;
+    struct place second_line;
+};
+
+/* Each of these returns false after a complaint. A sign and a prefix are `marks`. */
+bool layout_digit(struct layout *layout, struct place place, struct problem *problem);
+bool layout_mark(struct layout *layout, struct place place, struct problem *problem);
+bool layout_separator(struct layout *layout, char separator, struct place place, struct problem *problem);
+bool layout_backslash(struct layout *layout, struct place place, struct problem *problem);
+bool layout_finish(struct layout *layout, struct place place, struct problem *problem);
+void layout_space(struct layout *layout);
+void layout_break(struct layout *layout);
+
+/* Notes `count` more digits straight after one that layout_digit has taken. */
+static inline void layout_run(struct layout *layout, uint64_t count)
+{
+    layout->group += count;
+    layout->line_end += count;
+}
+
+#endif

@@ -1,0 +1,118 @@
+/* The bigmul command. */
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/options.h"
+#include "cli/output.h"
+#include "cli/product.h"
+#include "cli/progress.h"
+#include "cli/reader.h"
+
+static bool report(const char *subject, const char *cause)
+{
+    (void)fprintf(stderr, "bigmul: %s: %s\n", subject, cause);
+    return false;
+}
+
+static const char *operand_name(const struct options *options, size_t i)
+{
+    const char *operand = options->operands[i];
+    if (operand[0] != '@')
+        return i == 0 ? "first operand" : "second operand";
+    return strcmp(operand, "@-") == 0 ? "standard input" : operand + 1;
+}
+
+/* False, with errno set, if the file cannot be read. */
+static bool feed_file(struct reader *reader, const char *path)
+{
+    static unsigned char buffer[1 << 16];
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    if (file == NULL)
+        return false;
+    size_t count = sizeof buffer;
+    for (bool fine = true; fine && count == sizeof buffer;) {
+        count = fread(buffer, 1, sizeof buffer, file);
+        fine = !ferror(file) && reader_feed(reader, buffer, count);
+    }
+    const int error = ferror(file) ? errno : 0;
+    (void)fclose(file);
+    errno = error;
+    return error == 0;
+}
+
+static bool read_operand(struct reader *reader, const struct options *options, size_t i)
+{
+    const char *operand = options->operands[i], *name = operand_name(options, i);
+    reader_start(reader, options->raw);
+    if (operand[0] != '@')
+        (void)reader_feed(reader, (const unsigned char *)operand, strlen(operand));
+    else if (!feed_file(reader, operand + 1))
+        return report(name, strerror(errno));
+    if (reader_finish(reader))
+        return true;
+    const struct problem *problem = &reader->problem;
+    const bool forgot_at = operand[0] != '@' && access(operand, F_OK) == 0;
+    (void)fprintf(stderr, "bigmul: %s: line %" PRIu64 ", column %" PRIu64 ": %s%s\n", name,
+                  problem->place.line, problem->place.column, problem->cause,
+                  forgot_at ? " (to read a file, put @ before its name)" : "");
+    return false;
+}
+
+static bool check_bases(const struct options *options, const struct number *a, const struct number *b)
+{
+    if (a->base == b->base)
+        return true;
+    (void)fprintf(stderr, "bigmul: %s is hexadecimal but %s is decimal; give both in one base\n",
+                  operand_name(options, a->base == DECIMAL), operand_name(options, a->base != DECIMAL));
+    return false;
+}
+
+static bool multiply(const struct options *options, struct number *product, struct number *a,
+                     struct number *b)
+{
+    struct progress progress = {0};
+    bigmul_ctx *ctx = bigmul_ctx_new();
+    bigmul_status status = BIGMUL_ERR_MEMORY;
+    if (ctx != NULL) {
+        (void)bigmul_ctx_set_threads(ctx, options->threads);
+        (void)bigmul_ctx_set_memory_limit(ctx, options->memory);
+        (void)bigmul_ctx_set_progress(ctx, isatty(STDERR_FILENO) ? progress_draw : NULL, &progress);
+        status = multiply_numbers(ctx, product, a, b);
+    }
+    bigmul_ctx_free(ctx);
+    progress_erase(&progress);
+    return status == BIGMUL_OK ||
+           report(options->memory != 0 ? "cannot multiply with this --memory" : "cannot multiply",
+                  bigmul_strerror(status));
+}
+
+/* The output is opened first, so that a bad name is reported before the work. */
+static bool answer(const struct options *options, struct number *a, struct number *b)
+{
+    const char *name = options->output != NULL ? options->output : "standard output";
+    FILE *stream = output_open(options->output);
+    if (stream == NULL)
+        return report(name, strerror(errno));
+    struct number product = {0};
+    const bool multiplied = multiply(options, &product, a, b);
+    const bool written = output_close(stream, multiplied && write_number(stream, &product));
+    if (multiplied && !written)
+        (void)report(name, strerror(errno));
+    free(product.words);
+    return written;
+}
+
+int main(int argc, char **argv)
+{
+    const struct options options = parse_options(argv + (argc > 0));
+    struct reader a = {0}, b = {0};
+    const bool done = read_operand(&a, &options, 0) && read_operand(&b, &options, 1) &&
+                      check_bases(&options, &a.number, &b.number) &&
+                      answer(&options, &a.number, &b.number);
+    free(a.number.words);
+    free(b.number.words);
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,19 @@
+/* The command line. */
+#ifndef BM_CLI_OPTIONS_H
+#define BM_CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct options {
+    const char *operands[2];
+    const char *output; /* null for standard output */
+    bool raw;
+    unsigned threads;
+    size_t memory; /* 0 for no limit */
+};
+
+/* Exits after --help or --version, and with status 2 after a mistake. */
+struct options parse_options(char **arguments);
+
+#endif

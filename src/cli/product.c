@@ -1,0 +1,127 @@
+#include "cli/product.h"
+
+#include <stdlib.h>
+
+#include "bigmul/poly.h"
+
+/* Divides x[0 .. 3) by 10^18, as twice by 10^9, and returns the remainder. Steps of 32 bits need no
+ * wide division. */
+static uint64_t take_decimal_word(bigmul_limb x[BIGMUL_POLY_WIDE_LIMBS])
+{
+    const uint64_t billion = 1000000000;
+    uint64_t remainders[2] = {0};
+    for (size_t i = BIGMUL_POLY_WIDE_LIMBS; i-- > 0;) {
+        for (size_t pass = 0; pass < 2; pass++) {
+            const uint64_t high = remainders[pass] << 32 | x[i] >> 32;
+            const uint64_t low = high % billion << 32 | (uint32_t)x[i];
+            x[i] = high / billion << 32 | low / billion;
+            remainders[pass] = low % billion;
+        }
+    }
+    return remainders[1] * billion + remainders[0];
+}
+
+/* Decimal words are convolved as they are, the most significant first, and carried in decimal. A
+ * coefficient is below 10^54, so it has three words; what it leaves for the next two is in `owed`. */
+static bigmul_status multiply_decimal(bigmul_ctx *ctx, uint64_t *words, const struct number *a,
+                                      const struct number *b)
+{
+    const size_t count = a->count + b->count - 1;
+    bigmul_limb *wide = calloc(count, BIGMUL_POLY_WIDE_LIMBS * sizeof *wide);
+    const bigmul_status status =
+        wide != NULL ? bigmul_poly_mul(ctx, wide, a->words, a->count, b->words, b->count, DECIMAL_WORD_BITS)
+                     : BIGMUL_ERR_MEMORY;
+    uint64_t owed[2] = {0};
+    for (size_t i = count; status == BIGMUL_OK && i-- > 0;) {
+        bigmul_limb *x = wide + BIGMUL_POLY_WIDE_LIMBS * i;
+        const uint64_t sum = take_decimal_word(x) + owed[0];
+        words[i + 1] = sum % DECIMAL_WORD;
+        owed[0] = take_decimal_word(x) + owed[1] + sum / DECIMAL_WORD;
+        owed[1] = x[0];
+    }
+    words[0] = owed[0];
+    free(wide);
+    return status;
+}
+
+static void reverse(uint64_t *words, size_t count)
+{
+    for (size_t i = 0; i < count / 2; i++) {
+        const uint64_t word = words[i];
+        words[i] = words[count - 1 - i];
+        words[count - 1 - i] = word;
+    }
+}
+
+/* The operands' padding carries over as the product's. */
+bigmul_status multiply_numbers(bigmul_ctx *ctx, struct number *product, struct number *a,
+                               struct number *b)
+{
+    const size_t count = a->count + b->count;
+    *product = (struct number){a->base, a->negative != b->negative, calloc(count, sizeof(uint64_t)),
+                               count, count, a->padding + b->padding};
+    if (product->words == NULL)
+        return BIGMUL_ERR_MEMORY;
+    if (a->base == DECIMAL)
+        return multiply_decimal(ctx, product->words, a, b);
+    if (a->base == HEXADECIMAL) {
+        reverse(a->words, a->count);
+        reverse(b->words, b->count);
+    }
+    const bigmul_status status = bigmul_ctx_mul(ctx, product->words, a->words, a->count, b->words, b->count);
+    if (a->base == HEXADECIMAL)
+        reverse(product->words, count);
+    return status;
+}
+
+static void spell_word(unsigned char *out, uint64_t word, enum base base)
+{
+    if (base == DECIMAL) {
+        uint32_t high = (uint32_t)(word / 1000000000), low = (uint32_t)(word % 1000000000);
+        for (size_t i = DECIMAL_WORD_DIGITS / 2; i-- > 0; high /= 10, low /= 10) {
+            out[i] = (unsigned char)('0' + high % 10);
+            out[i + DECIMAL_WORD_DIGITS / 2] = (unsigned char)('0' + low % 10);
+        }
+        return;
+    }
+    for (unsigned i = 0; i < word_digits(base); i++)
+        out[i] = base == RAW ? (unsigned char)(word >> 8 * i)
+                             : (unsigned char)"0123456789abcdef"[word >> (60 - 4 * i) & 15];
+}
+
+/* Writes digits [first, end). */
+static bool write_digits(FILE *stream, const struct number *number, uint64_t first, uint64_t end)
+{
+    enum { BATCH = 2048 };
+    unsigned char text[BATCH * DECIMAL_WORD_DIGITS];
+    const size_t each = word_digits(number->base);
+    while (first < end) {
+        const size_t word = (size_t)(first / each), skip = (size_t)(first % each);
+        size_t spelled = 0;
+        for (size_t i = word; i < number->count && i < word + BATCH; i++, spelled += each)
+            spell_word(text + spelled, number->words[i], number->base);
+        const size_t length = end - first < spelled - skip ? (size_t)(end - first) : spelled - skip;
+        if (fwrite(text + skip, 1, length, stream) != length)
+            return false;
+        first += length;
+    }
+    return true;
+}
+
+bool write_number(FILE *stream, const struct number *number)
+{
+    const uint64_t each = word_digits(number->base), end = number->count * each - number->padding;
+    if (number->base == RAW)
+        return write_digits(stream, number, 0, end);
+
+    size_t word = 0;
+    while (word < number->count && number->words[word] == 0)
+        word++;
+    const bool zero = word == number->count;
+    uint64_t first = zero ? end - 1 : (word + 1) * each;
+    for (uint64_t top = zero ? 0 : number->words[word]; top != 0; top /= number->base == DECIMAL ? 10 : 16)
+        first--;
+    return fprintf(stream, "%s%s", number->negative && !zero ? "-" : "",
+                   number->base == HEXADECIMAL ? "0x" : "") >= 0 &&
+           write_digits(stream, number, first, end) && fputc('\n', stream) != EOF;
+}

@@ -1,0 +1,28 @@
+/* Reads one number from bytes that arrive in pieces. The manual page says what is accepted. */
+#ifndef BM_CLI_READER_H
+#define BM_CLI_READER_H
+
+#include "cli/encoding.h"
+#include "cli/layout.h"
+#include "cli/number.h"
+
+struct reader {
+    struct number number;
+    struct problem problem; /* its cause is empty while all is well */
+
+    struct decoder decoder;
+    struct layout layout;
+    struct place place; /* of the next character */
+    bool after_return;
+    uint64_t digits;
+    uint64_t word; /* the digits that do not fill a word yet */
+    unsigned in_word;
+};
+
+void reader_start(struct reader *reader, bool raw);
+
+/* These return false once there is a problem. Either way, the caller frees number.words. */
+bool reader_feed(struct reader *reader, const unsigned char *bytes, size_t count);
+bool reader_finish(struct reader *reader);
+
+#endif

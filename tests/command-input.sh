@@ -1,0 +1,113 @@
+#!/bin/bash
+# What the command reads, and what it refuses.
+. "$srcdir/tests/common.sh"
+need iconv
+
+# reads VALUE TEXT: a file of that text, with escapes, is that number.
+reads() {
+    local one=1
+    [[ $1 == *0x* ]] && one=0x1
+    printf '%b' "$2" >"$work/in.txt"
+    prints "$1" ./bigmul "@$work/in.txt" $one
+}
+
+# refuses PLACE CAUSE TEXT: one line names the file, the place and the cause, and there is no output.
+refuses() {
+    printf '%b' "$3" >"$work/in.txt"
+    ./bigmul "@$work/in.txt" 1 >"$work/out" 2>"$work/err" && fail "accepted '$3'"
+    [[ ! -s $work/out && $(wc -l <"$work/err") == 1 ]] || fail "'$3': not one line alone"
+    grep -q "in.txt: line ${1%:*}, column ${1#*:}: .*$2" "$work/err" || fail "'$3': $(cat "$work/err")"
+}
+
+prints -56088 ./bigmul 123 -456
+prints 56088 ./bigmul -- -123 -456
+prints 0 ./bigmul -0 5
+prints 0x0 ./bigmul 0x0 -0xff
+prints -0xfe01 ./bigmul 0XfF -0x00ff
+prints 999999999999999998000000000000000001 ./bigmul 999999999999999999 999999999999999999
+prints 0x100000000000000000000000000000000 ./bigmul 0x10000000000000000 0x10000000000000000
+prints 42 ./bigmul @- 7 <<<6
+
+reads 7 007
+reads 12 '\xef\xbb\xbf12\r\n'
+reads 12 '\n\n \t +12 \r\n\r\n'
+reads -12 '\xe2\x88\x9212'
+reads 1234567 1,234,567
+reads 1234567 '1 234 567\n'
+reads 1234567 '1\xc2\xa0234\xe2\x80\xaf567'
+reads 1234567 12_34_567
+reads 0xdeadbeef '0xDEAD beef'
+reads 0xdeadbeef 0xdead_BEEF
+reads -123456 '-12\\\n34\\\r\n56\n'
+for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32 UTF-32LE UTF-32BE; do
+    for text in 7 $'-1,234\r\n'; do
+        printf %s "$text" | iconv -t $encoding >"$work/in.txt"
+        prints "$(tr -d ',\r' <<<"$text")" ./bigmul "@$work/in.txt" 1
+    done
+done
+reads 7 '\xfe\xff\x007'
+
+long=-$(seq -s '' 1 200)
+grouped=$(sed -E ':a; s/([0-9])([0-9]{3})(,|$)/\1,\2\3/; ta' <<<"$long")
+for width in 20 37 64 70 80; do
+    reads "$long" "$(fold -w $width <<<"$long" | sed 's/$/\r/')"
+    reads "$long" "$(fold -w $width <<<"$grouped")"
+    reads "$long" "$(tr , ' ' <<<"$grouped" | fold -s -w $width)"
+done
+reads "${long:0:100}" "$(fold -w 80 <<<"${long:0:100}")"
+
+refuses 1:1 empty ''
+refuses 3:1 empty ' \n\n'
+refuses 1:2 'no digits' -
+refuses 1:3 'no digits' 0x
+refuses 1:3 'decimal point' 12.5
+refuses 1:2 'decimal point' 1.2E+30
+refuses 1:2 exponent 1E+30
+refuses 1:2 comma 1,5
+refuses 1:2 comma 0,125
+refuses 1:5 comma 1234,567
+refuses 1:4 comma 0x1,234
+refuses 1:6 'no digit after' 1,234,
+refuses 1:3 'not follow a digit' 1__2
+refuses 1:1 'not follow a digit' _1
+refuses 1:3 "'q'" 12q4
+refuses 1:1 0x ff
+refuses 1:3 "'x'" 10x5
+refuses 1:2 sign 5-3
+refuses 1:2 sign --3
+refuses 1:2 U+0663 '1\xd9\xa3'
+refuses 1:3 raw '12\xff\x80'
+refuses 1:3 raw '12\xe2\x80'
+refuses 1:3 several '12 34'
+refuses 1:5 several '123\t456'
+refuses 1:6 several '123  456'
+refuses 1:6 several '123, 456'
+refuses 1:6 several '1,234 567'
+refuses 2:1 several '123\n456\n'
+refuses 3:1 several "${long:1:80}\\n\\n${long:1:80}"
+refuses 2:1 several "${long:1:309}\\n${long:1:309}\\n"
+refuses 2:1 several "${long:1:80}\\n${long:1:81}\\n"
+refuses 3:1 several "${long:1:80}\\n${long:1:79}\\n1"
+refuses 3:1 several '12\\\n34\n56'
+refuses 2:1 'cut short' '12\\\n'
+refuses 1:4 backslash '12\\3'
+
+./bigmul 0x10 10 2>"$work/err" && fail 'accepted two bases'
+grep -q 'first operand is hexadecimal but second operand is decimal' "$work/err"
+./bigmul @"$work/none" 1 2>"$work/err" && fail 'read a missing file'
+grep -q 'none: No such file' "$work/err"
+./bigmul @"$work" 1 2>"$work/err" && fail 'read a folder'
+grep -q 'directory' "$work/err"
+
+printf '\xff\xff\x00' >"$work/a"
+printf '\x01\x02' >"$work/b"
+./bigmul --raw "@$work/a" "@$work/b" | cmp - <(printf '\xff\xfd\x00\x02\x00')
+
+for mistake in 1 '1 2 3' '--bogus 1 2' '1 2 -o' '--threads 0 1 2' '--memory 5X 1 2' '--raw 1 2' '@- @-'; do
+    status=0
+    # shellcheck disable=SC2086
+    ./bigmul $mistake 2>"$work/err" </dev/null || status=$?
+    [[ $status == 2 && $(wc -l <"$work/err") == 1 ]] || fail "bigmul $mistake: status $status"
+done
+[[ $(./bigmul --help) == *--threads* ]]
+[[ $(BIGMUL_KERNEL=portable ./bigmul --version) == *'(kernel portable)' ]]

@@ -1,0 +1,69 @@
+#!/bin/bash
+# What the command writes: long products, and files that appear whole or not at all.
+. "$srcdir/tests/common.sh"
+
+repeat() {
+    head -c "$2" /dev/zero | tr '\0' "$1"
+}
+
+# (B^n - 1)^2 is n - 1 top digits, the one below that, n - 1 zeros and a one.
+n=3000001
+repeat 9 $n >"$work/nines"
+{ repeat 9 $((n - 1)); printf 8; repeat 0 $((n - 1)); echo 1; } >"$work/square"
+{ printf 0x; repeat f $n; } >"$work/fs"
+{ printf 0x; tr 98 fe <"$work/square"; } >"$work/hex-square"
+for options in '' '--threads 3' '--memory=1M --threads=2'; do
+    # shellcheck disable=SC2086
+    ./bigmul $options "@$work/nines" "@$work/nines" | cmp - "$work/square"
+    # shellcheck disable=SC2086
+    ./bigmul $options "@$work/fs" "@$work/fs" | cmp - "$work/hex-square"
+done
+
+mkdir "$work/folder"
+out=$work/folder/out
+is_as_before() {
+    [[ $(cat "$out") == 6 && $(ls -A "$work/folder") == out ]] || fail "$1 harmed the old file or left another"
+}
+
+prints '' ./bigmul 2 3 -o "$out"
+is_as_before success
+./bigmul 2 x -o "$out" 2>/dev/null && fail 'accepted x'
+is_as_before 'bad input'
+./bigmul --memory 1K "@$work/nines" "@$work/nines" -o "$out" 2>"$work/err" && fail 'ran in 1 KiB'
+grep -q memory "$work/err"
+is_as_before 'a lack of memory'
+(ulimit -f 100 && exec ./bigmul "@$work/nines" 7 -o "$out") 2>"$work/err" && fail 'wrote past the limit'
+grep -q 'out: File too large' "$work/err"
+is_as_before 'a failed write'
+./bigmul 2 3 >/dev/full 2>"$work/err" && fail 'wrote to a full device'
+grep -q 'standard output: No space' "$work/err"
+./bigmul 2 3 -o "$work/missing/out" 2>/dev/null && fail 'wrote into a missing folder'
+
+# The small limit makes the product slow. Job control keeps SIGINT from being ignored.
+repeat 9 30000000 >"$work/many"
+slow=(./bigmul --memory 64K "@$work/many" "@$work/many" -o "$out")
+set -m
+for signal in INT TERM; do
+    env --default-signal "${slow[@]}" &
+    for _ in {1..600}; do
+        compgen -G "$work/folder/.bigmul-*" >/dev/null && break
+        sleep 0.05
+    done
+    kill -s $signal $!
+    wait $! && fail "survived SIG$signal"
+    is_as_before "SIG$signal"
+done
+set +m
+
+if command -v script >/dev/null; then
+    script -qc "timeout --foreground 3 ${slow[*]}" /dev/null >"$work/screen" </dev/null || true
+    grep -q '\] *[0-9]*%' "$work/screen" || fail 'no progress bar on a terminal'
+else
+    echo 'skipped the progress bar: no script command'
+fi
+
+chmod 640 "$out"
+ln -s out "$work/folder/link"
+./bigmul "@$out" "@$out" -o "$work/folder/link"
+[[ -L $work/folder/link && $(cat "$out") == 36 && $(stat -c %a "$out") == 640 ]] || fail 'link or mode lost'
+prints 6 ./bigmul 2 3 -o /dev/stdout

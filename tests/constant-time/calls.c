@@ -1,0 +1,109 @@
+#include "constant-time/calls.h"
+
+#include <stdbool.h>
+
+#include "bigmul/poly.h"
+#include "bigmul/sec.h"
+
+enum { SCRATCH_LIMBS = 40000 };
+
+bigmul_limb secret[SECRET_LIMBS], result[3 * SECRET_LIMBS];
+bigmul_ctx *context;
+static bigmul_limb scratch[SCRATCH_LIMBS];
+
+static bigmul_status product(size_t an, size_t bn)
+{
+    return bigmul(result, secret, an, secret + an, bn);
+}
+
+static bigmul_status square(size_t an, size_t bn)
+{
+    return bigmul_sqr(result, secret + bn, an);
+}
+
+static bigmul_status in_context(size_t an, size_t bn)
+{
+    return bigmul_ctx_mul(context, result, secret, an, secret + an, bn);
+}
+
+static bigmul_status prepared(size_t an, size_t bn)
+{
+    bigmul_prepared *b = NULL;
+    bigmul_status status = bigmul_prepare(context, &b, secret + an, bn, an);
+    if (status == BIGMUL_OK)
+        status = bigmul_prepared_mul(context, result, secret, an, b);
+    bigmul_prepared_free(b);
+    return status;
+}
+
+static bigmul_status sec_product(size_t an, size_t bn)
+{
+    return bn == 0 ? bigmul_sec_sqr(result, secret, an, scratch, SCRATCH_LIMBS)
+                   : bigmul_sec_mul(result, secret, an, secret + an, bn, scratch, SCRATCH_LIMBS);
+}
+
+static bigmul_status power(size_t n, size_t bits)
+{
+    return bigmul_sec_powm(result, secret + n, secret + 2 * n, bits, secret, n, scratch, SCRATCH_LIMBS);
+}
+
+static bigmul_status forms(size_t n, size_t at)
+{
+    bigmul_limb *mont = result + n;
+    const bool fine = bigmul_sec_mont_init(mont, secret, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
+        bigmul_sec_mont_in(result, secret + at, mont, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
+        bigmul_sec_mont_sqr(result, result, mont, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
+        bigmul_sec_mont_mul(result, result, secret, mont, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK;
+    return fine ? bigmul_sec_mont_out(result, result, mont, n, scratch, SCRATCH_LIMBS) : BIGMUL_ERR_ARGUMENT;
+}
+
+static bigmul_status bytes(size_t n, size_t length)
+{
+    const bigmul_status status = bigmul_sec_to_bytes((uint8_t *)scratch, length, secret, n);
+    return status != BIGMUL_OK ? status : bigmul_sec_from_bytes(result, n + 1, (uint8_t *)scratch, length);
+}
+
+static bigmul_status transforms(size_t length, size_t prime)
+{
+    static bigmul_field field;
+    for (size_t i = 0; i < length; i++)
+        result[i] = secret[i];
+    const bool fine = (field.prime == prime || bigmul_field_init(&field, prime) == BIGMUL_OK) &&
+                      bigmul_tft(&field, result, length) == BIGMUL_OK;
+    return fine ? bigmul_itft(&field, result, length) : BIGMUL_ERR_ARGUMENT;
+}
+
+static bigmul_status polynomials(size_t an, size_t bn)
+{
+    const bigmul_status status = bigmul_poly_mul_mod(result, secret, an, secret + an, bn, 3329);
+    return status != BIGMUL_OK ? status : bigmul_poly_mul(context, result, secret, an, secret + an, bn, 64);
+}
+
+const struct call calls[] = {
+    {"product", product, 2, 2},
+    {"product", product, 7, 3},
+    {"product", product, 50, 1},
+    {"product", product, 27, 19},
+    {"product", product, 90, 83},
+    {"product", product, 190, 181},
+    {"product", product, 523, 517}, /* wraps round */
+    {"product", product, 700, 660},
+    {"product", product, 2700, 130}, /* streams */
+    {"square", square, 11, 0},
+    {"square", square, 90, 0},
+    {"square", square, 430, 0},
+    {"context", in_context, 700, 660},
+    {"prepared", prepared, 450, 420},
+    {"sec product", sec_product, 33, 32},
+    {"sec product", sec_product, 1100, 1050},
+    {"sec square", sec_product, 90, 0},
+    {"power", power, 1, 70},
+    {"power", power, 5, 170},
+    {"power", power, 32, 7},
+    {"forms", forms, 9, 9},
+    {"forms", forms, 33, 33},
+    {"bytes", bytes, 4, 35},
+    {"transforms", transforms, 43, 998244353},
+    {"polynomials", polynomials, 90, 70},
+    {NULL},
+};

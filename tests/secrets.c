@@ -1,0 +1,215 @@
+/* The products and byte conversions of <bigmul/sec.h>, and what all its functions leave behind. */
+#include <pthread.h>
+
+#include "bigmul/sec.h"
+#include "suites.h"
+
+static void check_products(struct setup *setup)
+{
+    for (size_t i = 0; i < effort(400); i++) {
+        const size_t an = random_below(&seed, (size_t)4 << i % 12);
+        const size_t bn = i % 3 == 0 ? an : random_below(&seed, 2 * an + 1);
+        const size_t limbs = bigmul_sec_mul_scratch(an, bn);
+        uint64_t *a = new_number(an, any_pattern(), &seed), *other = new_number(bn, RANDOM, &seed);
+        uint64_t *r = new_limbs(an + bn), *scratch = guarded_new(limbs, true), *b = i % 6 ? other : a;
+        uint64_t *expected = expected_product(a, an, b, bn);
+        assert_int_equal(b == a ? bigmul_sec_sqr(r, a, an, scratch, limbs)
+                                : bigmul_sec_mul(r, a, an, b, bn, limbs ? scratch : NULL, limbs),
+                         BIGMUL_OK);
+        assert_limbs_equal(r, expected, an + bn);
+        guarded_free(scratch, limbs);
+        free(a);
+        free(other);
+        free(r);
+        free(expected);
+    }
+    (void)setup;
+}
+
+TEST(products_are_exact_in_the_promised_scratch)
+{
+    for_each_setup(check_products);
+}
+
+TEST(a_product_refuses_bad_arguments)
+{
+    enum { N = 3000 };
+    const size_t limbs = bigmul_sec_mul_scratch(N, N);
+    uint64_t *a = new_limbs(N), *r = new_limbs((size_t)2 * N), *s = new_limbs(limbs);
+    assert_int_equal(bigmul_sec_mul(r, a, N, a, N, s, limbs - 1), BIGMUL_ERR_ARGUMENT);
+    assert_int_equal(bigmul_sec_mul(r, NULL, 1, a, 1, s, limbs), BIGMUL_ERR_ARGUMENT);
+    assert_int_equal(bigmul_sec_mul(r, a, 1, r + 1, 1, s, limbs), BIGMUL_ERR_OVERLAP);
+    assert_int_equal(bigmul_sec_sqr(r, s + 1, N, s, limbs), BIGMUL_ERR_OVERLAP);
+    assert_int_equal(bigmul_sec_sqr(r, a, SIZE_MAX, s, limbs), BIGMUL_ERR_TOO_LARGE);
+    assert_true(is_untouched(r, (size_t)2 * N));
+    free(a);
+    free(r);
+    free(s);
+}
+
+TEST(bytes_are_big_endian_padded_and_never_cut)
+{
+    const uint8_t bytes[18] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
+    const uint64_t number[3] = {0x030405060708090a, 0x0102, 0};
+    for (size_t length = 0; length <= sizeof bytes; length++) {
+        uint8_t out[sizeof bytes + 1];
+        memset(out, 0xee, sizeof out);
+        assert_int_equal(bigmul_sec_to_bytes(out, length, number, 2), length < 10 ? BIGMUL_ERR_ARGUMENT : BIGMUL_OK);
+        assert_int_equal(out[length < 10 ? 0 : length], 0xee);
+        for (size_t n = 0; length >= 10 && n <= 3; n++) {
+            uint64_t *r = new_limbs(3);
+            assert_memory_equal(out, bytes + sizeof bytes - length, length);
+            assert_int_equal(bigmul_sec_from_bytes(r, n, out, length), n < 2 ? BIGMUL_ERR_ARGUMENT : BIGMUL_OK);
+            assert_limbs_equal(r, number, n < 2 ? 0 : n);
+            assert_true(n < 2 ? is_untouched(r, 3) : is_untouched(r + n, 3 - n));
+            free(r);
+        }
+    }
+    uint64_t x[2] = {0};
+    assert_int_equal(bigmul_sec_from_bytes(NULL, 0, NULL, 0), BIGMUL_OK);
+    assert_int_equal(bigmul_sec_from_bytes(x, 1, NULL, 1), BIGMUL_ERR_ARGUMENT);
+    assert_int_equal(bigmul_sec_to_bytes((uint8_t *)x + 7, 8, x, 1), BIGMUL_ERR_OVERLAP);
+    assert_int_equal(bigmul_sec_to_bytes(NULL, SIZE_MAX, x, 1), BIGMUL_ERR_TOO_LARGE);
+}
+
+/* Each call runs on a stack that the test owns. What it leaves there and in its scratch must not
+ * depend on the secrets. */
+enum {
+    STACK_LIMBS_OWNED = 32768,
+    CALLS = 7
+};
+
+struct call {
+    size_t which, n, limbs;
+    uint64_t *secret, *r, *mont, *scratch, *stack, *snapshot;
+    size_t allocations;
+    bigmul_status status;
+};
+
+/* The last one is a planted fault, an ordinary product. */
+static bigmul_status make_call(const struct call *c)
+{
+    const uint64_t *a = c->secret, *b = a + c->n;
+    switch (c->which) {
+    case 0:
+        return bigmul_sec_mul(c->r, a, c->n, b, c->n, c->scratch, c->limbs);
+    case 1:
+        return bigmul_sec_sqr(c->r, a, c->n, c->scratch, c->limbs);
+    case 2:
+        return bigmul_sec_powm(c->r, b, b, 11, a, c->n, c->scratch, c->limbs);
+    case 3:
+        return bigmul_sec_mont_init(c->mont, a, c->n, c->scratch, c->limbs);
+    case 4:
+        return bigmul_sec_mont_mul(c->r, a, b, c->mont, c->n, c->scratch, c->limbs);
+    case 5:
+        return bigmul_sec_to_bytes((uint8_t *)c->r, c->n * sizeof *a, a, c->n);
+    default:
+        return bigmul(c->r, a, 100, b, 100);
+    }
+}
+
+static void *call_and_look(void *argument)
+{
+    struct call *c = argument;
+    volatile uint64_t *stack = c->stack;
+    const size_t below = ((uintptr_t)__builtin_frame_address(0) - (uintptr_t)c->stack) / sizeof(limb) - 32;
+    const size_t before = malloc_fault.calls + thread_fault.calls;
+    c->status = make_call(c);
+    for (size_t i = 0; i < below; i++)
+        c->snapshot[i] = stack[i];
+    c->allocations = malloc_fault.calls + thread_fault.calls - before;
+    return NULL;
+}
+
+/* The stack below the call, and then the scratch. */
+static uint64_t *remains_of(struct call *c)
+{
+    pthread_attr_t attributes;
+    pthread_t thread;
+    fill_limbs(c->secret, 2 * c->n + 200, RANDOM, &seed);
+    c->secret[0] |= 1;
+    memset(c->stack, 0, STACK_LIMBS_OWNED * sizeof(limb));
+    memset(c->scratch, 0, c->limbs * sizeof(limb));
+    c->snapshot = new_number(STACK_LIMBS_OWNED + c->limbs, ZEROS, &seed);
+    assert_int_equal(pthread_attr_init(&attributes), 0);
+    assert_int_equal(pthread_attr_setstack(&attributes, c->stack, STACK_LIMBS_OWNED * sizeof(limb)), 0);
+    assert_int_equal(pthread_create(&thread, &attributes, call_and_look, c), 0);
+    assert_int_equal(pthread_join(thread, NULL), 0);
+    assert_int_equal(c->status, BIGMUL_OK);
+    assert_int_equal(c->allocations, 0);
+    memcpy(c->snapshot + STACK_LIMBS_OWNED, c->scratch, c->limbs * sizeof(limb));
+    return c->snapshot;
+}
+
+static void check_remains(struct setup *setup)
+{
+    static const size_t lengths[] = {2, 8, 32, 64, 100, 200, 520, 2100};
+    if (setup->original == &bm_kernel_plain_ifma) /* its vectors live on the stack, unlike any real ones */
+        return;
+    for (size_t i = 0; i < COUNT(lengths); i++) {
+        const size_t n = lengths[i], limbs = bigmul_sec_powm_scratch(n, 11);
+        struct call c = {0, n, limbs, new_limbs(2 * n + 200), new_limbs(2 * n + 200),
+                         new_limbs(bigmul_sec_mont_limbs(n)), new_limbs(limbs),
+                         guarded_new(STACK_LIMBS_OWNED, false)};
+        for (; c.which < CALLS; c.which++) {
+            free(remains_of(&c)); /* for lazy binding and tables */
+            uint64_t *first = remains_of(&c), *second = remains_of(&c);
+            const bool same = memcmp(first, second, (STACK_LIMBS_OWNED + limbs) * sizeof(limb)) == 0;
+            if (same != (c.which < CALLS - 1))
+                fail_msg("call %zu with %zu limbs on %s", c.which, n, setup->kernel.name);
+            free(first);
+            free(second);
+        }
+        free(c.secret);
+        free(c.r);
+        free(c.mont);
+        free(c.scratch);
+        guarded_free(c.stack, STACK_LIMBS_OWNED);
+    }
+}
+
+TEST(calls_allocate_nothing_and_leave_no_secret_in_scratch_or_on_the_stack)
+{
+    if (SANITIZED) /* they move frames elsewhere */
+        skip();
+    for_each_setup(check_remains);
+}
+
+static uint64_t refuse_entry(void)
+{
+    fail_msg("a function for secrets used the kernel's floating-point transform");
+    return 0;
+}
+
+static void check_integer_only(struct setup *setup)
+{
+    const size_t n = 5000, limbs = bigmul_sec_powm_scratch(n, 2);
+    uint64_t *a = new_number(n, ONES, &seed), *r = new_limbs(2 * n), *scratch = new_limbs(limbs);
+    const struct bm_transform *integer = setup->integer.transform;
+    struct bm_transform trap = *setup->kernel.transform;
+    assert_true(integer == bm_kernel_portable.transform || setup->kernel.digit_forms != NULL);
+    trap.enter = refuse_entry;
+    setup->kernel.transform = &trap;
+    assert_int_equal(bigmul_sec_sqr(r, a, n, scratch, limbs), BIGMUL_OK);
+    assert_int_equal(bigmul_sec_powm(r, a, a, 2, a, n, scratch, limbs), BIGMUL_OK);
+    free(a);
+    free(r);
+    free(scratch);
+}
+
+TEST(only_integer_transforms_are_used)
+{
+    for_each_setup(check_integer_only);
+}
+
+int suite_secrets(void)
+{
+    const struct CMUnitTest tests[] = {
+        CASE(products_are_exact_in_the_promised_scratch),
+        CASE(a_product_refuses_bad_arguments),
+        CASE(bytes_are_big_endian_padded_and_never_cut),
+        CASE(calls_allocate_nothing_and_leave_no_secret_in_scratch_or_on_the_stack),
+        CASE(only_integer_transforms_are_used),
+    };
+    return cmocka_run_group_tests_name("secrets", tests, NULL, NULL);
+}
