@@ -4,6 +4,8 @@ AC_CONFIG_SRCDIR([include/bigmul.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
+: "${AR_FLAGS=cr}"
+AC_SUBST([ARFLAGS], [cr])
 
 AC_CANONICAL_HOST
 AC_PROG_CC

@@ -29,5 +29,8 @@ void bench_prepared(const struct options *options);
 void bench_memory(const struct options *options);
 void bench_first_call(const struct options *options);
 void bench_huge(const struct options *options);
+void bench_sec(const struct options *options);
+void bench_powers(const struct options *options);
+void bench_leaks(const struct options *options);
 
 #endif

@@ -33,16 +33,13 @@ static void run_prepared(void *argument, size_t repeats)
         REQUIRE(bigmul_prepared_mul(NULL, p->r, p->a, p->an, v->prepared) == BIGMUL_OK);
 }
 
-enum feature {
-    THREADS,
-    LIMIT,
-    PREPARED
-};
+enum feature { THREADS, LIMIT, PREPARED };
 
 static void compare(const struct options *options, enum feature feature)
 {
-    struct table table = {options->csv, {"longer", "shorter", "plain_us", "with_us",
-                                         feature == LIMIT ? "slower_x" : "faster_x"}};
+    struct table table = {
+        options->csv,
+        {"longer", "shorter", "plain_us", "with_us", feature == LIMIT ? "slower_x" : "faster_x"}};
     table_begin(&table);
     for (size_t i = 0; i < options->count; i++) {
         const size_t bn = options->sizes[i], an = longer_size(options, bn);

@@ -13,14 +13,19 @@ static const struct command {
     void (*run)(const struct options *);
     const char *default_sizes, *summary;
 } commands[] = {
-    {"products", bench_products, "10..1100000", "time against GMP, FLINT, libtommath and the floor"},
-    {"steps", bench_steps, "1000..100000/24", "the rise in time per limb from each size to the next"},
+    {"products", bench_products, "10..1100000",
+     "time against GMP, FLINT, libtommath and the floor"},
+    {"steps", bench_steps, "1000..100000/24",
+     "the rise in time per limb from each size to the next"},
     {"threads", bench_threads, "1000..10000000/1", "several threads against one"},
     {"limit", bench_limit, "10000..10000000/1", "under a limit of half the product's size"},
     {"prepared", bench_prepared, "1000..1000000/2", "a prepared operand against a plain one"},
     {"memory", bench_memory, "1048577", "peak extra memory, in sizes of the product"},
     {"first-call", bench_first_call, "1000", "what the first call in a process costs"},
     {"huge", bench_huge, "300000000", "one product, checked by residues"},
+    {"sec", bench_sec, "32..8192/1", "the product for secrets against the ordinary one, and GMP's"},
+    {"powers", bench_powers, "16..128/1", "modular powers for secrets against OpenSSL and GMP"},
+    {"leaks", bench_leaks, "32..2048/1", "fixed against random operands, for 100 times --ms"},
 };
 
 static _Noreturn void usage(void)
@@ -28,15 +33,16 @@ static _Noreturn void usage(void)
     (void)fputs("usage: bench COMMAND [OPTION...] [SIZE...]\n\n", stderr);
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
         (void)fprintf(stderr, "  %-13s %s\n", commands[i].name, commands[i].summary);
-    (void)fputs("\n  SIZE          limbs of the shorter operand: N, or FROM..TO[/SIZES PER DOUBLING]\n"
-                "  --square      squares\n"
-                "  --ratio N     the longer operand is N times as long\n"
-                "  --longer N    the longer operand has N limbs\n"
-                "  --threads N   for threads (2) and huge (1)\n"
-                "  --ms N        time for each contender at each size (30)\n"
-                "  --csv         CSV instead of a table\n\n"
-                "A column named NAME_x is a ratio: for a peer, its time over bigmul's.\n",
-                stderr);
+    (void)fputs(
+        "\n  SIZE          limbs of the shorter operand: N, or FROM..TO[/SIZES PER DOUBLING]\n"
+        "  --square      squares\n"
+        "  --ratio N     the longer operand is N times as long\n"
+        "  --longer N    the longer operand has N limbs\n"
+        "  --threads N   for threads (2) and huge (1)\n"
+        "  --ms N        time for each contender at each size (30)\n"
+        "  --csv         CSV instead of a table\n\n"
+        "A column named NAME_x is a ratio: for a peer, its time over bigmul's.\n",
+        stderr);
     exit(2);
 }
 

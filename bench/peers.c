@@ -12,7 +12,7 @@
 
 enum {
     TOMMATH_MAX_LIMBS = 40000,
-    GMP_PER_LIMB = 64 / GMP_LIMB_BITS
+    GMP_PER_LIMB = 64 / GMP_LIMB_BITS,
 };
 
 struct problem new_problem(size_t an, size_t bn, bool square)

@@ -7,13 +7,7 @@
 #include "measure.h"
 #include "support/oracles.h"
 
-enum peer {
-    BIGMUL,
-    GMP,
-    FLINT,
-    TOMMATH,
-    PEERS
-};
+enum peer { BIGMUL, GMP, FLINT, TOMMATH, PEERS };
 
 /* Random operands with an >= bn. A square has b = a. */
 struct problem {

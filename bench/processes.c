@@ -12,7 +12,8 @@
 
 typedef double measurement(struct contender contender);
 
-static double in_child(measurement *measure, enum peer peer, const struct options *options, size_t bn)
+static double in_child(measurement *measure, enum peer peer, const struct options *options,
+                       size_t bn)
 {
     int channel[2];
     REQUIRE(pipe(channel) == 0);
@@ -143,15 +144,18 @@ void bench_huge(const struct options *options)
         const double before = peak_bytes(), start = seconds_now();
         struct silence silence = {start, 0};
         bigmul_ctx *ctx = bigmul_ctx_new();
-        REQUIRE(bigmul_ctx_set_threads(ctx, options->threads + (options->threads == 0)) == BIGMUL_OK);
+        REQUIRE(bigmul_ctx_set_threads(ctx, options->threads + (options->threads == 0)) ==
+                BIGMUL_OK);
         REQUIRE(bigmul_ctx_set_progress(ctx, note_callback, &silence) == BIGMUL_OK);
         REQUIRE(bigmul_ctx_mul(ctx, p.r, p.a, an, p.b, bn) == BIGMUL_OK);
         bigmul_ctx_free(ctx);
         const double seconds = seconds_now() - start;
         require_residues(&p);
-        table_row(&table, (double[]){(double)an, (double)bn, seconds, peak_bytes() / 0x1p30,
-                                     (peak_bytes() - before) / product_bytes(&p), 1e3 * silence.longest});
+        table_row(&table,
+                  (double[]){(double)an, (double)bn, seconds, peak_bytes() / 0x1p30,
+                             (peak_bytes() - before) / product_bytes(&p), 1e3 * silence.longest});
         free_problem(&p);
     }
-    printf("# The residues modulo four 64-bit primes agree. longest_ms is between progress callbacks.\n");
+    printf("# The residues modulo four 64-bit primes agree. longest_ms is between progress "
+           "callbacks.\n");
 }

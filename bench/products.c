@@ -20,7 +20,8 @@ static void run_multiplier(void *argument, size_t repeats)
 
 static double multiplier_seconds(void)
 {
-    struct contender contender = {strcmp(bigmul_kernel(), "avx512ifma") == 0 ? run_multiplier : NULL};
+    struct contender contender = {strcmp(bigmul_kernel(), "avx512ifma") == 0 ? run_multiplier
+                                                                             : NULL};
     race(&contender, 1, 0.05);
     return contender.seconds / 16;
 }
@@ -40,8 +41,9 @@ static double floor_instructions(const struct problem *p)
 
 void bench_products(const struct options *options)
 {
-    struct table table = {options->csv, {"longer", "shorter", "bigmul_us", "ns_per_limb", "gmp_x",
-                                         "flint_x", "tommath_x", "to_floor_x"}};
+    struct table table = {options->csv,
+                          {"longer", "shorter", "bigmul_us", "ns_per_limb", "gmp_x", "flint_x",
+                           "tommath_x", "to_floor_x"}};
     const double instruction = multiplier_seconds();
     table_begin(&table);
     for (size_t i = 0; i < options->count; i++) {
@@ -53,10 +55,12 @@ void bench_products(const struct options *options)
         require_agreement(&problem);
         race(c, PEERS, options->budget);
         const double own = c[BIGMUL].seconds;
-        const double floor = an == bn && bn >= 256 ? instruction * floor_instructions(&problem) : NAN;
-        table_row(&table, (double[]){(double)an, (double)bn, 1e6 * own, 2e9 * own / (double)(an + bn),
-                                     c[GMP].seconds / own, c[FLINT].seconds / own,
-                                     c[TOMMATH].seconds / own, own / floor});
+        const double floor =
+            an == bn && bn >= 256 ? instruction * floor_instructions(&problem) : NAN;
+        table_row(&table,
+                  (double[]){(double)an, (double)bn, 1e6 * own, 2e9 * own / (double)(an + bn),
+                             c[GMP].seconds / own, c[FLINT].seconds / own, c[TOMMATH].seconds / own,
+                             own / floor});
         free_problem(&problem);
     }
     table_end(&table);

@@ -36,7 +36,10 @@ void table_row(struct table *table, const double *values)
         char text[32] = "";
         if (!isnan(x)) {
             const char *name = table->names[i];
-            const int decimals = is_ratio(name) ? 2 : x == floor(x) || x >= 1e3 ? 0 : x >= 1 ? 2 : 4;
+            const int decimals = is_ratio(name)              ? 2
+                                 : x == floor(x) || x >= 1e3 ? 0
+                                 : x >= 1                    ? 2
+                                                             : 4;
             (void)snprintf(text, sizeof text, "%.*f", decimals, x);
         }
         print_cell(table, i, text);

@@ -1,11 +1,12 @@
-/* Measures the thresholds of the running kernel, which BIGMUL_KERNEL selects. With the argument
- * "integer", those of its integer twin. */
+/* Measures the thresholds of the running kernel, which BIGMUL_KERNEL selects, and those of its
+ * integer twin and of the libtommath adapter. */
 #include <stdlib.h>
-#include <string.h>
 
+#include "bigmul/tommath.h"
 #include "kernel/dispatch.h"
 #include "measure.h"
 #include "mul/context.h"
+#include "sec/montgomery.h"
 #include "support/numbers.h"
 #include "support/oracles.h"
 
@@ -14,7 +15,7 @@
 enum {
     MAX_LIMBS = 4000,
     UNBALANCE = 100,
-    WINS_IN_A_ROW = 4
+    WINS_IN_A_ROW = 4,
 };
 
 struct trial {
@@ -24,7 +25,7 @@ struct trial {
     uint64_t *r;
 };
 
-static void run_trial(void *argument, size_t repeats)
+static void run_product(void *argument, size_t repeats)
 {
     const struct trial *t = argument;
     for (size_t i = 0; i < repeats; i++) {
@@ -34,49 +35,132 @@ static void run_trial(void *argument, size_t repeats)
     }
 }
 
-/* Sets a threshold of `trial` to the first size from which using the method wins steadily. */
-static void measure(const char *name, struct trial *trial, size_t *threshold, size_t ratio)
+/* The time does not depend on the values, so any will do for the modulus and its inverse. */
+static void run_montgomery(void *argument, size_t repeats)
 {
-    size_t first_win = NEVER;
-    for (size_t n = 8, wins = 0; n < MAX_LIMBS && wins < WINS_IN_A_ROW; n += n / 24 + 1) {
-        trial->an = ratio * n;
-        trial->bn = *threshold = n;
-        struct trial with = *trial;
-        *threshold = NEVER;
-        if (threshold == &trial->kernel.thresholds.ntt)
-            with.kernel.thresholds.ntt_unbalanced = n;
-        if (threshold == &trial->kernel.thresholds.ntt_unbalanced) {
-            with.kernel.thresholds.ntt = n;
-            trial->kernel.thresholds.ntt = NEVER;
-        }
-        struct contender c[] = {{run_trial, &with}, {run_trial, trial}};
-        race(c, 2, 0.005);
-        wins = c[0].seconds < c[1].seconds ? wins + 1 : 0;
-        first_win = wins == 0 ? NEVER : wins == 1 ? n : first_win;
-    }
-    *threshold = first_win;
-    printf("    .%s = %zu,\n", name, first_win);
+    const struct trial *t = argument;
+    const struct bm_montgomery mont = {
+        {&t->kernel, &bm_default_schedule, .threads = 1}, t->bn, t->a, t->a, t->r + t->bn};
+    for (size_t i = 0; i < repeats; i++)
+        bm_montgomery_mul(&mont, t->r, t->a, t->a);
 }
 
-int main(int argc, char **argv)
+/* The search for the first size from which one contender wins steadily. It starts at n. */
+struct search {
+    size_t n, wins, first_win;
+};
+
+static bool is_searching(const struct search *search)
 {
-    const bool integer = argc > 1 && strcmp(argv[1], "integer") == 0;
+    return search->n < MAX_LIMBS && search->wins < WINS_IN_A_ROW;
+}
+
+static void try_size(struct search *search, struct contender with, struct contender without)
+{
+    struct contender c[] = {with, without};
+    race(c, 2, 0.005);
+    search->wins = c[0].seconds < c[1].seconds ? search->wins + 1 : 0;
+    search->first_win = search->wins == 0   ? NEVER
+                        : search->wins == 1 ? search->n
+                                            : search->first_win;
+    search->n += search->n / 24 + 1;
+}
+
+static void measure(const char *name, struct trial *trial, size_t *threshold)
+{
+    struct bm_thresholds *from = &trial->kernel.thresholds;
+    void (*run)(void *, size_t) =
+        threshold == &from->reduce_by_products ? run_montgomery : run_product;
+    struct search search = {8};
+    while (is_searching(&search)) {
+        trial->an = (threshold == &from->ntt_unbalanced ? UNBALANCE : 1) * search.n;
+        trial->bn = *threshold = search.n;
+        struct trial with = *trial;
+        *threshold = NEVER;
+        struct trial without = *trial;
+        if (threshold == &from->ntt || threshold == &from->ntt_unbalanced) {
+            with.kernel.thresholds.ntt = with.kernel.thresholds.ntt_unbalanced = search.n;
+            without.kernel.thresholds.ntt = NEVER;
+        }
+        try_size(&search, (struct contender){run, &with}, (struct contender){run, &without});
+    }
+    *threshold = search.first_win;
+    printf("    .%s = %zu,\n", name, *threshold);
+}
+
+static void measure_kernel(struct trial t)
+{
+    struct bm_thresholds *from = &t.kernel.thresholds;
+    *from = (struct bm_thresholds){NEVER, NEVER, NEVER, NEVER, NEVER, NEVER};
+    t.b = t.a + 1;
+    measure("karatsuba", &t, &from->karatsuba);
+    measure("ntt", &t, &from->ntt);
+    measure("ntt_unbalanced", &t, &from->ntt_unbalanced);
+    t.b = t.a;
+    const size_t karatsuba = from->karatsuba;
+    from->karatsuba = 2; /* or the short cut for small products would take the squares */
+    measure("karatsuba_square", &t, &from->karatsuba_square);
+    measure("ntt_square", &t, &from->ntt_square);
+    from->karatsuba = karatsuba;
+    measure("reduce_by_products", &t, &from->reduce_by_products);
+}
+
+struct call {
+    enum { MUL, SQR, EXPTMOD, OPERATIONS } operation;
+    bool adapted;
+    mp_int *a, *b, *r;
+};
+
+static void run_call(void *argument, size_t repeats)
+{
+    const struct call *c = argument;
+    for (size_t i = 0; i < repeats; i++) {
+        if (c->operation == EXPTMOD)
+            REQUIRE((c->adapted ? bigmul_mp_exptmod : mp_exptmod)(c->b, c->b, c->a, c->r) ==
+                    MP_OKAY);
+        else if (c->operation == SQR)
+            REQUIRE((c->adapted ? bigmul_mp_mul(c->a, c->a, c->r) : mp_sqr(c->a, c->r)) == MP_OKAY);
+        else
+            REQUIRE((c->adapted ? bigmul_mp_mul : mp_mul)(c->a, c->b, c->r) == MP_OKAY);
+    }
+}
+
+static void measure_tommath(const uint64_t *limbs)
+{
+    static const char *const names[OPERATIONS] = {"mp_mul", "mp_sqr", "mp_exptmod"};
+    mp_int a, b, r;
+    for (struct call with = {MUL, true, &a, &b, &r}; with.operation < OPERATIONS;
+         with.operation++) {
+        struct call without = {with.operation, false, &a, &b, &r};
+        struct search search = {1};
+        while (is_searching(&search)) {
+            tommath_from_limbs(&a, limbs, search.n);
+            tommath_from_limbs(&b, limbs + 1, search.n);
+            tommath_from_limbs(&r, NULL, 0);
+            a.dp[0] |= 1;
+            try_size(&search, (struct contender){run_call, &with},
+                     (struct contender){run_call, &without});
+            mp_clear_multi(&a, &b, &r, NULL);
+        }
+        printf("    %s from %zu digits\n", names[with.operation],
+               search.first_win * 64 / MP_DIGIT_BIT);
+    }
+}
+
+int main(void)
+{
+    const struct bm_kernel *kernel = current_kernel();
     uint64_t state = 1;
     uint64_t *a = new_number((size_t)MAX_LIMBS * UNBALANCE, RANDOM, &state);
     uint64_t *r = new_limbs((size_t)MAX_LIMBS * (UNBALANCE + 1));
-    struct trial t = {integer ? *current_kernel()->integer : *current_kernel(), .a = a, .b = a, .r = r};
-    struct bm_thresholds *from = &t.kernel.thresholds;
-    *from = (struct bm_thresholds){NEVER, NEVER, NEVER, NEVER, NEVER};
-
-    printf("%s:\n", t.kernel.name);
-    t.b = a + 1;
-    measure("karatsuba", &t, &from->karatsuba, 1);
-    measure("ntt", &t, &from->ntt, 1);
-    measure("ntt_unbalanced", &t, &from->ntt_unbalanced, UNBALANCE);
-    t.b = a;
-    from->karatsuba = 2; /* or the short cut for small products would take the squares */
-    measure("karatsuba_square", &t, &from->karatsuba_square, 1);
-    measure("ntt_square", &t, &from->ntt_square, 1);
+    printf("%s:\n", kernel->name);
+    measure_kernel((struct trial){*kernel, .a = a, .r = r});
+    if (kernel->integer != kernel) {
+        printf("its integer twin:\n");
+        measure_kernel((struct trial){*kernel->integer, .a = a, .r = r});
+    }
+    printf("the libtommath adapter:\n");
+    measure_tommath(a);
     free(a);
     free(r);
     return 0;

@@ -2,8 +2,8 @@
  *
  *     rsa-private N D INPUT > OUTPUT
  *
- * The three files hold big-endian bytes, and the output is as long as N. A real scheme needs padding
- * around this, and is about four times faster with the Chinese remainder theorem.
+ * The three files hold big-endian bytes, and the output is as long as N. A real scheme needs
+ * padding around this, and is about four times faster with the Chinese remainder theorem.
  */
 #include <bigmul/sec.h>
 
@@ -13,7 +13,7 @@
 
 enum {
     MAX_BYTES = 2048,
-    MAX_LIMBS = MAX_BYTES / 8
+    MAX_LIMBS = MAX_BYTES / 8,
 };
 
 /* Everything secret is here, to be wiped at the end. */

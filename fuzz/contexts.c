@@ -62,7 +62,8 @@ static void check(struct setup *setup, const void *argument)
     REQUIRE(bigmul_ctx_set_threads(ctx, p->threads) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_memory_limit(ctx, p->limit) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_progress(ctx, p->cancel_at != 0 ? report : NULL, &events) == BIGMUL_OK);
-    while (p->prepared && was_disturbed(bigmul_prepare(ctx, &prepared, p->b, p->bn, p->an + p->spare), &events))
+    while (p->prepared &&
+           was_disturbed(bigmul_prepare(ctx, &prepared, p->b, p->bn, p->an + p->spare), &events))
         REQUIRE(prepared == NULL && events.live == 0);
 
     const size_t outside = events.live;
@@ -79,7 +80,8 @@ static void check(struct setup *setup, const void *argument)
     if (status == BIGMUL_OK)
         require_equal(r, p->expected, p->an + p->bn);
     else
-        REQUIRE(status == BIGMUL_ERR_MEMORY && p->limit != 0 && p->limit < 65536 && (p->prepared || !fits));
+        REQUIRE(status == BIGMUL_ERR_MEMORY && p->limit != 0 && p->limit < 65536 &&
+                (p->prepared || !fits));
 
     bigmul_prepared_free(prepared);
     REQUIRE(bigmul_ctx_set_allocator(ctx, NULL, NULL, NULL) == BIGMUL_OK && events.live == 0);
@@ -90,7 +92,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct input input = {data, size};
     const uint64_t seed = take_bytes(&input, 3), flags = take_bytes(&input, 1);
-    struct problem p = {.prepared = flags & 1, .threads = flags & 2 ? 2 + (unsigned)take_below(&input, 3) : 1};
+    struct problem p = {.prepared = flags & 1,
+                        .threads = flags & 2 ? 2 + (unsigned)take_below(&input, 3) : 1};
     p.an = take_length(&input, 12000);
     p.bn = flags & 4 ? p.an : take_length(&input, 12000);
     p.spare = flags & 8 ? take_length(&input, 12000) : 0;

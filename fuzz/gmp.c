@@ -4,7 +4,8 @@
 typedef void mulmod_fn(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn,
                        mp_ptr scratch);
 mulmod_fn mulmod __asm__("__gmpn_mulmod_bnm1");
-void sqrmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_ptr scratch) __asm__("__gmpn_sqrmod_bnm1");
+void sqrmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an,
+            mp_ptr scratch) __asm__("__gmpn_sqrmod_bnm1");
 
 #include "bigmul/gmp.h"
 
@@ -50,7 +51,8 @@ static void check(struct setup *setup, const void *argument)
     const struct problem *p = argument;
     const size_t full = p->an + p->bn, written = min_size(p->rn, full);
     const mp_size_t an = (mp_size_t)p->an, bn = (mp_size_t)p->bn, rn = (mp_size_t)p->rn;
-    uint64_t *r = new_limbs(full), *folded = new_limbs(written), *scratch = new_limbs(2 * p->rn + 4);
+    uint64_t *r = new_limbs(full), *folded = new_limbs(written),
+             *scratch = new_limbs(2 * p->rn + 4);
     if (p->a == p->b)
         mpn_sqr(r, p->a, an);
     else if (an == bn)

@@ -16,9 +16,14 @@ static size_t take_threshold(struct input *input)
     const size_t choice = take_below(input, 256);
     const struct bm_kernel *kernel = all_kernels()[choice / 16 % kernels];
     const struct bm_thresholds *t = &(choice & 8 ? kernel->integer : kernel)->thresholds;
-    const size_t thresholds[8] = {t->karatsuba,      t->karatsuba_square,   t->ntt,
-                                  t->ntt_square,     t->ntt_unbalanced,     t->reduce_by_products,
-                                  2 * t->karatsuba, 5 * bm_default_schedule.stream_digits / 2};
+    const size_t thresholds[8] = {t->karatsuba,
+                                  t->karatsuba_square,
+                                  t->ntt,
+                                  t->ntt_square,
+                                  t->ntt_unbalanced,
+                                  t->reduce_by_products,
+                                  2 * t->karatsuba,
+                                  5 * bm_default_schedule.stream_digits / 2};
     return thresholds[choice % 8];
 }
 
@@ -54,7 +59,8 @@ void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *,
                       const void *argument)
 {
     for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
-        if (*kernel == &bm_kernel_plain_ifma && limbs > 300 && all_kernels()[0]->digit_forms != NULL)
+        if (*kernel == &bm_kernel_plain_ifma && limbs > 300 &&
+            all_kernels()[0]->digit_forms != NULL)
             continue;
         for (int shrunken = 0; shrunken < 2; shrunken++) {
             struct setup setup;

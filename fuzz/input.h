@@ -33,7 +33,8 @@ size_t take_length(struct input *input, size_t most);
 uint64_t *take_number(struct input *input, size_t n);
 
 /* Calls `check` with an installed setup for every kernel: as shipped, and shrunken by `seed`. The
- * plain-C lanes are slow, so they sit out work of more than a few hundred `limbs` if real ones ran. */
+ * plain-C lanes are slow, so they sit out work of more than a few hundred `limbs` if real
+ * ones ran. */
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
                       const void *argument);
 

@@ -16,8 +16,9 @@ static void check_product(struct setup *setup, const void *argument)
     uint64_t *r = new_limbs(words);
     REQUIRE(bigmul_ctx_set_threads(setup->ctx, p->threads) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_memory_limit(setup->ctx, p->limit) == BIGMUL_OK);
-    REQUIRE((p->modulus != 0 ? bigmul_poly_mul_mod(r, p->a, p->an, p->b, p->bn, p->modulus)
-                             : bigmul_poly_mul(setup->ctx, r, p->a, p->an, p->b, p->bn, p->bits)) == BIGMUL_OK);
+    REQUIRE((p->modulus != 0
+                 ? bigmul_poly_mul_mod(r, p->a, p->an, p->b, p->bn, p->modulus)
+                 : bigmul_poly_mul(setup->ctx, r, p->a, p->an, p->b, p->bn, p->bits)) == BIGMUL_OK);
     require_equal(r, p->expected, words);
     free(r);
 }
@@ -29,7 +30,8 @@ static void fuzz_product(struct input *input, size_t flags)
     p.an = 1 + take_length(input, 3000);
     p.bn = flags & 8 ? p.an : 1 + take_length(input, 3000);
     p.bits = flags & 16 ? 64 : 1 + (unsigned)take_below(input, 64);
-    uint64_t *a = take_number(input, p.an), *b = take_number(input, p.bn), *modulus = take_number(input, 1);
+    uint64_t *a = take_number(input, p.an), *b = take_number(input, p.bn),
+             *modulus = take_number(input, 1);
     for (size_t i = 0; i < p.an + p.bn; i++)
         *(i < p.an ? &a[i] : &b[i - p.an]) >>= 64 - p.bits;
     p.modulus = *modulus >> take_below(input, 64);
@@ -74,7 +76,8 @@ static void fuzz_transform(struct input *input)
     REQUIRE(bigmul_tft(&field, x, length) == (allowed ? BIGMUL_OK : BIGMUL_ERR_TOO_LARGE));
     for (size_t k = 0; allowed && k < 4; k++) {
         const size_t i = k == 0 ? length - 1 : take_below(input, length);
-        REQUIRE(x[i] == expected_value(a, length, field.root, (unsigned)field.two_adicity, i, field.prime));
+        REQUIRE(x[i] ==
+                expected_value(a, length, field.root, (unsigned)field.two_adicity, i, field.prime));
     }
     for (size_t i = 0; allowed && i < length; i++)
         a[i] %= field.prime;

@@ -13,7 +13,8 @@ static void check(struct setup *setup, const void *argument)
     const bool square = p->a == p->b && p->an == p->bn, shipped = !setup->shrunken;
     uint64_t *r = new_limbs(p->an + p->bn);
     if (shipped || p->an == 0 || p->bn == 0) {
-        REQUIRE((square ? bigmul_sqr(r, p->a, p->an) : bigmul(r, p->a, p->an, p->b, p->bn)) == BIGMUL_OK);
+        REQUIRE((square ? bigmul_sqr(r, p->a, p->an) : bigmul(r, p->a, p->an, p->b, p->bn)) ==
+                BIGMUL_OK);
     } else { /* with scratch of exactly the stated size, even where the stack would have served */
         const struct bm_job job = bm_job_of(setup->ctx);
         const struct bm_shape shape = {p->an, p->bn, square, NULL};

@@ -1,10 +1,11 @@
 /* The command's reader and its arithmetic. Whatever is accepted must have the value of its digits
  * alone, and must not depend on how the bytes arrive. The first byte chooses that. */
-#include "cli/product.h"
 #include "cli/reader.h"
+#include "cli/product.h"
 #include "input.h"
 
-static bool read_in_pieces(struct reader *reader, const uint8_t *bytes, size_t size, size_t piece, bool raw)
+static bool read_in_pieces(struct reader *reader, const uint8_t *bytes, size_t size, size_t piece,
+                           bool raw)
 {
     reader_start(reader, raw);
     for (size_t at = 0; at < size; at += piece)
@@ -26,12 +27,14 @@ static void value_of_digits(mpz_t z, const uint8_t *bytes, size_t size)
     }
     digits[count] = '\0';
     REQUIRE(mpz_set_str(z, digits, base) == 0);
-    if (memchr(bytes, '-', size) != NULL || memchr(bytes, 0x88, size) != NULL || memchr(bytes, 0x22, size) != NULL)
+    if (memchr(bytes, '-', size) != NULL || memchr(bytes, 0x88, size) != NULL ||
+        memchr(bytes, 0x22, size) != NULL)
         mpz_neg(z, z); /* the last two are in U+2212 */
     free(digits);
 }
 
-static void require_product(struct number *a, struct number *b, const mpz_t expected, size_t raw_size)
+static void require_product(struct number *a, struct number *b, const mpz_t expected,
+                            size_t raw_size)
 {
     struct number product;
     char *text = NULL, *wanted = NULL;
@@ -46,7 +49,11 @@ static void require_product(struct number *a, struct number *b, const mpz_t expe
         REQUIRE(length == raw_size && mpz_cmp(z, expected) == 0);
         mpz_clear(z);
     } else {
-        REQUIRE(gmp_asprintf(&wanted, a->base == DECIMAL ? "%Zd\n" : mpz_sgn(expected) != 0 ? "%#Zx\n" : "0x%Zx\n", expected) > 0);
+        REQUIRE(gmp_asprintf(&wanted,
+                             a->base == DECIMAL       ? "%Zd\n"
+                             : mpz_sgn(expected) != 0 ? "%#Zx\n"
+                                                      : "0x%Zx\n",
+                             expected) > 0);
         REQUIRE(strcmp(text, wanted) == 0);
     }
     free(product.words);
@@ -63,7 +70,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const bool accepted = read_in_pieces(&whole, input.bytes, input.left, input.left, raw);
     REQUIRE(read_in_pieces(&pieces, input.bytes, input.left, 1 + flags % 8, raw) == accepted);
     REQUIRE(memcmp(&whole.problem, &pieces.problem, sizeof whole.problem) == 0);
-    REQUIRE(accepted == (whole.problem.cause[0] == '\0') && strchr(whole.problem.cause, '\n') == NULL);
+    REQUIRE(accepted == (whole.problem.cause[0] == '\0') &&
+            strchr(whole.problem.cause, '\n') == NULL);
     if (accepted) {
         mpz_t z;
         mpz_init(z);

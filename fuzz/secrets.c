@@ -13,8 +13,9 @@ static void check_product(struct setup *setup, const void *argument)
     const size_t limbs = bigmul_sec_mul_scratch(p->n, p->bn);
     uint64_t *r = new_limbs(p->n + p->bn), *scratch = new_limbs(limbs);
     (void)setup;
-    REQUIRE((p->a == p->b ? bigmul_sec_sqr(r, p->a, p->n, scratch, limbs)
-                          : bigmul_sec_mul(r, p->a, p->n, p->b, p->bn, scratch, limbs)) == BIGMUL_OK);
+    REQUIRE((p->a == p->b
+                 ? bigmul_sec_sqr(r, p->a, p->n, scratch, limbs)
+                 : bigmul_sec_mul(r, p->a, p->n, p->b, p->bn, scratch, limbs)) == BIGMUL_OK);
     require_equal(r, p->expected, p->n + p->bn);
     free(r);
     free(scratch);
@@ -60,10 +61,12 @@ static void check_bytes(const uint64_t *a, size_t n, size_t length)
     const bool fits = mpz_sgn(z) == 0 || mpz_sizeinbase(z, 256) <= length;
     uint8_t *bytes = malloc(length + 1);
     uint64_t *r = new_limbs(n);
-    REQUIRE(bigmul_sec_to_bytes(bytes + 1, length, a, n) == (fits ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT));
+    REQUIRE(bigmul_sec_to_bytes(bytes + 1, length, a, n) ==
+            (fits ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT));
     if (fits) {
         mpz_import(back, length, 1, 1, 0, 0, bytes + 1);
-        REQUIRE(mpz_cmp(z, back) == 0 && bigmul_sec_from_bytes(r, n, bytes + 1, length) == BIGMUL_OK);
+        REQUIRE(mpz_cmp(z, back) == 0 &&
+                bigmul_sec_from_bytes(r, n, bytes + 1, length) == BIGMUL_OK);
         require_equal(r, a, n);
     }
     mpz_clears(z, back, NULL);
@@ -77,7 +80,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const uint64_t seed = take_bytes(&input, 3);
     const size_t kind = take_below(&input, 6);
     const bool product = kind < 2, power = kind >= 4, same = !power && kind % 2 != 0;
-    struct problem p = {.n = product ? take_length(&input, 5000) : 1 + take_length(&input, power ? 135 : 450)};
+    struct problem p = {.n = product ? take_length(&input, 5000)
+                                     : 1 + take_length(&input, power ? 135 : 450)};
     p.bits = take_length(&input, 4000 / (p.n + 4));
     p.bn = power ? (p.bits + 63) / 64 : kind == 0 ? take_length(&input, 5000) : p.n;
     uint64_t *other = take_number(&input, p.bn);

@@ -1,17 +1,13 @@
-/* The libtommath adapter. The linker sends this file's calls to it, and leaves the shared libtommath
- * alone; the real functions and GMP are the oracles. */
+/* The libtommath adapter. The linker sends this file's calls to it, and leaves the shared
+ * libtommath alone; the real functions and GMP are the oracles. */
 #include "bigmul/tommath.h"
 #include "input.h"
 
 mp_err real_mul(const mp_int *a, const mp_int *b, mp_int *c) __asm__("__real_mp_mul");
-mp_err real_exptmod(const mp_int *g, const mp_int *x, const mp_int *p, mp_int *y) __asm__("__real_mp_exptmod");
+mp_err real_exptmod(const mp_int *g, const mp_int *x, const mp_int *p,
+                    mp_int *y) __asm__("__real_mp_exptmod");
 
-enum operation {
-    MUL,
-    SQR,
-    EXPLICIT_MUL,
-    EXPTMOD
-};
+enum operation { MUL, SQR, EXPLICIT_MUL, EXPTMOD };
 
 struct problem {
     enum operation operation;
@@ -88,6 +84,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         find_expected(&p);
         for_each_variant(seed, total, check, &p);
     }
-    mp_clear_multi(&p.operands[0], &p.operands[1], &p.operands[2], &p.operands[3], &p.expected, NULL);
+    mp_clear_multi(&p.operands[0], &p.operands[1], &p.operands[2], &p.operands[3], &p.expected,
+                   NULL);
     return 0;
 }

@@ -4,12 +4,14 @@
  *
  * - A number is a little-endian array of 64-bit limbs, with its length in limbs. It may have zero
  *   limbs on top. It may be empty, and then its pointer may be null.
- * - Inputs may overlap each other. An output must not overlap an input, unless its function says so.
+ * - Inputs may overlap each other. An output must not overlap an input, unless its function
+ *   says so.
  * - Errors are checked in this order: size, arguments, overlap, memory. After one of these, the
  *   output is untouched.
  * - Branches and addresses in an integer product depend on the lengths, never on the limbs' values.
- * - Nothing aborts, prints or exits. A call fits a 64 KiB stack, and leaves the floating-point state
- *   as it found it. Any number of threads may call at once, each with a context of its own or none.
+ * - Nothing aborts, prints or exits. A call fits a 64 KiB stack, and leaves the floating-point
+ *   state as it found it.
+ * - Any number of threads may call at once, each with a context of its own or none.
  */
 #ifndef BIGMUL_H
 #define BIGMUL_H
@@ -62,9 +64,9 @@ BIGMUL_API const char *bigmul_strerror(bigmul_status status);
 /* The version of the library that is running, such as "1.0.0". */
 BIGMUL_API const char *bigmul_version(void);
 
-/* The kernel in use: "avx512ifma", "avx2", "neon" or "portable"; later versions may add names. It is
- * the best one for the CPU, unless the environment variable BIGMUL_KERNEL names another that the CPU
- * can run. The choice is made once. */
+/* The kernel in use: "avx512ifma", "avx2", "neon" or "portable"; later versions may add names. It
+ * is the best one for the CPU, unless the environment variable BIGMUL_KERNEL names another that the
+ * CPU can run. The choice is made once. */
 BIGMUL_API const char *bigmul_kernel(void);
 
 /* Contexts
@@ -86,8 +88,8 @@ BIGMUL_API void bigmul_ctx_free(bigmul_ctx *ctx);
  * thread does their work. */
 BIGMUL_API bigmul_status bigmul_ctx_set_threads(bigmul_ctx *ctx, unsigned count);
 
-/* Keeps the workspace within `bytes`; 0 removes the limit. A product that would need more is done in
- * pieces, which takes longer. Any limit from 64 KiB up serves every product. */
+/* Keeps the workspace within `bytes`; 0 removes the limit. A product that would need more is done
+ * in pieces, which takes longer. Any limit from 64 KiB up serves every product. */
 BIGMUL_API bigmul_status bigmul_ctx_set_memory_limit(bigmul_ctx *ctx, size_t bytes);
 
 /* `allocate` returns memory aligned for a limb, or null. `release` gets back the same size. */
@@ -125,8 +127,8 @@ BIGMUL_API bigmul_status bigmul_ctx_sqr(bigmul_ctx *ctx, bigmul_limb *r, const b
 typedef struct bigmul_prepared bigmul_prepared;
 
 /* *prepared = a copy of b, ready for products with numbers of up to max_an limbs. It takes about
- * three times such a product's size, from ctx's allocator and outside its limit. It may outlive ctx,
- * but not that allocator. */
+ * three times such a product's size, from ctx's allocator and outside its limit. It may outlive
+ * ctx, but not that allocator. */
 BIGMUL_API bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared,
                                         const bigmul_limb *b, size_t bn, size_t max_an);
 

@@ -32,8 +32,8 @@ TEST(the_primes_are_prime_and_have_the_assumed_shape)
         assert_true(mpz_probab_prime_p(z, 30));
         mpz_clear(z);
         assert_int_equal((p - 1) % (UINT64_C(1) << 36), 0);
-        assert_in_range(gap, 1, p / 64);               /* folds by 2^50 end narrow */
-        assert_in_range((0 - p) % p, 0, p / 100);      /* 2^64 / p is just above an integer */
+        assert_in_range(gap, 1, p / 64);          /* folds by 2^50 end narrow */
+        assert_in_range((0 - p) % p, 0, p / 100); /* 2^64 / p is just above an integer */
     }
 }
 
@@ -98,17 +98,18 @@ TEST(the_rounding_bounds_of_doubles_hold_for_each_prime)
     const double narrow = 0.63, wide = 2.5, input = 3.8, term = 0.9, slack = 0x1p-40;
     for (size_t i = 0; i < PRIME_COUNT; i++) {
         const double p = (double)primes[i], folded = 0.5 + slack;
-        assert_true(input * p * folded < 0x1p51);                  /* round_product takes it */
-        assert_true(0.5 + input * p * 0x1p-55 + slack <= narrow);  /* a product is narrow */
-        assert_true(folded + 3 * narrow <= wide);                  /* a forward pass ends wide */
-        assert_true(wide + 2 * narrow <= input);                   /* and stays a valid input */
-        assert_true(4 * narrow <= input);                          /* as does an inverse pass */
-        assert_true(wide * narrow * p * (1 + slack) < 0x1p51);     /* a row's term */
+        assert_true(input * p * folded < 0x1p51);                 /* round_product takes it */
+        assert_true(0.5 + input * p * 0x1p-55 + slack <= narrow); /* a product is narrow */
+        assert_true(folded + 3 * narrow <= wide);                 /* a forward pass ends wide */
+        assert_true(wide + 2 * narrow <= input);                  /* and stays a valid input */
+        assert_true(4 * narrow <= input);                         /* as does an inverse pass */
+        assert_true(wide * narrow * p * (1 + slack) < 0x1p51);    /* a row's term */
         assert_true(0.5 + wide * narrow * p * 0x1p-52 + slack <= term);
         assert_true(4 * term * p < 0x1p53);
-        assert_true(term * p + input * folded * p * p * 0x1p-53 < 0x1p53); /* remainders are exact */
-        assert_true(0.5 + (0x1p64 * 0x1p-53 + 0x1p32) / p <= narrow);      /* a limb */
-        assert_true(0x1p50 / p <= wide);                                   /* Garner's digits */
+        assert_true(term * p + input * folded * p * p * 0x1p-53 <
+                    0x1p53);                                          /* remainders are exact */
+        assert_true(0.5 + (0x1p64 * 0x1p-53 + 0x1p32) / p <= narrow); /* a limb */
+        assert_true(0x1p50 / p <= wide);                              /* Garner's digits */
     }
 }
 

@@ -29,8 +29,10 @@ prints '' ./bigmul 2 3 -o "$out"
 is_as_before success
 ./bigmul 2 x -o "$out" 2>/dev/null && fail 'accepted x'
 is_as_before 'bad input'
-./bigmul --memory 1K "@$work/nines" "@$work/nines" -o "$out" 2>"$work/err" && fail 'ran in 1 KiB'
-grep -q memory "$work/err"
+repeat 9 30000000 >"$work/many"
+(ulimit -v 120000 && exec ./bigmul "@$work/many" "@$work/many" -o "$out") 2>"$work/err" &&
+    fail 'ran without memory'
+grep -q 'cannot multiply: not enough memory' "$work/err"
 is_as_before 'a lack of memory'
 (ulimit -f 100 && exec ./bigmul "@$work/nines" 7 -o "$out") 2>"$work/err" && fail 'wrote past the limit'
 grep -q 'out: File too large' "$work/err"
@@ -40,7 +42,6 @@ grep -q 'standard output: No space' "$work/err"
 ./bigmul 2 3 -o "$work/missing/out" 2>/dev/null && fail 'wrote into a missing folder'
 
 # The small limit makes the product slow. Job control keeps SIGINT from being ignored.
-repeat 9 30000000 >"$work/many"
 slow=(./bigmul --memory 64K "@$work/many" "@$work/many" -o "$out")
 set -m
 for signal in INT TERM; do

@@ -28,7 +28,8 @@ static void ledger_release(void *user, void *memory, size_t bytes)
     guarded_free(memory, bytes / sizeof(limb));
 }
 
-static void open_with_ledger(struct setup *setup, const struct bm_kernel *kernel, struct ledger *ledger)
+static void open_with_ledger(struct setup *setup, const struct bm_kernel *kernel,
+                             struct ledger *ledger)
 {
     *ledger = (struct ledger){.owner = pthread_self()};
     setup_open(setup, kernel);
@@ -48,7 +49,8 @@ TEST(a_loop_allocates_once_what_the_query_says)
     assert_int_equal(ledger.calls, 1);
     assert_int_equal(ledger.peak, bytes);
 
-    assert_int_equal(bigmul_ctx_set_allocator(setup.ctx, ledger_allocate, NULL, NULL), BIGMUL_ERR_ARGUMENT);
+    assert_int_equal(bigmul_ctx_set_allocator(setup.ctx, ledger_allocate, NULL, NULL),
+                     BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_ctx_set_memory_limit(setup.ctx, bytes), BIGMUL_OK);
     assert_int_equal(ledger.live, bytes);
     assert_int_equal(bigmul_ctx_set_memory_limit(setup.ctx, bytes - 1), BIGMUL_OK);
@@ -85,7 +87,7 @@ TEST(each_allocation_may_fail_and_the_next_call_works)
 
 TEST(a_limit_is_never_passed)
 {
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         for (size_t i = 0; i < effort(150); i++) {
             struct setup setup;
             struct ledger ledger;
@@ -113,14 +115,15 @@ TEST(a_limit_is_never_passed)
 TEST(a_limit_of_64_kib_serves_any_product_and_a_tiny_one_is_refused)
 {
     uint64_t *a = new_number(20000, RANDOM, &seed), *r = new_limbs(40000);
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         struct setup setup;
         size_t bytes = 0;
         setup_open(&setup, kernel);
         assert_int_equal(bigmul_ctx_set_memory_limit(setup.ctx, 65536), BIGMUL_OK);
         for (size_t n = 1; n < BIGMUL_MAX_LIMBS / 2; n += n / 2 + 1) {
             assert_int_equal(bigmul_ctx_mul_memory(setup.ctx, &bytes, n, n), BIGMUL_OK);
-            assert_int_equal(bigmul_ctx_mul_memory(setup.ctx, &bytes, n, BIGMUL_MAX_LIMBS / 2), BIGMUL_OK);
+            assert_int_equal(bigmul_ctx_mul_memory(setup.ctx, &bytes, n, BIGMUL_MAX_LIMBS / 2),
+                             BIGMUL_OK);
         }
         assert_int_equal(bigmul_ctx_set_memory_limit(setup.ctx, 1000), BIGMUL_OK);
         assert_int_equal(bigmul_ctx_mul_memory(setup.ctx, &bytes, 20000, 20000), BIGMUL_ERR_MEMORY);
@@ -135,7 +138,7 @@ TEST(a_limit_of_64_kib_serves_any_product_and_a_tiny_one_is_refused)
 
 TEST(one_to_sixteen_threads_give_the_same_product)
 {
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         struct setup setup;
         struct ledger ledger;
         open_with_ledger(&setup, kernel, &ledger);
@@ -143,7 +146,8 @@ TEST(one_to_sixteen_threads_give_the_same_product)
             setup_shrink(&setup, &seed);
             assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 1 + i % 16), BIGMUL_OK);
             const size_t an = 1000 + random_below(&seed, 3000);
-            assert_shape(setup.ctx, an, i % 3 ? 1 + random_below(&seed, an) : SQUARE, any_pattern());
+            assert_shape(setup.ctx, an, i % 3 ? 1 + random_below(&seed, an) : SQUARE,
+                         any_pattern());
         }
         setup_close(&setup);
     }

@@ -1,4 +1,5 @@
-/* The choice of kernel, as a function of what the CPU says. Bits are from Intel's manual, volume 2. */
+/* The choice of kernel, as a function of what the CPU says. Bits are from Intel's manual,
+ * volume 2. */
 #include "suites.h"
 
 #ifdef HAVE_X86_KERNELS

@@ -115,7 +115,8 @@ TEST(every_status_has_its_own_description)
 {
     for (int i = BIGMUL_OK; i <= BIGMUL_ERR_CANCELLED + 1; i++) {
         for (int j = BIGMUL_OK; j < i; j++)
-            assert_string_not_equal(bigmul_strerror((bigmul_status)i), bigmul_strerror((bigmul_status)j));
+            assert_string_not_equal(bigmul_strerror((bigmul_status)i),
+                                    bigmul_strerror((bigmul_status)j));
     }
 }
 

@@ -16,8 +16,9 @@ static bool is_prime(uint64_t n)
 TEST(exactly_the_odd_primes_are_taken)
 {
     /* Strong pseudoprimes to the first 1, 2, 3, 4, 5, 6, 8 and 11 prime bases. */
-    static const uint64_t liars[] = {2047, 1373653, 25326001, 3215031751, 2152302898747,
-                                     3474749660383, 341550071728321, 3825123056546413051};
+    static const uint64_t liars[] = {
+        2047,          1373653,       25326001,        3215031751,
+        2152302898747, 3474749660383, 341550071728321, 3825123056546413051};
     bigmul_field field = {0};
     for (size_t i = 0; i < COUNT(liars); i++)
         assert_int_equal(bigmul_field_init(&field, liars[i]), BIGMUL_ERR_ARGUMENT);
@@ -28,7 +29,9 @@ TEST(exactly_the_odd_primes_are_taken)
         const bool taken = bigmul_field_init(&field, n) == BIGMUL_OK;
         assert_int_equal(taken, n != 2 && is_prime(n));
         if (taken) /* the value of x at root^(2^k / 2) is -1 */
-            assert_int_equal(expected_value((uint64_t[]){0, 1}, 2, field.root, (unsigned)field.two_adicity, 1, n), n - 1);
+            assert_int_equal(expected_value((uint64_t[]){0, 1}, 2, field.root,
+                                            (unsigned)field.two_adicity, 1, n),
+                             n - 1);
     }
 }
 
@@ -53,13 +56,16 @@ TEST(every_length_evaluates_in_bit_reversed_order_and_inverts)
     for (size_t k = 0; k < COUNT(primes); k++) {
         bigmul_field field;
         assert_int_equal(bigmul_field_init(&field, primes[k]), BIGMUL_OK);
-        const size_t most = min_size((size_t)1 << min_size((size_t)field.two_adicity, 20), effort(300));
+        const size_t most =
+            min_size((size_t)1 << min_size((size_t)field.two_adicity, 20), effort(300));
         for (size_t length = 0; length <= most; length++) {
-            uint64_t *a = new_number(length, any_pattern(), &seed), *x = guarded_new(length, length % 2);
+            uint64_t *a = new_number(length, any_pattern(), &seed),
+                     *x = guarded_new(length, length % 2);
             memcpy(x, a, length * sizeof *x);
             assert_int_equal(bigmul_tft(&field, x, length), BIGMUL_OK);
             for (size_t i = 0; i < length; i += k == 0 || length - i < 9 ? 1 : 7)
-                assert_int_equal(x[i], expected_value(a, length, field.root, (unsigned)field.two_adicity, i, field.prime));
+                assert_int_equal(x[i], expected_value(a, length, field.root,
+                                                      (unsigned)field.two_adicity, i, field.prime));
             assert_int_equal(bigmul_itft(&field, x, length), BIGMUL_OK);
             for (size_t i = 0; i < length; i++)
                 assert_int_equal(x[i], a[i] % field.prime);

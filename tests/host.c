@@ -64,18 +64,19 @@ static void *run_task_on_small_stack(void *task)
 
 TEST(every_size_class_runs_on_a_64_kib_stack)
 {
-    static const size_t shapes[][2] = {{1, 1},       {30, 30},     {150, 149},  {200, 200},
-                                       {256, 255},   {300, 300},   {1030, 1029}, {9000, 40},
+    static const size_t shapes[][2] = {{1, 1},       {30, 30},     {150, 149},      {200, 200},
+                                       {256, 255},   {300, 300},   {1030, 1029},    {9000, 40},
                                        {30000, 300}, {9000, 8000}, {140000, 139000}};
     if (SANITIZED) /* their frames are several times larger */
         skip();
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         struct setup setup;
         setup_open(&setup, kernel);
         assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 2), BIGMUL_OK);
-        for (size_t i = 0; i < COUNT(shapes) - (effort(10) < 10); i++) {
+        for (size_t i = 0; i < COUNT(shapes) - is_short_run(); i++) {
             struct task task = new_task(setup.ctx, shapes[i][0], shapes[i][1]);
-            run_in_thread(run_task_on_small_stack, &task, max_size(STACK, (size_t)PTHREAD_STACK_MIN));
+            run_in_thread(run_task_on_small_stack, &task,
+                          max_size(STACK, (size_t)PTHREAD_STACK_MIN));
             finish_task(&task);
         }
         setup_close(&setup);
@@ -102,7 +103,8 @@ TEST(powers_and_polynomials_run_on_a_64_kib_stack)
         skip();
     for (size_t n = 1; n < 3000; n *= 3) {
         const size_t limbs = bigmul_sec_powm_scratch(n, 9);
-        struct others o = {new_number(n, ONES, &seed), new_limbs(2 * n), new_limbs(limbs), n, limbs};
+        struct others o = {new_number(n, ONES, &seed), new_limbs(2 * n), new_limbs(limbs), n,
+                           limbs};
         run_in_thread(run_others, &o, max_size(STACK, (size_t)PTHREAD_STACK_MIN));
         assert_true(o.fine);
         free(o.a);
@@ -123,7 +125,7 @@ static long resident_pages(void)
 
 TEST(a_thousand_short_threads_keep_memory_flat)
 {
-    if (SANITIZED || effort(10) < 10) /* sanitizers and emulators keep something of each thread */
+    if (SANITIZED || is_emulated()) /* sanitizers and emulators keep something of each thread */
         skip();
     struct task task = new_task(NULL, 2000, 1999);
     for (size_t i = 0; i < 20; i++)
@@ -185,7 +187,7 @@ static int count_blocking(void *user, uint64_t done, uint64_t total)
 
 TEST(workers_block_signals_and_end_with_the_call)
 {
-    if (SANITIZED || effort(10) < 10) /* they have threads and masks of their own */
+    if (SANITIZED || is_emulated()) /* they have threads and masks of their own */
         skip();
     struct setup setup;
     size_t blocking = 0;
@@ -210,7 +212,7 @@ static int expect_rounding(void *user, uint64_t done, uint64_t total)
 TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
 {
     static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         for (size_t i = 0; i < 2 * COUNT(modes); i++) {
             struct setup setup;
             int mode = modes[i / 2];

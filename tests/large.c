@@ -1,11 +1,11 @@
-/* All-ones operands are the only ones that show digits too wide for the primes. They need no oracle:
- * (B^n - 1)^2 = B^2n - 2 B^n + 1. */
+/* All-ones operands are the only ones that show digits too wide for the primes. They need no
+ * oracle: (B^n - 1)^2 = B^2n - 2 B^n + 1. */
 #include "suites.h"
 
 static void assert_all_ones(size_t n, bool with_square)
 {
     uint64_t *a = new_number(n + 1, ONES, &seed), *r = new_limbs(2 * n);
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         if (kernel == &bm_kernel_plain_ifma && all_kernels()[0]->transform->row_size == 8)
             continue; /* the real one has run, and this one is slow */
         struct setup setup;
@@ -27,7 +27,7 @@ static void assert_all_ones(size_t n, bool with_square)
 
 TEST(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound)
 {
-    if (effort(10) < 10)
+    if (is_short_run() || is_emulated())
         skip();
     assert_all_ones(4189441, true);
     assert_all_ones(4189442, true);

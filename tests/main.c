@@ -5,17 +5,29 @@ static const struct {
     const char *name;
     int (*run)(void);
 } suites[] = {
-    {"bounds", suite_bounds},     {"dispatch", suite_dispatch}, {"ranges", suite_ranges},
-    {"transform", suite_transform}, {"products", suite_products}, {"errors", suite_errors},
-    {"vectors", suite_vectors},   {"contexts", suite_contexts}, {"prepared", suite_prepared},
-    {"modular", suite_modular}, {"secrets", suite_secrets}, {"fields", suite_fields}, {"operations", suite_operations}, {"polynomials", suite_polynomials}, {"host", suite_host},         {"large", suite_large},
+    {"bounds", suite_bounds},
+    {"dispatch", suite_dispatch},
+    {"ranges", suite_ranges},
+    {"transform", suite_transform},
+    {"products", suite_products},
+    {"errors", suite_errors},
+    {"vectors", suite_vectors},
+    {"contexts", suite_contexts},
+    {"prepared", suite_prepared},
+    {"modular", suite_modular},
+    {"secrets", suite_secrets},
+    {"fields", suite_fields},
+    {"operations", suite_operations},
+    {"polynomials", suite_polynomials},
+    {"host", suite_host},
+    {"large", suite_large},
 };
 
 int main(int argc, char **argv)
 {
     int failures = 0, found = 0;
     printf("kernels:");
-    FOR_EACH_KERNEL(kernel)
+    FOR_EACH_KERNEL (kernel)
         printf(" %s", kernel->name);
     printf("\n");
     for (size_t i = 0; i < COUNT(suites); i++) {

@@ -11,12 +11,13 @@ static uint64_t *new_modulus(size_t n)
     return m;
 }
 
-static void assert_power(const uint64_t *base, const uint64_t *exponent, size_t bits, const uint64_t *m,
-                         size_t n)
+static void assert_power(const uint64_t *base, const uint64_t *exponent, size_t bits,
+                         const uint64_t *m, size_t n)
 {
     const size_t limbs = bigmul_sec_powm_scratch(n, bits), exponent_limbs = (bits + 63) / 64;
     uint64_t *scratch = guarded_new(limbs, true), *r = guarded_new(n, true);
-    uint64_t *e = guarded_new(exponent_limbs, true), *expected = expected_power(base, exponent, bits, m, n);
+    uint64_t *e = guarded_new(exponent_limbs, true),
+             *expected = expected_power(base, exponent, bits, m, n);
     memcpy(e, exponent, exponent_limbs * sizeof *e);
     assert_int_equal(bigmul_sec_powm(r, base, e, bits, m, n, scratch, limbs), BIGMUL_OK);
     assert_limbs_equal(r, expected, n);
@@ -69,9 +70,12 @@ TEST(a_result_equal_to_the_modulus_is_zero)
 static void assert_forms(size_t n)
 {
     const size_t limbs = bigmul_sec_mont_scratch(n), size = bigmul_sec_mont_limbs(n);
-    uint64_t *scratch = guarded_new(limbs, true), *mont = guarded_new(size, true), *r = new_limbs(n);
-    uint64_t *m = new_modulus(n), *a = new_number(n, any_pattern(), &seed), *b = new_number(n, RANDOM, &seed);
-    uint64_t *product = expected_modular_product(a, b, m, n), *square = expected_modular_product(a, a, m, n);
+    uint64_t *scratch = guarded_new(limbs, true), *mont = guarded_new(size, true),
+             *r = new_limbs(n);
+    uint64_t *m = new_modulus(n), *a = new_number(n, any_pattern(), &seed),
+             *b = new_number(n, RANDOM, &seed);
+    uint64_t *product = expected_modular_product(a, b, m, n),
+             *square = expected_modular_product(a, a, m, n);
     assert_int_equal(bigmul_sec_mont_init(mont, m, n, scratch, limbs), BIGMUL_OK);
     assert_int_equal(bigmul_sec_mont_in(a, a, mont, n, scratch, limbs), BIGMUL_OK);
     assert_int_equal(bigmul_sec_mont_mul(b, a, b, mont, n, scratch, limbs), BIGMUL_OK);
@@ -107,7 +111,8 @@ TEST(bad_moduli_short_scratch_and_overlap_are_refused)
     enum { N = 4 };
     const uint64_t odd[N] = {7, 1, 2, 3}, even[N] = {6, 1, 2, 3};
     const size_t limbs = bigmul_sec_powm_scratch(N, 64), few = bigmul_sec_mont_scratch(N);
-    uint64_t *s = new_limbs(limbs), *r = new_limbs(N + 1), *mont = new_limbs(bigmul_sec_mont_limbs(N));
+    uint64_t *s = new_limbs(limbs), *r = new_limbs(N + 1),
+             *mont = new_limbs(bigmul_sec_mont_limbs(N));
     assert_int_equal(bigmul_sec_powm(r, odd, odd, 64, even, N, s, limbs), BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_sec_powm(r, odd, odd, 64, odd, 0, s, limbs), BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_sec_powm(r, odd, odd, 64, NULL, N, s, limbs), BIGMUL_ERR_ARGUMENT);
@@ -117,8 +122,10 @@ TEST(bad_moduli_short_scratch_and_overlap_are_refused)
     assert_int_equal(bigmul_sec_powm(r, r, odd, 64, odd, N, s, limbs), BIGMUL_ERR_OVERLAP);
     assert_int_equal(bigmul_sec_powm(r, s + 9, odd, 64, odd, N, s, limbs), BIGMUL_ERR_OVERLAP);
     assert_int_equal(bigmul_sec_powm(s, odd, odd, 64, odd, N, s, limbs), BIGMUL_ERR_OVERLAP);
-    assert_int_equal(bigmul_sec_powm(r, odd, odd, SIZE_MAX, odd, N, s, limbs), BIGMUL_ERR_TOO_LARGE);
-    assert_int_equal(bigmul_sec_powm(r, odd, odd, 1, odd, SIZE_MAX, s, limbs), BIGMUL_ERR_TOO_LARGE);
+    assert_int_equal(bigmul_sec_powm(r, odd, odd, SIZE_MAX, odd, N, s, limbs),
+                     BIGMUL_ERR_TOO_LARGE);
+    assert_int_equal(bigmul_sec_powm(r, odd, odd, 1, odd, SIZE_MAX, s, limbs),
+                     BIGMUL_ERR_TOO_LARGE);
 
     assert_int_equal(bigmul_sec_mont_init(mont, even, N, s, few), BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_sec_mont_init(mont, odd, N, s, few - 1), BIGMUL_ERR_ARGUMENT);
@@ -141,9 +148,10 @@ TEST(no_query_overflows_into_a_small_answer)
 {
     for (size_t n = 1; n != 0; n *= 2) {
         for (size_t length = n - (n > 1); length <= n; length++) {
-            const size_t answers[] = {bigmul_sec_powm_scratch(length, 4096), bigmul_sec_mont_scratch(length),
-                                      bigmul_sec_mont_limbs(length),
-                                      length < 1000 ? length : bigmul_sec_mul_scratch(length, length)};
+            const size_t answers[] = {
+                bigmul_sec_powm_scratch(length, 4096), bigmul_sec_mont_scratch(length),
+                bigmul_sec_mont_limbs(length),
+                length < 1000 ? length : bigmul_sec_mul_scratch(length, length)};
             for (size_t i = 0; i < COUNT(answers); i++) {
                 assert_true(answers[i] >= length);
                 assert_true(answers[i] == SIZE_MAX || answers[i] <= SIZE_MAX / sizeof(limb));

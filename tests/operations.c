@@ -65,13 +65,17 @@ TEST(every_length_to_2048_stays_within_the_papers_bounds)
         uint64_t *x = new_limbs(length), *a = new_limbs(length);
         for (size_t i = 0; i < length; i++)
             x[i] = a[i] = next_random(&seed) % PRIME;
-        const struct tft t = {&ring, x, length, m,
+        const struct tft t = {&ring,
+                              x,
+                              length,
+                              m,
                               {square_times(&ring, ROOT, ROOT_LEVELS - m),
                                square_times(&ring, inverse, ROOT_LEVELS - m)}};
 
         counts = (struct counts){0};
         tft_forward(&t);
-        assert_int_equal(x[length - 1], expected_value(a, length, ROOT, ROOT_LEVELS, length - 1, PRIME));
+        assert_int_equal(x[length - 1],
+                         expected_value(a, length, ROOT, ROOT_LEVELS, length - 1, PRIME));
         assert_in_range(counts.multiplications, 0, whole_blocks + 2 * length + log_squared);
         assert_in_range(counts.additions, 2 * whole_blocks, length * log + 2 * length);
         assert_int_equal(counts.scalings, 0);

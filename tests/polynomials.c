@@ -15,7 +15,8 @@ TEST(the_example_from_the_manual)
 /* A modulus of 0 asks for the exact product. */
 static void assert_polynomials(bigmul_ctx *ctx, size_t an, size_t bn, uint64_t modulus, bool square)
 {
-    uint64_t *a = new_number(an, any_pattern(), &seed), *other = new_number(bn, an % 2 ? RANDOM : ONES, &seed);
+    uint64_t *a = new_number(an, any_pattern(), &seed),
+             *other = new_number(bn, an % 2 ? RANDOM : ONES, &seed);
     const uint64_t *b = square ? a : other;
     const size_t words = (an + bn - 1) * (modulus != 0 ? 1 : BIGMUL_POLY_WIDE_LIMBS);
     uint64_t *r = guarded_new(words, true), *expected = expected_polynomial(a, an, b, bn, modulus);
@@ -52,8 +53,10 @@ static void check_exact(struct setup *setup)
         setup_shrink(setup, &seed);
         const size_t an = 1 + random_below(&seed, 2500);
         assert_int_equal(bigmul_ctx_set_threads(setup->ctx, 1 + i % 3), BIGMUL_OK);
-        assert_int_equal(bigmul_ctx_set_memory_limit(setup->ctx, i % 2 ? 0 : 30000 + 40 * an), BIGMUL_OK);
-        assert_polynomials(setup->ctx, an, i % 5 ? 1 + random_below(&seed, 2500) : an, 0, i % 5 == 0);
+        assert_int_equal(bigmul_ctx_set_memory_limit(setup->ctx, i % 2 ? 0 : 30000 + 40 * an),
+                         BIGMUL_OK);
+        assert_polynomials(setup->ctx, an, i % 5 ? 1 + random_below(&seed, 2500) : an, 0,
+                           i % 5 == 0);
     }
 }
 
@@ -65,7 +68,7 @@ TEST(exact_products_hold_with_threads_limits_and_halved_coefficients)
 /* Coefficient i of the square is (2^64 - 1)^2 times its number of terms, and 2^64 - 1 is 58. */
 TEST(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound)
 {
-    if (effort(10) < 10)
+    if (is_short_run() || is_emulated())
         skip();
     for (size_t n = 4189441; n <= 4189442; n++) {
         uint64_t *a = new_number(n, ONES, &seed), *r = new_limbs(2 * n);

@@ -3,8 +3,8 @@
 
 #include "suites.h"
 
-static bool multiplies(bigmul_ctx *ctx, const bigmul_prepared *prepared, const uint64_t *b, size_t bn,
-                       size_t an, uint64_t *state)
+static bool multiplies(bigmul_ctx *ctx, const bigmul_prepared *prepared, const uint64_t *b,
+                       size_t bn, size_t an, uint64_t *state)
 {
     uint64_t *a = new_number(an, (enum pattern)random_below(state, PATTERNS), state);
     uint64_t *r = new_limbs(an + bn), *expected = expected_product(a, an, b, bn);
@@ -18,13 +18,14 @@ static bool multiplies(bigmul_ctx *ctx, const bigmul_prepared *prepared, const u
 
 TEST(every_length_up_to_the_stated_one_is_exact)
 {
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         for (size_t i = 0; i < effort(120); i++) {
             struct setup setup;
             setup_open(&setup, kernel);
             if (i % 4 != 0)
                 setup_shrink(&setup, &seed);
-            const size_t bn = random_below(&seed, (size_t)4 << i % 10), most = random_below(&seed, 5000);
+            const size_t bn = random_below(&seed, (size_t)4 << i % 10),
+                         most = random_below(&seed, 5000);
             uint64_t *b = new_number(bn, any_pattern(), &seed);
             bigmul_prepared *prepared = NULL;
             assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 1 + i % 2), BIGMUL_OK);
@@ -34,7 +35,8 @@ TEST(every_length_up_to_the_stated_one_is_exact)
             assert_true(multiplies(setup.ctx, prepared, b, bn, 0, &seed));
             assert_true(multiplies(NULL, prepared, b, bn, most / 2, &seed));
             assert_int_equal(bigmul_ctx_set_memory_limit(setup.ctx, 65536), BIGMUL_OK);
-            assert_true(multiplies(setup.ctx, prepared, b, bn, random_below(&seed, most + 1), &seed));
+            assert_true(
+                multiplies(setup.ctx, prepared, b, bn, random_below(&seed, most + 1), &seed));
             setup_close(&setup);
             bigmul_prepared_free(prepared);
             free(b);
@@ -56,7 +58,8 @@ static void *use_prepared(void *argument)
 {
     struct user *user = argument;
     for (size_t i = 0; i < 10; i++)
-        user->right &= multiplies(NULL, user->prepared, user->b, SHARED_LIMBS, 4000 - 300 * i, &user->state);
+        user->right &=
+            multiplies(NULL, user->prepared, user->b, SHARED_LIMBS, 4000 - 300 * i, &user->state);
     return NULL;
 }
 

@@ -54,7 +54,8 @@ static void check_shrunken(struct setup *setup)
     for (size_t i = 0; i < effort(1500); i++) {
         setup_shrink(setup, &seed);
         const size_t an = 1 + random_below(&seed, (size_t)4 << random_below(&seed, 11));
-        assert_shape(setup->ctx, an, i % 4 == 0 ? SQUARE : 1 + random_below(&seed, an), any_pattern());
+        assert_shape(setup->ctx, an, i % 4 == 0 ? SQUARE : 1 + random_below(&seed, an),
+                     any_pattern());
     }
 }
 
@@ -66,7 +67,8 @@ TEST(shrunken_thresholds_and_narrow_digits_are_exact)
 /* 380,000 and 390,000 bits by 1,400; then shapes that stream. */
 static void check_unbalanced(struct setup *setup)
 {
-    static const size_t shapes[][2] = {{5938, 22}, {6094, 22}, {20011, 3}, {30000, 130}, {41000, 700}};
+    static const size_t shapes[][2] = {
+        {5938, 22}, {6094, 22}, {20011, 3}, {30000, 130}, {41000, 700}};
     for (size_t i = 0; i < COUNT(shapes); i++) {
         assert_shape(setup->ctx, shapes[i][0], shapes[i][1], ONES);
         assert_shape(setup->ctx, shapes[i][1], shapes[i][0], RANDOM);
@@ -149,7 +151,9 @@ static void check_square_carries(struct setup *setup)
     mpz_t known;
     uint64_t expected[4], r[4];
     assert_int_equal(
-        mpz_init_set_str(known, "48a699fe82f8b62bd2ed18878133575be8e3d97ed17d47950b4653cb32899", 16), 0);
+        mpz_init_set_str(known, "48a699fe82f8b62bd2ed18878133575be8e3d97ed17d47950b4653cb32899",
+                         16),
+        0);
     limbs_from_gmp(expected, 4, known);
     mpz_clear(known);
     assert_int_equal(bigmul_ctx_sqr(setup->ctx, r, a, 2), BIGMUL_OK);
@@ -182,7 +186,8 @@ static void check_near_powers(struct setup *setup)
     for (size_t i = 0; i < effort(150); i++)
         assert_near_power(setup->ctx, 64 + random_below(&seed, 140000), i % 6);
     for (size_t i = 0; i < effort(40); i++)
-        assert_shape(setup->ctx, 1 + random_below(&seed, 3000), 1 + random_below(&seed, 3000), SPARSE);
+        assert_shape(setup->ctx, 1 + random_below(&seed, 3000), 1 + random_below(&seed, 3000),
+                     SPARSE);
 }
 
 TEST(near_powers_of_two_and_sparse_operands_are_exact)

@@ -32,9 +32,10 @@ static struct run extreme_run(const struct bm_kernel *kernel, unsigned prime, bo
     return run;
 }
 
-static void repeat(size_t count, void (*check)(const struct bm_kernel *, unsigned prime, size_t node))
+static void repeat(size_t count,
+                   void (*check)(const struct bm_kernel *, unsigned prime, size_t node))
 {
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         const uint64_t saved = kernel->transform->enter();
         for (size_t i = 0; i < effort(count); i++)
             check(kernel, (unsigned)i % PRIME_COUNT, random_below(&seed, (size_t)1 << i % 20));
@@ -58,8 +59,8 @@ static void check_steps(const struct bm_kernel *kernel, unsigned prime, size_t n
                 [STEP_RIGHT] = {x, right},
                 [STEP_HALF_LEFT] = {times(left, p / 2 + 1, prime), y},
                 [STEP_UNDO_HALF_LEFT] = {(x + right) % p, y},
-                [STEP_INVERSE_BUTTERFLY] = {(x + y) % p, times((x + p - y) % p,
-                                                             bm_twiddle(prime, INVERSE, node), prime)}};
+                [STEP_INVERSE_BUTTERFLY] = {
+                    (x + y) % p, times((x + p - y) % p, bm_twiddle(prime, INVERSE, node), prime)}};
             assert_int_equal(decode(kernel, prime, xs.words[i]), expected[step][0]);
             assert_int_equal(decode(kernel, prime, ys.words[i]), expected[step][1]);
         }
@@ -117,7 +118,7 @@ static void check_row_products(const struct bm_kernel *kernel, unsigned prime, s
     for (size_t i = 0; i < size; i++)
         x.words[i] = times(decode(kernel, prime, x.words[i]), divisor, prime);
     for (size_t row = 0; row < ROWS; row++) {
-        uint64_t left[8], full[16] = {0}, expected[8], actual[8];
+        uint64_t left[8] = {0}, full[16] = {0}, expected[8], actual[8];
         reduce_directly(left, width, ROWS * node + row, x.plain, size, prime);
         for (size_t i = 0; i < width; i++) {
             for (size_t j = 0; j < width; j++)
@@ -138,7 +139,7 @@ static void check_garner(const struct bm_kernel *kernel, unsigned unused_prime, 
 {
     (void)unused_prime;
     const unsigned levels = 2 + (unsigned)node % 33;
-    
+
     struct run x[PRIME_COUNT];
     uint64_t v[PRIME_COUNT][SIZE];
     for (unsigned prime = 0; prime < PRIME_COUNT; prime++)
@@ -165,7 +166,7 @@ TEST(garner_takes_its_whole_range)
 TEST(additions_and_reductions_match_their_plain_twins)
 {
     enum { MOST = 42 };
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         for (size_t i = 0; i < effort(20000); i++) {
             const size_t n = 1 + i % MOST, bn = random_below(&seed, n + 1);
             uint64_t a[2 * MOST], b[MOST], r[2 * MOST], twin[2 * MOST];

@@ -28,7 +28,8 @@ static inline uint64_t decode(const struct bm_kernel *kernel, unsigned prime, ui
     return (uint64_t)((value % p + p) % p);
 }
 
-/* a b mod p for a and b in [0, p), through a rounded quotient: no code is shared with the library. */
+/* a b mod p for a and b in [0, p), through a rounded quotient: no code is shared with
+ * the library. */
 static inline uint64_t times(uint64_t a, uint64_t b, unsigned prime)
 {
     const int64_t p = (int64_t)bm_prime(prime)->p;
@@ -42,6 +43,7 @@ static inline void reduce_directly(uint64_t *block, size_t size, size_t node, co
 {
     const uint64_t p = bm_prime(prime)->p, w = bm_twiddle(prime, FORWARD, node);
     const uint64_t wrap = times(w, w, prime);
+    REQUIRE(size != 0);
     memset(block, 0, size * sizeof *block);
     for (size_t i = n; i-- > 0;)
         block[i % size] = (times(block[i % size], wrap, prime) + c[i] % p) % p;

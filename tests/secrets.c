@@ -11,7 +11,8 @@ static void check_products(struct setup *setup)
         const size_t bn = i % 3 == 0 ? an : random_below(&seed, 2 * an + 1);
         const size_t limbs = bigmul_sec_mul_scratch(an, bn);
         uint64_t *a = new_number(an, any_pattern(), &seed), *other = new_number(bn, RANDOM, &seed);
-        uint64_t *r = new_limbs(an + bn), *scratch = guarded_new(limbs, true), *b = i % 6 ? other : a;
+        uint64_t *r = new_limbs(an + bn), *scratch = guarded_new(limbs, true),
+                 *b = i % 6 ? other : a;
         uint64_t *expected = expected_product(a, an, b, bn);
         assert_int_equal(b == a ? bigmul_sec_sqr(r, a, an, scratch, limbs)
                                 : bigmul_sec_mul(r, a, an, b, bn, limbs ? scratch : NULL, limbs),
@@ -54,12 +55,14 @@ TEST(bytes_are_big_endian_padded_and_never_cut)
     for (size_t length = 0; length <= sizeof bytes; length++) {
         uint8_t out[sizeof bytes + 1];
         memset(out, 0xee, sizeof out);
-        assert_int_equal(bigmul_sec_to_bytes(out, length, number, 2), length < 10 ? BIGMUL_ERR_ARGUMENT : BIGMUL_OK);
+        assert_int_equal(bigmul_sec_to_bytes(out, length, number, 2),
+                         length < 10 ? BIGMUL_ERR_ARGUMENT : BIGMUL_OK);
         assert_int_equal(out[length < 10 ? 0 : length], 0xee);
         for (size_t n = 0; length >= 10 && n <= 3; n++) {
             uint64_t *r = new_limbs(3);
             assert_memory_equal(out, bytes + sizeof bytes - length, length);
-            assert_int_equal(bigmul_sec_from_bytes(r, n, out, length), n < 2 ? BIGMUL_ERR_ARGUMENT : BIGMUL_OK);
+            assert_int_equal(bigmul_sec_from_bytes(r, n, out, length),
+                             n < 2 ? BIGMUL_ERR_ARGUMENT : BIGMUL_OK);
             assert_limbs_equal(r, number, n < 2 ? 0 : n);
             assert_true(n < 2 ? is_untouched(r, 3) : is_untouched(r + n, 3 - n));
             free(r);
@@ -76,7 +79,7 @@ TEST(bytes_are_big_endian_padded_and_never_cut)
  * depend on the secrets. */
 enum {
     STACK_LIMBS_OWNED = 32768,
-    CALLS = 7
+    CALLS = 7,
 };
 
 struct call {
@@ -112,7 +115,8 @@ static void *call_and_look(void *argument)
 {
     struct call *c = argument;
     volatile uint64_t *stack = c->stack;
-    const size_t below = ((uintptr_t)__builtin_frame_address(0) - (uintptr_t)c->stack) / sizeof(limb) - 32;
+    const size_t below =
+        ((uintptr_t)__builtin_frame_address(0) - (uintptr_t)c->stack) / sizeof(limb) - 32;
     const size_t before = malloc_fault.calls + thread_fault.calls;
     c->status = make_call(c);
     for (size_t i = 0; i < below; i++)
@@ -132,7 +136,8 @@ static uint64_t *remains_of(struct call *c)
     memset(c->scratch, 0, c->limbs * sizeof(limb));
     c->snapshot = new_number(STACK_LIMBS_OWNED + c->limbs, ZEROS, &seed);
     assert_int_equal(pthread_attr_init(&attributes), 0);
-    assert_int_equal(pthread_attr_setstack(&attributes, c->stack, STACK_LIMBS_OWNED * sizeof(limb)), 0);
+    assert_int_equal(pthread_attr_setstack(&attributes, c->stack, STACK_LIMBS_OWNED * sizeof(limb)),
+                     0);
     assert_int_equal(pthread_create(&thread, &attributes, call_and_look, c), 0);
     assert_int_equal(pthread_join(thread, NULL), 0);
     assert_int_equal(c->status, BIGMUL_OK);
@@ -144,17 +149,24 @@ static uint64_t *remains_of(struct call *c)
 static void check_remains(struct setup *setup)
 {
     static const size_t lengths[] = {2, 8, 32, 64, 100, 200, 520, 2100};
-    if (setup->original == &bm_kernel_plain_ifma) /* its vectors live on the stack, unlike any real ones */
+    if (setup->original ==
+        &bm_kernel_plain_ifma) /* its vectors live on the stack, unlike any real ones */
         return;
     for (size_t i = 0; i < COUNT(lengths); i++) {
         const size_t n = lengths[i], limbs = bigmul_sec_powm_scratch(n, 11);
-        struct call c = {0, n, limbs, new_limbs(2 * n + 200), new_limbs(2 * n + 200),
-                         new_limbs(bigmul_sec_mont_limbs(n)), new_limbs(limbs),
+        struct call c = {0,
+                         n,
+                         limbs,
+                         new_limbs(2 * n + 200),
+                         new_limbs(2 * n + 200),
+                         new_limbs(bigmul_sec_mont_limbs(n)),
+                         new_limbs(limbs),
                          guarded_new(STACK_LIMBS_OWNED, false)};
         for (; c.which < CALLS; c.which++) {
             free(remains_of(&c)); /* for lazy binding and tables */
             uint64_t *first = remains_of(&c), *second = remains_of(&c);
-            const bool same = memcmp(first, second, (STACK_LIMBS_OWNED + limbs) * sizeof(limb)) == 0;
+            const bool same =
+                memcmp(first, second, (STACK_LIMBS_OWNED + limbs) * sizeof(limb)) == 0;
             if (same != (c.which < CALLS - 1))
                 fail_msg("call %zu with %zu limbs on %s", c.which, n, setup->kernel.name);
             free(first);

@@ -10,9 +10,19 @@ int reset_seed(void **unused)
     return 0;
 }
 
+bool is_short_run(void)
+{
+    return getenv("BIGMUL_TEST_SHORT") != NULL;
+}
+
+bool is_emulated(void)
+{
+    return getenv("BIGMUL_TEST_EMULATED") != NULL;
+}
+
 size_t effort(size_t count)
 {
-    return getenv("BIGMUL_TEST_SHORT") != NULL ? divide_up(count, 10) : count;
+    return is_short_run() ? divide_up(count, 10) : count;
 }
 
 enum pattern any_pattern(void)
@@ -60,7 +70,7 @@ void assert_shape(bigmul_ctx *ctx, size_t an, size_t bn, enum pattern pattern)
 
 void for_each_setup(void (*check)(struct setup *))
 {
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         struct setup setup;
         setup_open(&setup, kernel);
         setup_install(&setup);

@@ -24,7 +24,8 @@
 #ifndef __has_feature
 #define __has_feature(name) 0
 #endif
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || \
+    __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
 #define SANITIZED true
 #else
 #define SANITIZED false
@@ -33,16 +34,20 @@
 #define TEST(name) static void name(void **unused __attribute__((unused)))
 
 /* Declares `kernel` for the statement that follows. */
-#define FOR_EACH_KERNEL(kernel)                                                                   \
-    for (const struct bm_kernel *const *each = all_kernels(), *kernel = *each; kernel != NULL; \
-         kernel = *++each)
+#define FOR_EACH_KERNEL(kernel)                                                                    \
+    for (const struct bm_kernel *const *each = all_kernels(), *(kernel) = *each; (kernel) != NULL; \
+         (kernel) = *++each)
 
 /* Every test starts the stream anew. */
 extern uint64_t seed;
 int reset_seed(void **unused);
 #define CASE(name) cmocka_unit_test_setup(name, reset_seed)
 
-/* `count`, or a tenth of it if BIGMUL_TEST_SHORT is set, as it is under emulators. */
+/* Whether BIGMUL_TEST_SHORT and BIGMUL_TEST_EMULATED are set. */
+bool is_short_run(void);
+bool is_emulated(void);
+
+/* `count`, or a tenth of it in a short run. */
 size_t effort(size_t count);
 
 void assert_limbs_equal(const uint64_t *actual, const uint64_t *expected, size_t n);

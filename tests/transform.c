@@ -4,8 +4,8 @@
 #include "residues.h"
 
 /* With the least granule, every length is possible. */
-static void check_length(const struct bm_kernel *kernel, unsigned prime, size_t length, size_t digits,
-                         size_t stop)
+static void check_length(const struct bm_kernel *kernel, unsigned prime, size_t length,
+                         size_t digits, size_t stop)
 {
     enum { SIZE = DIGIT_UNIT };
     const size_t half = coxon_half(length);
@@ -30,7 +30,8 @@ static void check_length(const struct bm_kernel *kernel, unsigned prime, size_t 
     bm_column_inverse(&column, stop);
     for (size_t i = 0; i < length * SIZE; i++) {
         const size_t scale = i / SIZE >= length - half && i / SIZE < half ? half : 2 * half;
-        assert_int_equal(decode(kernel, prime, x[i]), i < digits ? times(a[i] % p, scale, prime) : 0);
+        assert_int_equal(decode(kernel, prime, x[i]),
+                         i < digits ? times(a[i] % p, scale, prime) : 0);
     }
     guarded_free(x, length * SIZE);
     free(block);
@@ -39,13 +40,14 @@ static void check_length(const struct bm_kernel *kernel, unsigned prime, size_t 
 
 TEST(every_length_evaluates_and_interpolates_in_place)
 {
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         const uint64_t saved = kernel->transform->enter();
         for (size_t length = 2; length <= 20 + effort(280); length++) {
             const size_t digits = length * DIGIT_UNIT;
             const unsigned prime = (unsigned)length % PRIME_COUNT;
             check_length(kernel, prime, length, digits, length);
-            check_length(kernel, prime, length, 1 + random_below(&seed, digits), length < 70 ? 1 : 16);
+            check_length(kernel, prime, length, 1 + random_below(&seed, digits),
+                         length < 70 ? 1 : 16);
         }
         kernel->transform->leave(saved);
     }
@@ -55,18 +57,22 @@ TEST(every_length_evaluates_and_interpolates_in_place)
 TEST(blocks_at_the_deepest_nodes_evaluate_correctly)
 {
     enum { ROWS = 32 };
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         const struct bm_transform *t = kernel->transform;
         const uint64_t saved = t->enter();
         const unsigned most_bits = (unsigned)min_size(TWIDDLE_INDEX_BITS, 8 * sizeof(size_t)) - 5;
         for (unsigned bits = 1; bits <= most_bits; bits++) {
-            const size_t node = (size_t)(next_random(&seed) >> (64 - bits)), size = ROWS * t->row_size;
+            const size_t node = (size_t)(next_random(&seed) >> (64 - bits)),
+                         size = ROWS * t->row_size;
             const unsigned prime = bits % PRIME_COUNT;
             uint64_t *a = new_number(3 * size, RANDOM, &seed), x[ROWS * 8], row[8];
-            t->load(prime, &(struct bm_load){&(struct bm_digits){a, 3 * size, 64}, size, node, 0, size, false, {x}});
+            t->load(prime,
+                    &(struct bm_load){
+                        &(struct bm_digits){a, 3 * size, 64}, size, node, 0, size, false, {x}});
             t->forward(prime, x, size, node, t->row_size, t->row_size);
             for (size_t i = 0; i < size; i++) {
-                reduce_directly(row, t->row_size, node * ROWS + i / t->row_size, a, 3 * size, prime);
+                reduce_directly(row, t->row_size, node * ROWS + i / t->row_size, a, 3 * size,
+                                prime);
                 assert_int_equal(decode(kernel, prime, x[i]), row[i % t->row_size]);
             }
             free(a);

@@ -21,7 +21,7 @@ static void check_product(struct record *record)
     const size_t an = limbs_in(record->a), bn = square ? an : limbs_in(record->b);
     uint64_t *a = limbs_of(record->a, an), *b = limbs_of(square ? record->a : record->b, bn);
     uint64_t *expected = limbs_of(record->result, an + bn);
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         struct setup setup;
         setup_open(&setup, kernel);
         for (int forced = 0; forced < 2; forced++) {
@@ -39,8 +39,8 @@ static void check_product(struct record *record)
 }
 
 /* r <- the record's operation on a and b, which are reduced or at least fit. */
-static bigmul_status modular_result(uint64_t *r, const struct record *record, uint64_t *a, uint64_t *b,
-                                    const uint64_t *m, size_t n)
+static bigmul_status modular_result(uint64_t *r, const struct record *record, uint64_t *a,
+                                    uint64_t *b, const uint64_t *m, size_t n)
 {
     const size_t bits = mpz_sizeinbase(record->e, 2);
     const size_t limbs = max_size(bigmul_sec_powm_scratch(n, bits), bigmul_sec_mont_scratch(n));
@@ -67,13 +67,13 @@ static bigmul_status modular_result(uint64_t *r, const struct record *record, ui
 static void check_modular(struct record *record)
 {
     const size_t n = limbs_in(record->m);
-    const mpz_ptr operands[] = {record->a, record->b};
-    for (size_t i = 0; i < COUNT(operands); i++) {
+    const mpz_ptr operands[2] = {record->a, record->b};
+    for (size_t i = 0; i < 2; i++) {
         if (mpz_sgn(operands[i]) < 0 || limbs_in(operands[i]) > n)
             mpz_mod(operands[i], operands[i], record->m);
     }
     uint64_t *m = limbs_of(record->m, n), *expected = limbs_of(record->result, n);
-    FOR_EACH_KERNEL(kernel) {
+    FOR_EACH_KERNEL (kernel) {
         if (kernel == &bm_kernel_plain_ifma && n > 20) /* too slow */
             continue;
         struct setup setup;
@@ -82,7 +82,8 @@ static void check_modular(struct record *record)
         uint64_t *a = limbs_of(record->a, n), *b = limbs_of(record->b, n), *r = new_limbs(n);
         const bigmul_status status = modular_result(r, record, a, b, m, n);
         assert_int_equal(status, mpz_odd_p(record->m) ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT);
-        assert_true(status == BIGMUL_OK ? memcmp(r, expected, n * sizeof *r) == 0 : is_untouched(r, n));
+        assert_true(status == BIGMUL_OK ? memcmp(r, expected, n * sizeof *r) == 0
+                                        : is_untouched(r, n));
         setup_close(&setup);
         free(a);
         free(b);

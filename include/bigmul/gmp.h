@@ -1,4 +1,5 @@
-/* bigmul for GMP's integers, without replacing any of GMP's symbols. Link with -lbigmul and -lgmp. */
+/* bigmul for GMP's integers, without replacing any of GMP's symbols. Link with -lbigmul
+ * and -lgmp. */
 #ifndef BIGMUL_GMP_H
 #define BIGMUL_GMP_H
 
@@ -9,8 +10,9 @@
 #error "<bigmul/gmp.h> needs a GMP with 64-bit limbs"
 #endif
 
-/* r = a * b, like mpz_mul: any signs, and any of the three may be the same. ctx may be null. After an
- * error r has its old value. GMP allocates the result, and handles a failure of that as it always does. */
+/* r = a * b, like mpz_mul: any signs, and any of the three may be the same. ctx may be null. After
+ * an error r has its old value. GMP allocates the result, and handles a failure of that as it
+ * always does. */
 static inline bigmul_status bigmul_mpz_mul(bigmul_ctx *ctx, mpz_ptr r, mpz_srcptr a, mpz_srcptr b)
 {
     if (!r || !a || !b)

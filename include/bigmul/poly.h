@@ -21,8 +21,8 @@ typedef struct {
     uint64_t internal[5];
 } bigmul_field;
 
-/* Takes any odd prime; anything else gives BIGMUL_ERR_ARGUMENT. The root is always the least quadratic
- * non-residue, raised to the odd part of prime - 1. Not constant time. */
+/* Takes any odd prime; anything else gives BIGMUL_ERR_ARGUMENT. The root is always the least
+ * quadratic non-residue, raised to the odd part of prime - 1. Not constant time. */
 BIGMUL_API bigmul_status bigmul_field_init(bigmul_field *field, uint64_t prime);
 
 /* The truncated Fourier transform, in place and in constant extra space: x[i] becomes the value of
@@ -43,14 +43,14 @@ BIGMUL_API bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, siz
 /* The limbs of a coefficient of an exact product. */
 #define BIGMUL_POLY_WIDE_LIMBS 3
 
-/* The exact product over the integers: coefficient i, of an + bn - 1, is the little-endian number at
- * r + BIGMUL_POLY_WIDE_LIMBS * i. Empty operands are as above, and ctx may be null.
+/* The exact product over the integers: coefficient i, of an + bn - 1, is the little-endian number
+ * at r + BIGMUL_POLY_WIDE_LIMBS * i. Empty operands are as above, and ctx may be null.
  *
  * The operands' coefficients are below 2^bits, where 1 <= bits <= 64. A bound below 64 is never
- * needed, but halves the time when both operands have over four million coefficients. Constant time,
- * except that a coefficient beyond the bound gives BIGMUL_ERR_ARGUMENT. */
-BIGMUL_API bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a, size_t an,
-                                         const uint64_t *b, size_t bn, unsigned bits);
+ * needed, but halves the time when both operands have over four million coefficients. Constant
+ * time, except that a coefficient beyond the bound gives BIGMUL_ERR_ARGUMENT. */
+BIGMUL_API bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a,
+                                         size_t an, const uint64_t *b, size_t bn, unsigned bits);
 
 #ifdef __cplusplus
 }

@@ -1,12 +1,12 @@
 /* bigmul for secrets.
  *
  * Beyond the rules in <bigmul.h>, these functions never allocate, start no threads, and use integer
- * instructions only. Their branches and addresses depend on lengths and pointers alone; all limbs are
- * secret, but for a modulus's being odd. Before they return, they zero the scratch that they used and
- * the stack below them.
+ * instructions only. Their branches and addresses depend on lengths and pointers alone; all limbs
+ * are secret, but for a modulus's being odd. Before they return, they zero the scratch that they
+ * used and the stack below them.
  *
- * Scratch is counted in limbs, needs only a limb's alignment, and must overlap no other argument. It
- * may be null where its query gives 0. Less than the query's answer gives BIGMUL_ERR_ARGUMENT.
+ * Scratch is counted in limbs, needs only a limb's alignment, and must overlap no other argument.
+ * It may be null where its query gives 0. Less than the query's answer gives BIGMUL_ERR_ARGUMENT.
  * Answers differ between CPUs and between versions, so ask at run time. For lengths that are too
  * large, a query gives SIZE_MAX; otherwise its answer in bytes fits a size_t.
  */
@@ -34,7 +34,8 @@ BIGMUL_API bigmul_status bigmul_sec_sqr(bigmul_limb *r, const bigmul_limb *a, si
 BIGMUL_API size_t bigmul_sec_powm_scratch(size_t n, size_t exponent_bits);
 
 /* r = base^exponent mod modulus, fully reduced; 0^0 is 1. r, base and the odd modulus have n >= 1
- * limbs. The exponent has (exponent_bits + 63) / 64 limbs, of which the low exponent_bits bits count. */
+ * limbs. The exponent has (exponent_bits + 63) / 64 limbs, of which the low exponent_bits bits
+ * count. */
 BIGMUL_API bigmul_status bigmul_sec_powm(bigmul_limb *r, const bigmul_limb *base,
                                          const bigmul_limb *exponent, size_t exponent_bits,
                                          const bigmul_limb *modulus, size_t n, bigmul_limb *scratch,
@@ -54,8 +55,8 @@ BIGMUL_API size_t bigmul_sec_mont_limbs(size_t n);
 /* The scratch for each of the five functions below. */
 BIGMUL_API size_t bigmul_sec_mont_scratch(size_t n);
 
-BIGMUL_API bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus, size_t n,
-                                              bigmul_limb *scratch, size_t scratch_limbs);
+BIGMUL_API bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus,
+                                              size_t n, bigmul_limb *scratch, size_t scratch_limbs);
 
 /* r = a R mod m, the form of any a. */
 BIGMUL_API bigmul_status bigmul_sec_mont_in(bigmul_limb *r, const bigmul_limb *a,
@@ -64,18 +65,18 @@ BIGMUL_API bigmul_status bigmul_sec_mont_in(bigmul_limb *r, const bigmul_limb *a
 
 /* r = a / R mod m, fully reduced, for any a. */
 BIGMUL_API bigmul_status bigmul_sec_mont_out(bigmul_limb *r, const bigmul_limb *a,
-                                             const bigmul_limb *mont, size_t n, bigmul_limb *scratch,
-                                             size_t scratch_limbs);
+                                             const bigmul_limb *mont, size_t n,
+                                             bigmul_limb *scratch, size_t scratch_limbs);
 
 /* r = a b / R mod m, the product of two forms. It is below m if a or b is. */
 BIGMUL_API bigmul_status bigmul_sec_mont_mul(bigmul_limb *r, const bigmul_limb *a,
-                                             const bigmul_limb *b, const bigmul_limb *mont, size_t n,
-                                             bigmul_limb *scratch, size_t scratch_limbs);
+                                             const bigmul_limb *b, const bigmul_limb *mont,
+                                             size_t n, bigmul_limb *scratch, size_t scratch_limbs);
 
 /* r = a a / R mod m. It is below m if a is. */
 BIGMUL_API bigmul_status bigmul_sec_mont_sqr(bigmul_limb *r, const bigmul_limb *a,
-                                             const bigmul_limb *mont, size_t n, bigmul_limb *scratch,
-                                             size_t scratch_limbs);
+                                             const bigmul_limb *mont, size_t n,
+                                             bigmul_limb *scratch, size_t scratch_limbs);
 
 /* Big-endian bytes
  *

@@ -9,7 +9,8 @@ static struct bm_settings settings;
 
 static void read_settings(void)
 {
-    const char *statistics = secure_getenv("BIGMUL_STATS"), *threads = secure_getenv("BIGMUL_THREADS");
+    const char *statistics = secure_getenv("BIGMUL_STATS"),
+               *threads = secure_getenv("BIGMUL_THREADS");
     char *end = NULL;
     const long count = threads != NULL ? strtol(threads, &end, 10) : 0;
     settings.statistics = statistics != NULL && strcmp(statistics, "1") == 0;
@@ -63,7 +64,8 @@ void bm_print_statistics(const char *adapter, const struct bm_replaced *function
 {
     if (!bm_settings()->statistics)
         return;
-    (void)fprintf(stderr, "%s: kernel %s, threads %u\n", adapter, bigmul_kernel(), settings.threads);
+    (void)fprintf(stderr, "%s: kernel %s, threads %u\n", adapter, bigmul_kernel(),
+                  settings.threads);
     for (size_t i = 0; i < count; i++)
         (void)fprintf(stderr, "%s: %s: %llu taken, %llu forwarded\n", adapter, functions[i].name,
                       (unsigned long long)functions[i].taken,

@@ -14,7 +14,7 @@
  * pointer to the original, which FIND_ORIGINAL sets. */
 #ifdef LINKER_WRAPS
 #define REPLACES(symbol) __asm__(QUOTE(__wrap_##symbol))
-#define ORIGINAL(type, pointer, symbol)                 \
+#define ORIGINAL(type, pointer, symbol)                  \
     type real_##pointer __asm__(QUOTE(__real_##symbol)); \
     static __typeof__(type) *const pointer = real_##pointer
 #define FIND_ORIGINAL(pointer, symbol) ((void)0)

@@ -26,17 +26,11 @@ ORIGINAL(sqr_fn, original_sqr, __gmpn_sqr);
 ORIGINAL(mulmod_fn, original_mulmod, __gmpn_mulmod_bnm1);
 ORIGINAL(sqrmod_fn, original_sqrmod, __gmpn_sqrmod_bnm1);
 
-enum {
-    MUL,
-    MUL_N,
-    SQR,
-    MULMOD,
-    SQRMOD,
-    FUNCTIONS
-};
+enum { MUL, MUL_N, SQR, MULMOD, SQRMOD, FUNCTIONS };
 
-/* In limbs of the shorter operand, from `bench/bench products` on an AMD EPYC (Zen 5), with a margin.
- * GMP's own product modulo B^n - 1 costs half a full one, and its small parts come back here. */
+/* In limbs of the shorter operand, from `bench/bench products` on an AMD EPYC (Zen 5), with a
+ * margin. GMP's own product modulo B^n - 1 costs half a full one, and its small parts come back
+ * here. */
 static struct bm_replaced functions[FUNCTIONS] = {
     {"mpn_mul", {12, 250, 250000}},
     {"mpn_mul_n", {12, 250, 250000}},
@@ -70,8 +64,8 @@ __attribute__((destructor)) static void finish(void)
 
 static bool multiply(mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn)
 {
-    return bm_adapter_mul((bigmul_limb *)r, (const bigmul_limb *)a, (size_t)an, (const bigmul_limb *)b,
-                          (size_t)bn) == BIGMUL_OK;
+    return bm_adapter_mul((bigmul_limb *)r, (const bigmul_limb *)a, (size_t)an,
+                          (const bigmul_limb *)b, (size_t)bn) == BIGMUL_OK;
 }
 
 /* r[0 .. rn) = a b mod B^rn - 1, where rn < an + bn <= 2 rn. With the carry added back, the sum is
@@ -93,9 +87,10 @@ static __attribute__((noinline)) bool take(size_t function, mp_ptr r, mp_size_t 
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     (void)pthread_once(&once, start);
-    return bm_count(&functions[function],
-                    (size_t)bn >= functions[function].take_from &&
-                        (an + bn <= rn ? multiply(r, a, an, b, bn) : multiply_and_fold(r, rn, a, an, b, bn)));
+    return bm_count(
+        &functions[function],
+        (size_t)bn >= functions[function].take_from &&
+            (an + bn <= rn ? multiply(r, a, an, b, bn) : multiply_and_fold(r, rn, a, an, b, bn)));
 }
 
 /* The first three are called for tiny products too. They must then cost no more than a jump, so all
@@ -108,7 +103,8 @@ static __attribute__((noinline)) mp_limb_t try_mul(mp_ptr r, mp_srcptr a, mp_siz
 
 mp_limb_t replace_mul(mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn)
 {
-    return (forwards_at_once(&functions[MUL], (size_t)bn) ? original_mul : try_mul)(r, a, an, b, bn);
+    return (forwards_at_once(&functions[MUL], (size_t)bn) ? original_mul : try_mul)(r, a, an, b,
+                                                                                    bn);
 }
 
 static __attribute__((noinline)) void try_mul_n(mp_ptr r, mp_srcptr a, mp_srcptr b, mp_size_t n)

@@ -18,15 +18,10 @@ ORIGINAL(mul_fn, original_mp_mul, mp_mul);
 ORIGINAL(sqr_fn, original_mp_sqr, mp_sqr);
 ORIGINAL(exptmod_fn, original_mp_exptmod, mp_exptmod);
 
-enum {
-    MUL,
-    SQR,
-    EXPTMOD,
-    FUNCTIONS
-};
+enum { MUL, SQR, EXPTMOD, FUNCTIONS };
 
-/* In digits of the shorter operand or of the modulus, from `bench/bench products` and `powers` on an
- * AMD EPYC (Zen 5), with a margin for the conversions. */
+/* In digits of the shorter operand or of the modulus, from `bench/bench products` and `powers` on
+ * an AMD EPYC (Zen 5), with a margin for the conversions. */
 static struct bm_replaced functions[FUNCTIONS] = {
     {"mp_mul", {24, 32, 600}},
     {"mp_sqr", {32, 48, 600}},
@@ -85,6 +80,7 @@ mp_err replace_mp_exptmod(const mp_int *base, const mp_int *exponent, const mp_i
 {
     const bool taken = wins(EXPTMOD, (size_t)modulus->used) &&
                        bigmul_mp_exptmod(base, exponent, modulus, result) == MP_OKAY;
-    return bm_count(&functions[EXPTMOD], taken) ? MP_OKAY
-                                                : original_mp_exptmod(base, exponent, modulus, result);
+    return bm_count(&functions[EXPTMOD], taken)
+               ? MP_OKAY
+               : original_mp_exptmod(base, exponent, modulus, result);
 }

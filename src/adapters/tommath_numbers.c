@@ -70,10 +70,10 @@ static bigmul_limb *acquire(bigmul_limb small[STACK_LIMBS], size_t size)
     return size <= SIZE_MAX / sizeof *small ? malloc(size * sizeof *small) : NULL;
 }
 
-static void release(bigmul_limb *memory, size_t size)
+static void release(bigmul_limb *memory, const bigmul_limb *small, size_t size)
 {
     explicit_bzero(memory, size * sizeof *memory);
-    if (size > STACK_LIMBS)
+    if (memory != small)
         free(memory);
 }
 
@@ -95,12 +95,13 @@ mp_err bigmul_mp_mul(const mp_int *a, const mp_int *b, mp_int *c)
                                                 : bm_adapter_mul(r, x, an, y, bn));
     if (error == MP_OKAY)
         error = unpack(c, a->used + b->used, r, rn, a->sign != b->sign);
-    release(x, 2 * rn + scratch);
+    release(x, small, 2 * rn + scratch);
     return error;
 }
 
 /* For 0 <= base < modulus. */
-static mp_err power(const mp_int *base, const mp_int *exponent, const mp_int *modulus, mp_int *result)
+static mp_err power(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
+                    mp_int *result)
 {
     /* Whole digits may reach one limb further than the number does. */
     const size_t room = limbs_for(modulus), n = ((size_t)mp_count_bits(modulus) + 63) / 64;
@@ -115,16 +116,16 @@ static mp_err power(const mp_int *base, const mp_int *exponent, const mp_int *mo
     mp_err error = error_for(bigmul_sec_powm(r, x, e, bits, m, n, r + room, scratch));
     if (error == MP_OKAY)
         error = unpack(result, modulus->used, r, n, false);
-    release(x, size);
+    release(x, small, size);
     return error;
 }
 
 mp_err bigmul_mp_exptmod(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
                          mp_int *result)
 {
-    if (base == NULL || exponent == NULL || modulus == NULL || result == NULL || mp_isneg(exponent) ||
-        mp_isneg(modulus) || mp_iseven(modulus) || modulus->used > INT_MAX / MP_DIGIT_BIT ||
-        exponent->used > INT_MAX / MP_DIGIT_BIT)
+    if (base == NULL || exponent == NULL || modulus == NULL || result == NULL ||
+        mp_isneg(exponent) || mp_isneg(modulus) || mp_iseven(modulus) ||
+        modulus->used > INT_MAX / MP_DIGIT_BIT || exponent->used > INT_MAX / MP_DIGIT_BIT)
         return MP_VAL;
     mp_int reduced;
     mp_err error = mp_init(&reduced);

@@ -5,8 +5,9 @@
 #define NO_INLINE __attribute__((noinline))
 
 /* FORCE_INLINE marks a template: a function with arguments that are constants at every call. UNROLL
- * goes before a short loop of constant length, so that the arrays it indexes live in registers. Both
- * are for speed alone, and are left out where they would only swell the code and its stack frames. */
+ * goes before a short loop of constant length, so that the arrays it indexes live in registers.
+ * Both are for speed alone, and are left out where they would only swell the code and its stack
+ * frames. */
 #if !defined(__OPTIMIZE__) || defined(NO_TEMPLATES)
 #define FORCE_INLINE inline
 #define UNROLL

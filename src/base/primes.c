@@ -77,8 +77,9 @@ limb bm_twiddle(unsigned prime, enum bm_direction direction, uint64_t index)
     limb twiddle = 1;
     for (size_t group = 0; index != 0; group++, index /= GROUP_SIZE) {
         if (index % GROUP_SIZE != 0)
-            twiddle = modular_mul(twiddle, primes[prime].twiddles[direction][group][index % GROUP_SIZE],
-                                  bm_prime(prime));
+            twiddle =
+                modular_mul(twiddle, primes[prime].twiddles[direction][group][index % GROUP_SIZE],
+                            bm_prime(prime));
     }
     return twiddle;
 }

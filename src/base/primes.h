@@ -19,10 +19,7 @@ enum {
     MIN_DIGIT_BITS = 57 /* enough for BIGMUL_MAX_LIMBS */
 };
 
-enum bm_direction {
-    FORWARD,
-    INVERSE
-};
+enum bm_direction { FORWARD, INVERSE };
 
 /* Fills the tables behind the three functions below it, the first time it is called. */
 void bm_primes_init(void);

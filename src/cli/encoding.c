@@ -7,8 +7,8 @@ void decoder_put(struct decoder *decoder, unsigned char byte)
     decoder->held[decoder->count++] = byte;
 }
 
-/* A number begins with a mark, a sign, a space or a digit. All but U+2212 and the Unicode spaces show
- * their encoding by their zero bytes. The mark is later read as a character. */
+/* A number begins with a mark, a sign, a space or a digit. All but U+2212 and the Unicode spaces
+ * show their encoding by their zero bytes. The mark is later read as a character. */
 static void detect(struct decoder *d)
 {
     const unsigned char *b = d->held;

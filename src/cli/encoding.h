@@ -20,7 +20,8 @@ struct decoder {
 /* Takes a byte. The decoder must have given up all its characters first. */
 void decoder_put(struct decoder *decoder, unsigned char byte);
 
-/* The next character, or NO_CHARACTER if that needs more bytes. `ended` says that none will come. */
+/* The next character, or NO_CHARACTER if that needs more bytes. `ended` says that none
+ * will come. */
 uint32_t decoder_get(struct decoder *decoder, bool ended);
 
 /* Whether the next byte, if it is ASCII, is a character by itself. */

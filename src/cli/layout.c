@@ -5,7 +5,7 @@
 /* Shorter lines are taken for a list. Tools wrap at up to the width of a line printer. */
 enum {
     LEAST_WIDTH = 16,
-    WIDEST_USUAL = 132
+    WIDEST_USUAL = 132,
 };
 
 bool complain(struct problem *problem, struct place place, const char *cause)
@@ -35,14 +35,16 @@ static bool check_group(struct layout *l, struct problem *problem)
 {
     return group_is_regular(l) ||
            complain(problem, l->separator_place,
-                    l->separator == ',' ? "a comma that does not part thousands; only integers are read"
-                                        : "a space that does not group digits; this looks like several numbers");
+                    l->separator == ','
+                        ? "a comma that does not part thousands; only integers are read"
+                        : "a space that does not group digits; this looks like several numbers");
 }
 
 static bool end_group(struct layout *l, char separator, struct place place, struct problem *problem)
 {
     if (l->separator != '\0' && l->separator != separator)
-        return complain(problem, place, "digits grouped in two different ways; this looks like several numbers");
+        return complain(problem, place,
+                        "digits grouped in two different ways; this looks like several numbers");
     if (!check_group(l, problem))
         return false;
     l->first_group = l->separator == '\0' ? l->group : l->first_group;
@@ -62,7 +64,8 @@ static bool end_line(struct layout *l, struct place next, struct problem *proble
 {
     const uint64_t width = l->line_end - l->line_start;
     if (l->breaks > 1)
-        return complain(problem, next, "more digits after a blank line; this looks like several numbers");
+        return complain(problem, next,
+                        "more digits after a blank line; this looks like several numbers");
     if (l->lines++ == 0) {
         l->continued = l->backslash;
         l->width = width;
@@ -70,11 +73,14 @@ static bool end_line(struct layout *l, struct place next, struct problem *proble
     }
     l->line_start = next.column;
     if (l->continued != l->backslash)
-        return complain(problem, next, "only some lines end in a backslash; this looks like several numbers");
+        return complain(problem, next,
+                        "only some lines end in a backslash; this looks like several numbers");
     if (!l->continued && width < LEAST_WIDTH)
-        return complain(problem, next, "more digits after a short line; this looks like several numbers");
+        return complain(problem, next,
+                        "more digits after a short line; this looks like several numbers");
     if (!l->continued && (width > l->width + width_slack(l) || width + width_slack(l) < l->width))
-        return complain(problem, next, "lines of different widths; this looks like several numbers");
+        return complain(problem, next,
+                        "lines of different widths; this looks like several numbers");
     return true;
 }
 
@@ -102,8 +108,9 @@ bool layout_mark(struct layout *l, struct place place, struct problem *problem)
 
 bool layout_digit(struct layout *l, struct place place, struct problem *problem)
 {
-    const bool spaced = l->group > 0 && (l->breaks > 0 ? l->separator == ' ' && l->group == l->group_size
-                                                       : l->spaces > 0);
+    const bool spaced =
+        l->group > 0 &&
+        (l->breaks > 0 ? l->separator == ' ' && l->group == l->group_size : l->spaces > 0);
     const struct place before = {place.line, place.column > 1 ? place.column - 1 : 1};
     if (spaced && l->breaks == 0 && (l->spaces > 1 || l->pending != '\0'))
         return complain(problem, place, "more digits after a gap; this looks like several numbers");
@@ -150,7 +157,8 @@ static bool is_wrapped(const struct layout *l)
 {
     const uint64_t w = l->width, last = l->line_end - l->line_start;
     const bool usual = w <= WIDEST_USUAL && (w % 4 == 0 || w % 5 == 0 || w == 78 || w == 79);
-    return last <= w + width_slack(l) && (usual || l->separator != '\0' || (l->lines > 1 && last < w));
+    return last <= w + width_slack(l) &&
+           (usual || l->separator != '\0' || (l->lines > 1 && last < w));
 }
 
 bool layout_finish(struct layout *l, struct place place, struct problem *problem)
@@ -158,10 +166,12 @@ bool layout_finish(struct layout *l, struct place place, struct problem *problem
     if (l->pending != '\0')
         return complain(problem, l->pending_place, "a separator with no digit after it");
     if (l->backslash)
-        return complain(problem, place, "the input ends after a backslash; it may have been cut short");
+        return complain(problem, place,
+                        "the input ends after a backslash; it may have been cut short");
     if (l->lines > 0 && !l->continued && !is_wrapped(l))
-        return complain(problem, l->second_line,
-                        "these lines look like several numbers; if they are one, end each but the last "
-                        "with a backslash");
+        return complain(
+            problem, l->second_line,
+            "these lines look like several numbers; if they are one, end each but the last "
+            "with a backslash");
     return check_group(l, problem);
 }

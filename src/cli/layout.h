@@ -42,7 +42,8 @@ struct layout {
 /* Each of these returns false after a complaint. A sign and a prefix are `marks`. */
 bool layout_digit(struct layout *layout, struct place place, struct problem *problem);
 bool layout_mark(struct layout *layout, struct place place, struct problem *problem);
-bool layout_separator(struct layout *layout, char separator, struct place place, struct problem *problem);
+bool layout_separator(struct layout *layout, char separator, struct place place,
+                      struct problem *problem);
 bool layout_backslash(struct layout *layout, struct place place, struct problem *problem);
 bool layout_finish(struct layout *layout, struct place place, struct problem *problem);
 void layout_space(struct layout *layout);

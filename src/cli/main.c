@@ -61,12 +61,14 @@ static bool read_operand(struct reader *reader, const struct options *options, s
     return false;
 }
 
-static bool check_bases(const struct options *options, const struct number *a, const struct number *b)
+static bool check_bases(const struct options *options, const struct number *a,
+                        const struct number *b)
 {
     if (a->base == b->base)
         return true;
     (void)fprintf(stderr, "bigmul: %s is hexadecimal but %s is decimal; give both in one base\n",
-                  operand_name(options, a->base == DECIMAL), operand_name(options, a->base != DECIMAL));
+                  operand_name(options, a->base == DECIMAL),
+                  operand_name(options, a->base != DECIMAL));
     return false;
 }
 

@@ -7,11 +7,7 @@
 #include <stdint.h>
 
 /* A digit of RAW is a byte. */
-enum base {
-    DECIMAL,
-    HEXADECIMAL,
-    RAW
-};
+enum base { DECIMAL, HEXADECIMAL, RAW };
 
 /* Words hold the digits in the order in which they were read, so text has its most significant word
  * first. The last word is filled up with `padding` zero digits. */
@@ -23,10 +19,11 @@ struct number {
     unsigned padding;
 };
 
-/* With 18 decimal digits, a word has 60 bits, and 2^30 products of words sum without being cut up. */
+/* With 18 decimal digits, a word has 60 bits, and 2^30 products of words sum without being
+ * cut up. */
 enum {
     DECIMAL_WORD_DIGITS = 18,
-    DECIMAL_WORD_BITS = 60
+    DECIMAL_WORD_BITS = 60,
 };
 
 #define DECIMAL_WORD UINT64_C(1000000000000000000)

@@ -34,7 +34,8 @@ static bool has_value(char ***arguments, const char *name, const char **value)
 {
     const size_t length = strlen(name);
     const char *argument = **arguments;
-    if (strncmp(argument, name, length) != 0 || (argument[length] != '\0' && argument[length] != '='))
+    if (strncmp(argument, name, length) != 0 ||
+        (argument[length] != '\0' && argument[length] != '='))
         return false;
     *value = argument[length] == '=' ? argument + length + 1 : *++*arguments;
     if (*value == NULL || **value == '\0')
@@ -85,7 +86,8 @@ static void parse_option(struct options *options, char ***arguments)
     if (strcmp(**arguments, "--help") == 0 || strcmp(**arguments, "-h") == 0)
         exit(fputs(help, stdout) == EOF || fflush(stdout) != 0);
     if (strcmp(**arguments, "--version") == 0)
-        exit(printf("bigmul %s (kernel %s)\n", bigmul_version(), bigmul_kernel()) < 0 || fflush(stdout) != 0);
+        exit(printf("bigmul %s (kernel %s)\n", bigmul_version(), bigmul_kernel()) < 0 ||
+             fflush(stdout) != 0);
     if (strcmp(**arguments, "--raw") == 0)
         options->raw = true;
     else if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value))

@@ -29,7 +29,8 @@ static int create_temporary(void)
     (void)sigfillset(&all);
     (void)sigprocmask(SIG_BLOCK, &all, &saved);
     for (size_t i = 0; i < sizeof fatal_signals / sizeof *fatal_signals; i++) {
-        const struct sigaction action = {.sa_handler = remove_and_die, .sa_flags = (int)SA_RESETHAND};
+        const struct sigaction action = {.sa_handler = remove_and_die,
+                                         .sa_flags = (int)SA_RESETHAND};
         struct sigaction old;
         if (sigaction(fatal_signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
             (void)sigaction(fatal_signals[i], &action, NULL);
@@ -50,8 +51,9 @@ static bool fits_path(int length)
 static bool choose_names(const char *path)
 {
     struct stat link;
-    if (lstat(path, &link) == 0 ? realpath(path, target) == NULL
-                                : errno != ENOENT || !fits_path(snprintf(target, PATH_MAX, "%s", path)))
+    if (lstat(path, &link) == 0
+            ? realpath(path, target) == NULL
+            : errno != ENOENT || !fits_path(snprintf(target, PATH_MAX, "%s", path)))
         return false;
     const char *slash = strrchr(target, '/');
     const int folder = slash != NULL ? (int)(slash - target) + 1 : 0;

@@ -5,11 +5,12 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* A stream for `path`, or standard output if that is null. Returns null, with errno set, on failure. */
+/* A stream for `path`, or standard output if that is null. Returns null, with errno set, on
+ * failure. */
 FILE *output_open(const char *path);
 
-/* Closes the stream. If `keep`, puts the file in place, and returns whether all went well, with errno
- * set if not. Otherwise removes what was written. */
+/* Closes the stream. If `keep`, puts the file in place, and returns whether all went well, with
+ * errno set if not. Otherwise removes what was written. */
 bool output_close(FILE *stream, bool keep);
 
 #endif

@@ -22,15 +22,17 @@ static uint64_t take_decimal_word(bigmul_limb x[BIGMUL_POLY_WIDE_LIMBS])
 }
 
 /* Decimal words are convolved as they are, the most significant first, and carried in decimal. A
- * coefficient is below 10^54, so it has three words; what it leaves for the next two is in `owed`. */
+ * coefficient is below 10^54, so it has three words; what it leaves for the next two is
+ * in `owed`. */
 static bigmul_status multiply_decimal(bigmul_ctx *ctx, uint64_t *words, const struct number *a,
                                       const struct number *b)
 {
     const size_t count = a->count + b->count - 1;
     bigmul_limb *wide = calloc(count, BIGMUL_POLY_WIDE_LIMBS * sizeof *wide);
     const bigmul_status status =
-        wide != NULL ? bigmul_poly_mul(ctx, wide, a->words, a->count, b->words, b->count, DECIMAL_WORD_BITS)
-                     : BIGMUL_ERR_MEMORY;
+        wide != NULL
+            ? bigmul_poly_mul(ctx, wide, a->words, a->count, b->words, b->count, DECIMAL_WORD_BITS)
+            : BIGMUL_ERR_MEMORY;
     uint64_t owed[2] = {0};
     for (size_t i = count; status == BIGMUL_OK && i-- > 0;) {
         bigmul_limb *x = wide + BIGMUL_POLY_WIDE_LIMBS * i;
@@ -58,8 +60,9 @@ bigmul_status multiply_numbers(bigmul_ctx *ctx, struct number *product, struct n
                                struct number *b)
 {
     const size_t count = a->count + b->count;
-    *product = (struct number){a->base, a->negative != b->negative, calloc(count, sizeof(uint64_t)),
-                               count, count, a->padding + b->padding};
+    *product =
+        (struct number){a->base, a->negative != b->negative, calloc(count, sizeof(uint64_t)), count,
+                        count,   a->padding + b->padding};
     if (product->words == NULL)
         return BIGMUL_ERR_MEMORY;
     if (a->base == DECIMAL)
@@ -68,7 +71,8 @@ bigmul_status multiply_numbers(bigmul_ctx *ctx, struct number *product, struct n
         reverse(a->words, a->count);
         reverse(b->words, b->count);
     }
-    const bigmul_status status = bigmul_ctx_mul(ctx, product->words, a->words, a->count, b->words, b->count);
+    const bigmul_status status =
+        bigmul_ctx_mul(ctx, product->words, a->words, a->count, b->words, b->count);
     if (a->base == HEXADECIMAL)
         reverse(product->words, count);
     return status;
@@ -119,7 +123,8 @@ bool write_number(FILE *stream, const struct number *number)
         word++;
     const bool zero = word == number->count;
     uint64_t first = zero ? end - 1 : (word + 1) * each;
-    for (uint64_t top = zero ? 0 : number->words[word]; top != 0; top /= number->base == DECIMAL ? 10 : 16)
+    for (uint64_t top = zero ? 0 : number->words[word]; top != 0;
+         top /= number->base == DECIMAL ? 10 : 16)
         first--;
     return fprintf(stream, "%s%s", number->negative && !zero ? "-" : "",
                    number->base == HEXADECIMAL ? "0x" : "") >= 0 &&

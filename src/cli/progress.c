@@ -6,7 +6,7 @@
 enum {
     FIRST_DELAY_MS = 250,
     INTERVAL_MS = 100,
-    CELLS = 40
+    CELLS = 40,
 };
 
 int progress_draw(void *progress, uint64_t done, uint64_t total)

@@ -21,8 +21,9 @@ static bool store_word(struct reader *r)
     struct number *n = &r->number;
     if (n->count == n->capacity) {
         const size_t capacity = 2 * n->capacity + 16;
-        uint64_t *words =
-            capacity <= SIZE_MAX / sizeof *words ? realloc(n->words, capacity * sizeof *words) : NULL;
+        uint64_t *words = capacity <= SIZE_MAX / sizeof *words
+                              ? realloc(n->words, capacity * sizeof *words)
+                              : NULL;
         if (words == NULL)
             return fail(r, "not enough memory");
         n->words = words;
@@ -73,7 +74,8 @@ static bool refuse(struct reader *r, uint32_t c)
         return fail(r, "a sign that does not begin the number");
     if (c > ' ' && c < 0x7f)
         (void)snprintf(cause, sizeof cause, "unexpected character '%c'%s", (char)c,
-                       digit_value(c, HEXADECIMAL) != NOT_A_DIGIT ? "; hexadecimal begins with 0x" : "");
+                       digit_value(c, HEXADECIMAL) != NOT_A_DIGIT ? "; hexadecimal begins with 0x"
+                                                                  : "");
     else
         (void)snprintf(cause, sizeof cause, "unexpected character U+%04" PRIX32, c);
     return fail(r, cause);

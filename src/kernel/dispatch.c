@@ -38,8 +38,8 @@ static const struct {
 } candidates[] = {
 #ifdef HAVE_X86_KERNELS
     {&bm_kernel_avx512ifma,
-     {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX | AVX512F | AVX512DQ | AVX512BW | AVX512IFMA, AVX512VBMI,
-      YMM_SAVED | ZMM_SAVED}},
+     {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX | AVX512F | AVX512DQ | AVX512BW | AVX512IFMA,
+      AVX512VBMI, YMM_SAVED | ZMM_SAVED}},
     {&bm_kernel_avx2, {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX, 0, YMM_SAVED}},
 #endif
 #ifdef HAVE_NEON_KERNEL

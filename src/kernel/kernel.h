@@ -39,11 +39,11 @@ static inline size_t digit_count(size_t limbs, unsigned bits)
 
 enum {
     LOAD_DEPTH = 3,
-    LOAD_PARTS = 1 << LOAD_DEPTH
+    LOAD_PARTS = 1 << LOAD_DEPTH,
 };
 
-/* The block (size, node) of a number. Its `count` residues from `first` on go to to[0]; or, if it is to
- * be `split` by LOAD_DEPTH levels, those of each part go to to[part]. */
+/* The block (size, node) of a number. Its `count` residues from `first` on go to to[0]; or, if it
+ * is to be `split` by LOAD_DEPTH levels, those of each part go to to[part]. */
 struct bm_load {
     const struct bm_digits *number;
     size_t size, node, first, count;
@@ -79,39 +79,43 @@ struct bm_transform {
 
     /* Splits the block (size, node) at x into blocks of `stop` residues. Wide in and out. Only the
      * first `width` of every `stop` residues take part: all, or a multiple of DIGIT_UNIT. */
-    void (*forward)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop, size_t width);
+    void (*forward)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
+                    size_t width);
 
     /* Undoes `forward`, but for a factor of 2 for each level. Narrow in and out. */
-    void (*inverse)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop, size_t width);
+    void (*inverse)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
+                    size_t width);
 
     /* x <- x y, as blocks (size, node): forward, row products, inverse. Wide in, narrow out.
      * If the neighbouring blocks come `next`, they are fetched from memory meanwhile. */
     void (*convolve)(unsigned prime, uint64_t *x, uint64_t *y, enum bm_factor factor, size_t size,
- size_t node, bool next);
+                     size_t node, bool next);
 
-    /* A step on `count` pairs with the twiddle T[node]. Forward steps are wide, the others narrow. */
+    /* A step on `count` pairs with the twiddle T[node]. Forward steps are wide, the
+     * others narrow. */
     void (*step)(unsigned prime, enum bm_step step, uint64_t *x, uint64_t *y, size_t count,
                  size_t node);
 
     /* v[0], v[1], v[2] <- the coefficients in Garner's form (base/primes.h). */
     void (*garner)(uint64_t *const v[PRIME_COUNT], const struct bm_residues *residues);
 
-    /* Sums *carry and the coefficients, `bits` bits apart. The low count * bits bits go to r, as far
-     * as its rn limbs reach, and the rest to *carry. of_prime[0] may be r. */
-    void (*carry)(limb *r, size_t rn, const struct bm_residues *residues, unsigned bits, pair *carry);
+    /* Sums *carry and the coefficients, `bits` bits apart. The low count * bits bits go to r, as
+     * far as its rn limbs reach, and the rest to *carry. of_prime[0] may be r. */
+    void (*carry)(limb *r, size_t rn, const struct bm_residues *residues, unsigned bits,
+                  pair *carry);
 };
 
-/* Lengths of the shorter operand, in limbs, from which a method is the fastest. None for a square is
- * below both `karatsuba` and `ntt_unbalanced`. */
+/* Lengths of the shorter operand, in limbs, from which a method is the fastest. None for a square
+ * is below both `karatsuba` and `ntt_unbalanced`. */
 struct bm_thresholds {
     size_t karatsuba, karatsuba_square; /* at least 2 */
     size_t ntt, ntt_square;
-    size_t ntt_unbalanced; /* when the other operand is very long; at most `ntt` */
+    size_t ntt_unbalanced;     /* when the other operand is very long; at most `ntt` */
     size_t reduce_by_products; /* Montgomery's reduction by two products, instead of `reduce` */
 };
 
-/* Montgomery's product on digits of a kernel's own, for odd moduli m of min_limbs to max_limbs limbs.
- * For n limbs, a number has words(n) words, the lowest digit first, and R is 2^r_bits(n). */
+/* Montgomery's product on digits of a kernel's own, for odd moduli m of min_limbs to max_limbs
+ * limbs. For n limbs, a number has words(n) words, the lowest digit first, and R is 2^r_bits(n). */
 struct bm_digit_forms {
     size_t min_limbs, max_limbs;
     size_t (*words)(size_t n);

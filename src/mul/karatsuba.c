@@ -52,8 +52,10 @@ void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, limb *sc
     bm_multiply(job, (struct bm_product){r, p->a, p->b, low}, rest);
     bm_multiply(job, (struct bm_product){r + 2 * half, p->a + half, p->b + half, high}, rest);
 
-    limb top = subtract + kernel->add(middle, middle, 2 * half, subtract, r, 2 * half, 0, subtract & 1);
+    limb top =
+        subtract + kernel->add(middle, middle, 2 * half, subtract, r, 2 * half, 0, subtract & 1);
     top += kernel_add(kernel, middle, middle, 2 * half, r + 2 * half, rn - 2 * half);
     middle[2 * half] = top;
-    (void)kernel_add(kernel, r + half, r + half, rn - half, middle, min_size(2 * half + 1, rn - half));
+    (void)kernel_add(kernel, r + half, r + half, rn - half, middle,
+                     min_size(2 * half + 1, rn - half));
 }

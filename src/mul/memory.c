@@ -6,8 +6,8 @@
 
 #include "base/size.h"
 
-/* Fresh small pages can cost several times the product that uses them, and huge ones next to nothing.
- * Smaller blocks come warm from malloc's heap after the first time. */
+/* Fresh small pages can cost several times the product that uses them, and huge ones next to
+ * nothing. Smaller blocks come warm from malloc's heap after the first time. */
 #define HUGE_FROM (2 * HUGE_PAGE_BYTES)
 
 /* The bytes from `memory` to the next huge page. */
@@ -35,8 +35,8 @@ struct bm_block bm_block_allocate(const struct bm_allocator *allocator, size_t s
         return (struct bm_block){0};
     const bool huge = allocator->allocate == NULL && size * sizeof(limb) >= HUGE_FROM;
     const bool padded = huge && !exact;
-    const size_t bytes =
-        padded ? round_up(size * sizeof(limb), HUGE_PAGE_BYTES) + HUGE_PAGE_BYTES : size * sizeof(limb);
+    const size_t bytes = padded ? round_up(size * sizeof(limb), HUGE_PAGE_BYTES) + HUGE_PAGE_BYTES
+                                : size * sizeof(limb);
     void *memory =
         allocator->allocate != NULL ? allocator->allocate(allocator->user, bytes) : malloc(bytes);
     if (memory == NULL)

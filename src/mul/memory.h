@@ -22,8 +22,8 @@ struct bm_block {
     size_t bytes; /* of the allocation */
 };
 
-/* A block of `size` >= 1 limbs, or an empty one. Unless `exact`, a large block from malloc is padded
- * to whole huge pages. */
+/* A block of `size` >= 1 limbs, or an empty one. Unless `exact`, a large block from malloc is
+ * padded to whole huge pages. */
 struct bm_block bm_block_allocate(const struct bm_allocator *allocator, size_t size, bool exact);
 
 /* Releases and empties a block, which may be empty. */

@@ -19,8 +19,8 @@ size_t bm_stream_scratch(const struct bm_job *job, struct bm_shape shape);
 void bm_stream(const struct bm_job *job, const struct bm_product *product, limb *scratch);
 
 /* One transform with digits of `bits` bits, for rn limbs. Either rn = an + bn, or it is a power of
- * two of digits, at least as long as each operand; then the transform wraps round, and the low limbs
- * are mended. */
+ * two of digits, at least as long as each operand; then the transform wraps round, and the low
+ * limbs are mended. */
 size_t bm_ntt_scratch(const struct bm_job *job, struct bm_shape shape, unsigned bits, size_t rn);
 void bm_ntt(const struct bm_job *job, const struct bm_product *product, unsigned bits, size_t rn,
             limb *scratch);

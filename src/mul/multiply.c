@@ -3,21 +3,15 @@
 
 #include "mul/methods.h"
 
-/* From `bench/bench sizes` and `shapes` on an AMD EPYC (Zen 5). */
+/* From `bench/bench products`, with and without --ratio, on an AMD EPYC (Zen 5). */
 enum {
     WRAP_FRACTION = 8,       /* wrap round if the length is at most 1/8 above a power of two */
     STREAM_LENGTH_RATIO = 4, /* a streamed transform holds at least this many short operands */
-    STREAM_MIN_HALVES = 5 /* and the long operand fills it 5/2 times */
+    STREAM_MIN_HALVES = 5    /* and the long operand fills it 5/2 times */
 };
 
 struct choice {
-    enum {
-        SCHOOLBOOK,
-        KARATSUBA,
-        SLICES,
-        STREAM,
-        NTT
-    } method;
+    enum { SCHOOLBOOK, KARATSUBA, SLICES, STREAM, NTT } method;
     size_t limbs;  /* of a slice, or of the transform */
     unsigned bits; /* of its digits */
 };

@@ -30,8 +30,7 @@ void bm_multiply(const struct bm_job *job, struct bm_product product, limb *scra
 static inline bool is_plain_schoolbook(const struct bm_kernel *kernel, size_t an, size_t bn)
 {
     const size_t shorter = min_size(an, bn);
-    return shorter < kernel->thresholds.karatsuba &&
-           shorter < kernel->thresholds.ntt_unbalanced;
+    return shorter < kernel->thresholds.karatsuba && shorter < kernel->thresholds.ntt_unbalanced;
 }
 
 /* Up to two limbs each, even a call costs more than the product. */

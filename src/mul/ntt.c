@@ -14,7 +14,8 @@ static void plan_product(struct bm_plan *plan, const struct bm_job *job, struct 
 /* The part of a product that decides its low `limbs` limbs. */
 static struct bm_shape low_shape(struct bm_shape shape, size_t limbs)
 {
-    return (struct bm_shape){min_size(shape.an, limbs), min_size(shape.bn, limbs), shape.square, NULL};
+    return (struct bm_shape){min_size(shape.an, limbs), min_size(shape.bn, limbs), shape.square,
+                             NULL};
 }
 
 size_t bm_ntt_scratch(const struct bm_job *job, struct bm_shape shape, unsigned bits, size_t rn)
@@ -24,11 +25,12 @@ size_t bm_ntt_scratch(const struct bm_job *job, struct bm_shape shape, unsigned 
     const size_t wrapped = shape.an + shape.bn - rn;
     if (wrapped == 0)
         return plan.scratch;
-    return max_size(plan.scratch, 2 * wrapped + bm_multiply_scratch(job, low_shape(shape, wrapped)));
+    return max_size(plan.scratch,
+                    2 * wrapped + bm_multiply_scratch(job, low_shape(shape, wrapped)));
 }
 
-/* Let X = 2^(64 n). The coefficients that wrapped round add up to some k of e limbs, and were counted
- * as k instead of k X. So with the sum s that is in r[0 .. n) and `above`,
+/* Let X = 2^(64 n). The coefficients that wrapped round add up to some k of e limbs, and were
+ * counted as k instead of k X. So with the sum s that is in r[0 .. n) and `above`,
  *
  *     a b = s - k + k X,   and   k = s - a b  mod 2^(64 e).
  */

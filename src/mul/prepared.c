@@ -67,7 +67,8 @@ bigmul_status bigmul_prepared_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_
 
     const struct bm_job job = bm_job_of(ctx);
     struct bm_product product = {r, a, b->b, {.an = an, .bn = b->bn}};
-    if (b->spectrum.digits != 0 && job.kernel == b->kernel && bm_wants_transform(&job, product.shape))
+    if (b->spectrum.digits != 0 && job.kernel == b->kernel &&
+        bm_wants_transform(&job, product.shape))
         product.shape.spectrum = &b->spectrum;
     return bm_product_run(ctx, product);
 }

@@ -21,7 +21,8 @@ static bool fits_whole(struct approach *approach, size_t limit)
     return approach->tiling.scratch <= max_size(limit, STACK_LIMBS);
 }
 
-static bool find_approach(struct approach *approach, const bigmul_ctx *ctx, struct bm_product product)
+static bool find_approach(struct approach *approach, const bigmul_ctx *ctx,
+                          struct bm_product product)
 {
     const size_t limit = bm_scratch_limit(ctx);
     *approach = (struct approach){bm_job_of(ctx), product, {0}};
@@ -45,7 +46,7 @@ bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
 {
     const size_t an = product.shape.an, bn = product.shape.bn;
     if (an == 0 || bn == 0) {
-        if (an + bn != 0)
+        if (product.r != NULL)
             memset(product.r, 0, (an + bn) * sizeof *product.r);
         return BIGMUL_OK;
     }
@@ -68,22 +69,24 @@ static NO_INLINE bigmul_status check_and_run(limb *r, const limb *a, size_t an, 
 static FORCE_INLINE bigmul_status multiply(const struct bm_kernel *kernel, bigmul_ctx *ctx, limb *r,
                                            const limb *a, size_t an, const limb *b, size_t bn)
 {
-    if (kernel == NULL || !is_short_and_valid(r, a, an, b, bn) || !is_plain_schoolbook(kernel, an, bn))
+    if (kernel == NULL || !is_short_and_valid(r, a, an, b, bn) ||
+        !is_plain_schoolbook(kernel, an, bn))
         return check_and_run(r, a, an, b, bn, ctx);
     plain_schoolbook(kernel, r, a, an, b, bn);
     return BIGMUL_OK;
 }
 
-bigmul_status bigmul(bigmul_limb *r, const bigmul_limb *a, size_t an, const bigmul_limb *b, size_t bn)
+bigmul_status bigmul(bigmul_limb *r, const bigmul_limb *a, size_t an, const bigmul_limb *b,
+                     size_t bn)
 {
-    return multiply(atomic_load_explicit(&bm_chosen_kernel, memory_order_relaxed), NULL, r, a, an, b,
-                    bn);
+    return multiply(atomic_load_explicit(&bm_chosen_kernel, memory_order_relaxed), NULL, r, a, an,
+                    b, bn);
 }
 
 bigmul_status bigmul_sqr(bigmul_limb *r, const bigmul_limb *a, size_t an)
 {
-    return multiply(atomic_load_explicit(&bm_chosen_kernel, memory_order_relaxed), NULL, r, a, an, a,
-                    an);
+    return multiply(atomic_load_explicit(&bm_chosen_kernel, memory_order_relaxed), NULL, r, a, an,
+                    a, an);
 }
 
 bigmul_status bigmul_ctx_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a, size_t an,

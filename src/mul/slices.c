@@ -36,8 +36,7 @@ size_t bm_stream_scratch(const struct bm_job *job, struct bm_shape shape)
 {
     const struct bm_spectrum spectrum = bm_spectrum_for(job, shape.an, shape.bn);
     shape.spectrum = &spectrum;
-    return ALIGNMENT_WORDS + PRIME_COUNT * spectrum.digits +
-           bm_multiply_scratch(job, shape);
+    return ALIGNMENT_WORDS + PRIME_COUNT * spectrum.digits + bm_multiply_scratch(job, shape);
 }
 
 void bm_stream(const struct bm_job *job, const struct bm_product *p, limb *scratch)
@@ -49,5 +48,6 @@ void bm_stream(const struct bm_job *job, const struct bm_product *p, limb *scrat
     const struct bm_job filling = job_part(job, 0, bn, an + bn);
     const struct bm_job streaming = job_part(job, bn, an, an + bn);
     bm_spectrum_fill(&filling, &spectrum, p->b, bn);
-    bm_multiply(&streaming, (struct bm_product){p->r, p->a, p->b, {an, bn, false, &spectrum}}, rest);
+    bm_multiply(&streaming, (struct bm_product){p->r, p->a, p->b, {an, bn, false, &spectrum}},
+                rest);
 }

@@ -54,9 +54,9 @@ static limb accumulate(const struct bm_job *job, limb *r, size_t n, const limb *
     return carry;
 }
 
-/* r[0 .. an + bn) += a b, where the sum fits. The low parts of the tiles follow each other without a
- * gap, and so do their high parts; each sequence has its own carry, so none has to ripple on. All of
- * the last tile counts as low. */
+/* r[0 .. an + bn) += a b, where the sum fits. The low parts of the tiles follow each other without
+ * a gap, and so do their high parts; each sequence has its own carry, so none has to ripple on. All
+ * of the last tile counts as low. */
 static void add_row(const struct bm_job *job, const struct bm_product *row, size_t step,
                     limb *scratch)
 {

@@ -2,9 +2,10 @@
  * and then close the seams. A carry may run through a whole granule, and time must not show whether
  * it did, so that takes another pass:
  *
- * 1. In parallel: sum each granule, and note its carry out. Add 1 to its "body", the limbs after the
- *    first two, and note whether that overflowed.
- * 2. In order: add each carry to the next granule's first two limbs. That tells whether the 1 was due.
+ * 1. In parallel: sum each granule, and note its carry out. Add 1 to its "body", the limbs after
+ * the first two, and note whether that overflowed.
+ * 2. In order: add each carry to the next granule's first two limbs. That tells whether the
+ *    1 was due.
  * 3. In parallel: take the 1 back from each body where it was not.
  */
 #include "ntt/carries.h"

@@ -14,11 +14,12 @@ static void step_granules(const void *self, enum bm_step step, size_t x, size_t 
     const struct bm_column *column = self;
     const size_t run = together(column, count);
     for (size_t i = 0; i < count; i += run)
-        column->transform->step(column->prime, step, column_at(column, x + i), column_at(column, y + i),
-                                run * column->plan->width, node);
+        column->transform->step(column->prime, step, column_at(column, x + i),
+                                column_at(column, y + i), run * column->plan->width, node);
 }
 
-/* Takes the whole blocks of granules [first, end), of at most `most` granules, to or from `stop`. */
+/* Takes the whole blocks of granules [first, end), of at most `most` granules, to or
+ * from `stop`. */
 static void pass_blocks(const struct bm_column *column, enum bm_direction direction, size_t first,
                         size_t end, size_t most, size_t stop)
 {
@@ -35,8 +36,8 @@ static void pass_blocks(const struct bm_column *column, enum bm_direction direct
 }
 
 /* Granules [first, end), which begin a node. The rest of that node is put `borrow` places lower. */
-static void forward_node(const struct bm_column *column, const struct bm_digits *number, size_t first,
-                         size_t end, size_t borrow, size_t stop)
+static void forward_node(const struct bm_column *column, const struct bm_digits *number,
+                         size_t first, size_t end, size_t borrow, size_t stop)
 {
     const struct bm_plan *plan = column->plan;
     const size_t size = ceil_power_of_two(end - first);
@@ -56,8 +57,8 @@ static void forward_node(const struct bm_column *column, const struct bm_digits 
 }
 
 /* The limbs are still there, which saves two parts of Coxon's forward transform. His descent starts
- * at the smallest node that holds the tail, since that can be loaded directly. And the space that it
- * borrows from the first half needs no restoring, since the first half is loaded afterwards. */
+ * at the smallest node that holds the tail, since that can be loaded directly. And the space that
+ * it borrows from the first half needs no restoring, since the first half is loaded afterwards. */
 void bm_column_forward(const struct bm_column *column, const struct bm_digits *number, size_t stop)
 {
     const size_t half = column->plan->half;

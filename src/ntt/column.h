@@ -4,8 +4,8 @@
 
 #include "ntt/plan.h"
 
-/* The residues from `offset` on, plan->width of them, of granules [first, end), which begin at x. The
- * range is the whole transform, or begins a node that is no larger than plan->half. */
+/* The residues from `offset` on, plan->width of them, of granules [first, end), which begin at x.
+ * The range is the whole transform, or begins a node that is no larger than plan->half. */
 struct bm_column {
     const struct bm_transform *transform;
     const struct bm_plan *plan;
@@ -19,11 +19,11 @@ static inline uint64_t *column_at(const struct bm_column *column, size_t granule
     return column->x + (granule - column->first) * column->plan->granule + column->offset;
 }
 
-/* Blocks are split into, and joined from, blocks of `stop` granules where they are larger. `stop` is
- * 1 unless the column is as wide as a granule. */
+/* Blocks are split into, and joined from, blocks of `stop` granules where they are larger. `stop`
+ * is 1 unless the column is as wide as a granule. */
 
-/* Fills the column with the blocks of a number. Unless the range is the whole transform, x needs room
- * for a power of two of granules. */
+/* Fills the column with the blocks of a number. Unless the range is the whole transform, x needs
+ * room for a power of two of granules. */
 void bm_column_forward(const struct bm_column *column, const struct bm_digits *number, size_t stop);
 
 /* From the blocks of the whole transform back to coefficients, scaled as by bm_coxon_join. */

@@ -10,7 +10,7 @@ struct sweep {
     const struct bm_convolution *convolution;
     unsigned prime;
     size_t first, end;
-    uint64_t *x, *y; /* granule `first` of the two factors */
+    uint64_t *x, *y;                /* granule `first` of the two factors */
     const struct bm_digits *number; /* what is loaded into x */
 };
 
@@ -71,7 +71,8 @@ static void forward_column(const void *argument, size_t index)
 
 static void park(const struct bm_convolution *c, const struct bm_column *column)
 {
-    const size_t width = c->plan->width, kept = min_size(excess(c->plan->kept, column->offset), width);
+    const size_t width = c->plan->width,
+                 kept = min_size(excess(c->plan->kept, column->offset), width);
     for (size_t g = 0; g < column->end; g++) {
         const uint64_t *x = column_at(column, g);
         memcpy(home_of(c, 0, g, column->offset), x, kept * sizeof *x);
@@ -92,19 +93,21 @@ static void inverse_column(const void *argument, size_t index)
         park(sweep->convolution, &column);
 }
 
-/* Granules to a task. Neighbours are fetched ahead, so a task takes several, as long as every thread
- * still gets many and progress is reported often enough. */
+/* Granules to a task. Neighbours are fetched ahead, so a task takes several, as long as every
+ * thread still gets many and progress is reported often enough. */
 static size_t task_granules(const struct sweep *sweep)
 {
     const struct bm_convolution *c = sweep->convolution;
     const size_t granules = sweep->end - sweep->first;
     if (!c->plan->columns)
         return granules;
-    const size_t share = c->plan->threads > 1 ? granules / ((size_t)TASKS_PER_THREAD * c->plan->threads) : granules;
+    const size_t share =
+        c->plan->threads > 1 ? granules / ((size_t)TASKS_PER_THREAD * c->plan->threads) : granules;
     return max_size(min_size(share, 4 * c->job->schedule->report_limbs / c->plan->granule), 1);
 }
 
-/* The blocks that forward_column left: convolved or, if there is no second factor, split into rows. */
+/* The blocks that forward_column left: convolved or, if there is no second factor, split
+ * into rows. */
 static void finish_blocks(const void *argument, size_t index)
 {
     const struct sweep *sweep = argument;
@@ -118,8 +121,8 @@ static void finish_blocks(const void *argument, size_t index)
         const size_t at = (g - sweep->first) * plan->granule, size = granules * plan->granule;
         const size_t node = g >> floor_log2(granules);
         if (sweep->y != NULL)
-            transform->convolve(sweep->prime, sweep->x + at, sweep->y + at, plan->factor, size, node,
-                                plan->columns && g + 1 < end);
+            transform->convolve(sweep->prime, sweep->x + at, sweep->y + at, plan->factor, size,
+                                node, plan->columns && g + 1 < end);
         else
             transform->forward(sweep->prime, sweep->x + at, size, node, transform->row_size,
                                transform->row_size);
@@ -130,8 +133,8 @@ static void finish_blocks(const void *argument, size_t index)
 void bm_run_tasks(const struct bm_job *job, const struct bm_plan *plan, bm_task_fn *task,
                   const void *argument, size_t count, size_t digits)
 {
-    const struct bm_round round = {task,      argument, count,           digits,
-                                   job->from, job->to,  plan->threads > 1};
+    const struct bm_round round = {task,    argument,         count, digits, job->from,
+                                   job->to, plan->threads > 1};
     bm_team_run(job->team, &round);
 }
 
@@ -147,7 +150,8 @@ static void run_blocks(struct bm_job job, const struct sweep *sweep)
     const struct bm_plan *plan = sweep->convolution->plan;
     const size_t each = task_granules(sweep);
     bm_run_tasks(&job, plan, finish_blocks, sweep,
-                 plan->columns ? divide_up(sweep->end - sweep->first, each) : 1, each * plan->granule);
+                 plan->columns ? divide_up(sweep->end - sweep->first, each) : 1,
+                 each * plan->granule);
 }
 
 /* x <- x b, for granules [first, end). */
@@ -216,7 +220,10 @@ struct bm_residues bm_residues_from(const struct bm_convolution *c, size_t first
     /* The middle granules take no part in the top level. */
     const size_t middle = plan->length - plan->half;
     const bool in_middle = granule >= middle && granule < plan->half;
-    size_t stop = (in_middle ? plan->half : granule < middle ? middle : plan->length) * plan->granule;
+    size_t stop = (in_middle          ? plan->half
+                   : granule < middle ? middle
+                                      : plan->length) *
+                  plan->granule;
     if (middle == plan->half)
         stop = plan_digits(plan);
     if (plan->parks)

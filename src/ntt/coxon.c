@@ -22,9 +22,13 @@ static struct straddler straddler_of(size_t length, size_t half, size_t borrow)
     const size_t inside = length & (2 * half - 1), first = length - inside;
     const size_t node = first >> floor_log2(2 * half), beyond = length - borrow;
     if (inside > half)
-        return (struct straddler){true, node, {first, first + half, inside - half},
+        return (struct straddler){true,
+                                  node,
+                                  {first, first + half, inside - half},
                                   {length - half, beyond, 2 * half - inside}};
-    return (struct straddler){false, node, {first, first + half - borrow, inside},
+    return (struct straddler){false,
+                              node,
+                              {first, first + half - borrow, inside},
                               {beyond, beyond + half, half - inside}};
 }
 

@@ -1,9 +1,9 @@
 /* The steps that make a truncated transform work in place, after Nicholas Coxon, "An in-place
  * truncated Fourier transform" (2021).
  *
- * A transform of `length` elements ends as whole blocks, one for each bit of the length. All that is
- * not a whole block happens along the path of nodes that straddle the array's end. The part of such
- * a node beyond the end is kept in borrowed space in the array's first half.
+ * A transform of `length` elements ends as whole blocks, one for each bit of the length. All that
+ * is not a whole block happens along the path of nodes that straddle the array's end. The part of
+ * such a node beyond the end is kept in borrowed space in the array's first half.
  *
  * This is control code only. What an element is, and how a step acts on it, is the ring's business.
  */
@@ -15,7 +15,8 @@
 
 struct bm_ring {
     /* Applies a step to the `count` pairs of elements (x + j, y + j), with the twiddle T[node]. */
-    void (*step)(const void *self, enum bm_step step, size_t x, size_t y, size_t count, size_t node);
+    void (*step)(const void *self, enum bm_step step, size_t x, size_t y, size_t count,
+                 size_t node);
     const void *self;
 };
 

@@ -2,7 +2,7 @@
 
 #include "ntt/coxon.h"
 
-/* From `bench/bench sizes` and `threads` on an AMD EPYC (Zen 5), with each value halved and doubled. */
+/* From `bench/bench products` and `threads` on an AMD EPYC (Zen 5), against half and double. */
 const struct bm_schedule bm_default_schedule = {
     .max_bits = 64,
     .granules = 128,
@@ -31,13 +31,14 @@ bool bm_plan_has_columns(const struct bm_job *job, size_t digits)
     return digits > job->schedule->column_digits || uses_threads(job, digits);
 }
 
-/* The largest piece with which `used` more words stay within the budget: 2.4 times the output, which
- * leaves room to round up to huge pages. A smaller piece reads the limbs more often. */
+/* The largest piece with which `used` more words stay within the budget: 2.4 times the output,
+ * which leaves room to round up to huge pages. A smaller piece reads the limbs more often. */
 static size_t piece_for(const struct bm_plan *plan, bool frugal, size_t used, size_t output_limbs)
 {
     const size_t budget = frugal ? 0 : output_limbs / 5 * 12;
     size_t piece = plan->half;
-    while (piece > 1 && piece > plan->half / (frugal ? 8 : 16) && used + piece * plan->granule > budget)
+    while (piece > 1 && piece > plan->half / (frugal ? 8 : 16) &&
+           used + piece * plan->granule > budget)
         piece /= 2;
     return piece;
 }
@@ -53,12 +54,12 @@ static void lay_out(struct bm_plan *plan, bool frugal, size_t output_limbs)
     }
     const size_t arrays = (plan->parks ? PRIME_COUNT - 1 : PRIME_COUNT) * plan_digits(plan);
     const size_t spill = plan->parks ? plan_digits(plan) - plan->parked * plan->kept : 0;
-    
+
     const size_t seams = plan->threads > 1 ? SEAM_WORDS * plan->length : 0;
 
     plan->piece = plan->length;
     if (plan->parks)
-        plan->piece = piece_for(plan, frugal, arrays + spill , output_limbs);
+        plan->piece = piece_for(plan, frugal, arrays + spill, output_limbs);
     else if (lean)
         plan->piece = max_size(plan->half / 2, 1);
 
@@ -71,7 +72,8 @@ static void lay_out(struct bm_plan *plan, bool frugal, size_t output_limbs)
 /* Wide columns suit the memory, but each thread should get several. */
 static size_t column_width(const struct bm_plan *plan, const struct bm_schedule *schedule)
 {
-    const size_t tasks = plan->threads > 1 ? ceil_power_of_two((size_t)TASKS_PER_THREAD / 2 * plan->threads) : 1;
+    const size_t tasks =
+        plan->threads > 1 ? ceil_power_of_two((size_t)TASKS_PER_THREAD / 2 * plan->threads) : 1;
     return min_size(schedule->column_width, max_size(plan->granule / tasks, DIGIT_UNIT));
 }
 

@@ -3,8 +3,9 @@
  * The transform's length is a whole number of "granules", which are the elements of Coxon's steps.
  * The levels above a granule mix only residues at the same place in their granules. So a long
  * transform takes a "column", the same few residues of every granule, through all those levels
- * while it is in the cache, and then each granule through the rest. Columns and granules are also the
- * tasks for threads, and the steps of progress. A short transform is one column of whole granules.
+ * while it is in the cache, and then each granule through the rest. Columns and granules are also
+ * the tasks for threads, and the steps of progress. A short transform is one column of whole
+ * granules.
  */
 #ifndef BM_NTT_PLAN_H
 #define BM_NTT_PLAN_H

@@ -41,15 +41,16 @@ struct bm_team {
     pthread_cond_t changed;
 };
 
-/* A team of 1 to MAX_THREADS. Its workers start when they are first needed. `progress`, unless it is
- * null, is called each time that work on `report_limbs` limbs has been done. */
+/* A team of 1 to MAX_THREADS. Its workers start when they are first needed. `progress`, unless it
+ * is null, is called each time that work on `report_limbs` limbs has been done. */
 void bm_team_init(struct bm_team *team, unsigned size, bigmul_progress_fn progress, void *user,
                   size_t report_limbs);
 
 /* Ends the workers. */
 void bm_team_finish(struct bm_team *team);
 
-/* `count` independent tasks, each of about `limbs` limbs, that take progress from `from` to `to`. */
+/* `count` independent tasks, each of about `limbs` limbs, that take progress from `from`
+ * to `to`. */
 struct bm_round {
     bm_task_fn *task;
     const void *argument;

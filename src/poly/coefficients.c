@@ -79,10 +79,11 @@ static void put_granule(const void *argument, size_t index)
     uint64_t *const v[PRIME_COUNT] = {digits[0], digits[1], digits[2]};
     const uint64_t saved = transform->enter();
     for (size_t first = index * c->plan->granule; first < min_size(end, count); first += BATCH) {
-        const struct bm_residues residues = bm_residues_from(c, first, min_size(first + BATCH, end));
+        const struct bm_residues residues =
+            bm_residues_from(c, first, min_size(first + BATCH, end));
         transform->garner(v, &residues);
-        (task->out.modulus != 0 ? put_reduced : put_wide)(task, first,
-                                                          min_size(residues.count, count - first), v);
+        (task->out.modulus != 0 ? put_reduced : put_wide)(
+            task, first, min_size(residues.count, count - first), v);
     }
     transform->leave(saved);
 }
@@ -96,7 +97,8 @@ void bm_put_coefficients(const struct bm_job *job, const struct bm_convolution *
         task.divisor = divisor_of(out->modulus);
         limb weight = (limb)1 << task.divisor.shift;
         for (size_t k = 0; k < PRIME_COUNT; k++)
-            task.weights[k] = weight = remainder_of(pair_product(weight, factors[k]), &task.divisor);
+            task.weights[k] = weight =
+                remainder_of(pair_product(weight, factors[k]), &task.divisor);
     }
     const struct bm_plan *plan = convolution->plan;
     bm_run_tasks(job, plan, put_granule, &task, plan->length, plan->granule);

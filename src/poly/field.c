@@ -11,7 +11,8 @@ struct ring {
     limb half; /* the form of 1/2 */
 };
 
-_Static_assert(sizeof(struct ring) <= sizeof((bigmul_field){0}.internal), "a ring must fit a field");
+_Static_assert(sizeof(struct ring) <= sizeof((bigmul_field){0}.internal),
+               "a ring must fit a field");
 
 static inline uint64_t ring_add(const struct ring *ring, uint64_t a, uint64_t b)
 {
@@ -106,8 +107,8 @@ static bigmul_status transform(const bigmul_field *field, uint64_t *x, size_t le
     const unsigned levels = floor_log2(length - 1) + 1;
     const limb root =
         square_times(&ring, modular_form(field->root, m), (unsigned)field->two_adicity - levels);
-    const struct tft t = {&ring, x, length, levels,
-                          {root, modular_power(root, (UINT64_C(1) << levels) - 1, m)}};
+    const struct tft t = {
+        &ring, x, length, levels, {root, modular_power(root, (UINT64_C(1) << levels) - 1, m)}};
     if (direction == FORWARD)
         tft_forward(&t);
     else

@@ -1,7 +1,8 @@
-/* Products of polynomials, through the convolution of the integer path. Coefficients are its digits.
+/* Products of polynomials, through the convolution of the integer path. Coefficients are its
+ * digits.
  *
- * Where the three primes cannot hold a sum, b's coefficients are cut into halves, which are convolved
- * in turn. Under a memory limit both operands are cut into tiles.
+ * Where the three primes cannot hold a sum, b's coefficients are cut into halves, which are
+ * convolved in turn. Under a memory limit both operands are cut into tiles.
  */
 #include <string.h>
 
@@ -36,7 +37,8 @@ static bool needs_halves(const struct bm_job *job, const struct request *q)
 static void plan_tile(struct bm_plan *plan, const struct bm_job *job, const struct request *q)
 {
     const bool square = q->a == q->b && q->an == q->bn && q->tile == q->an && !needs_halves(job, q);
-    bm_plan(plan, job, q->tile + min_size(q->bn, q->tile) - 1, 64, square ? FACTOR_SAME : FACTOR_BLOCK, 0);
+    bm_plan(plan, job, q->tile + min_size(q->bn, q->tile) - 1, 64,
+            square ? FACTOR_SAME : FACTOR_BLOCK, 0);
 }
 
 static size_t scratch_for(const struct bm_job *job, const struct request *q)
@@ -46,7 +48,8 @@ static size_t scratch_for(const struct bm_job *job, const struct request *q)
     return plan.scratch + (needs_halves(job, q) ? min_size(q->bn, q->tile) : 0);
 }
 
-static void convolve(const struct bm_job *job, struct bm_convolution c, const struct bm_coefficients *out)
+static void convolve(const struct bm_job *job, struct bm_convolution c,
+                     const struct bm_coefficients *out)
 {
     const struct bm_job convolving = job_part(job, 0, 4, 5), putting = job_part(job, 4, 1, 5);
     c.job = &convolving;
@@ -147,5 +150,6 @@ bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, size_t an, con
 bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn, unsigned bits)
 {
-    return check_and_multiply(ctx, (struct request){a, b, an, bn, bits, {r}}, bits >= 1 && bits <= 64);
+    return check_and_multiply(ctx, (struct request){a, b, an, bn, bits, {r}},
+                              bits >= 1 && bits <= 64);
 }

@@ -1,8 +1,9 @@
-/* Coxon's transforms over single elements: his Algorithms 1 and 3, with the twiddles of Algorithm 2.
+/* Coxon's transforms over single elements: his Algorithms 1 and 3, with the twiddles of
+ * Algorithm 2.
  *
- * Written over a `struct ring` with ring_add, ring_sub, ring_mul (by a power of the root) and ring_scale (by
- * a power of 1/2), so that a test can count the operations. Factors are in the ring's own form, and
- * ring_one and ring_half give two of them.
+ * Written over a `struct ring` with ring_add, ring_sub, ring_mul (by a power of the root) and
+ * ring_scale (by a power of 1/2), so that a test can count the operations. Factors are in the
+ * ring's own form, and ring_one and ring_half give two of them.
  */
 #ifndef BM_POLY_TFT_H
 #define BM_POLY_TFT_H
@@ -166,7 +167,8 @@ static inline void tft_inverse(const struct tft *t)
     const uint64_t middle_scale = power_of_half(t->ring, t->levels - 1);
     const uint64_t scale = ring_scale(t->ring, middle_scale, ring_half(t->ring));
     for (size_t i = 0; i < t->length; i++)
-        t->x[i] = ring_scale(t->ring, t->x[i], i >= t->length - top && i < top ? middle_scale : scale);
+        t->x[i] =
+            ring_scale(t->ring, t->x[i], i >= t->length - top && i < top ? middle_scale : scale);
 }
 
 #endif

@@ -56,11 +56,7 @@ bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus
     return BIGMUL_OK;
 }
 
-enum operation {
-    IN,
-    OUT,
-    PRODUCT
-};
+enum operation { IN, OUT, PRODUCT };
 
 static NO_INLINE void compute(enum operation operation, limb *r, const limb *a, const limb *b,
                               const limb *array, size_t n, limb *scratch)
@@ -80,9 +76,9 @@ static bigmul_status operate(enum operation operation, limb *r, const limb *a, c
     const size_t needed = bigmul_sec_mont_scratch(n);
     const struct bm_array inputs[] = {{a, n, true}, {b, n, true}, {mont, bigmul_sec_mont_limbs(n)}};
     const bool filled = n != 0 && mont != NULL && mont[0] == tag_for(n);
-    const bigmul_status status =
-        check_secret_call((struct bm_array){r, n}, inputs, 3, (struct bm_array){scratch, scratch_limbs},
-                          needed, filled ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT);
+    const bigmul_status status = check_secret_call(
+        (struct bm_array){r, n}, inputs, 3, (struct bm_array){scratch, scratch_limbs}, needed,
+        filled ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT);
     if (status != BIGMUL_OK)
         return status;
     compute(operation, r, a, b, mont, n, scratch);

@@ -125,9 +125,9 @@ static void normalise(const struct bm_montgomery *mont, limb *r)
     }
 }
 
-/* There is no division to be had in constant time. So this squares and doubles its way from the form
- * of 1 to that of 2^exponent, keeping it below R but not below m. Doublings are reduced by a multiple
- * of m that is above R / 2. */
+/* There is no division to be had in constant time. So this squares and doubles its way from the
+ * form of 1 to that of 2^exponent, keeping it below R but not below m. Doublings are reduced by a
+ * multiple of m that is above R / 2. */
 void bm_montgomery_power_of_two(const struct bm_montgomery *mont, limb *r, uint64_t exponent,
                                 limb *spare)
 {

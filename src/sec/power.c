@@ -1,5 +1,5 @@
-/* Modular powers by fixed windows. Every window costs the same squares, one product, and one look at
- * each entry of the table. */
+/* Modular powers by fixed windows. Every window costs the same squares, one product, and one look
+ * at each entry of the table. */
 #include "base/compiler.h"
 #include "base/wipe.h"
 #include "sec/montgomery.h"
@@ -12,14 +12,7 @@ struct layout {
 };
 
 /* Arrays of a form's size in the scratch. The table comes after them. */
-enum {
-    INVERSE_LIMBS,
-    PLAIN_LIMBS,
-    MODULUS,
-    POWER,
-    FACTOR,
-    TABLE
-};
+enum { INVERSE_LIMBS, PLAIN_LIMBS, MODULUS, POWER, FACTOR, TABLE };
 
 static struct layout layout_for(const struct bm_kernel *kernel, size_t n, size_t exponent_bits)
 {
@@ -116,7 +109,8 @@ static NO_INLINE void power(limb *r, const limb *base, const limb *exponent, siz
 {
     const struct bm_job job = secret_job();
     const struct layout layout = layout_for(job.kernel, n, bits);
-    struct forms f = {layout, {job, n, modulus, NULL, scratch + (size_t)arrays_limbs(&layout)},
+    struct forms f = {layout,
+                      {job, n, modulus, NULL, scratch + (size_t)arrays_limbs(&layout)},
                       align_to_line(scratch)};
     bm_montgomery_invert(&f.mont, array(&f, INVERSE_LIMBS));
     import(&f, array(&f, MODULUS), modulus);
@@ -151,9 +145,9 @@ bigmul_status bigmul_sec_powm(bigmul_limb *r, const bigmul_limb *base, const big
     const size_t needed = bigmul_sec_powm_scratch(n, exponent_bits);
     const struct bm_array inputs[] = {
         {base, n}, {exponent, exponent_bits / 64 + (exponent_bits % 64 != 0)}, {modulus, n}};
-    const bigmul_status status =
-        check_secret_call((struct bm_array){r, n}, inputs, 3, (struct bm_array){scratch, scratch_limbs},
-                          needed, check_modulus(modulus, n));
+    const bigmul_status status = check_secret_call((struct bm_array){r, n}, inputs, 3,
+                                                   (struct bm_array){scratch, scratch_limbs},
+                                                   needed, check_modulus(modulus, n));
     if (status != BIGMUL_OK)
         return status;
     power(r, base, exponent, exponent_bits, modulus, n, scratch);

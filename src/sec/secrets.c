@@ -7,12 +7,12 @@
 #if defined(__OPTIMIZE__) && !defined(BIGMUL_CHECKED)
 enum {
     SCHOOLBOOK_DEPTH = 2048,
-    FULL_DEPTH = 16384
+    FULL_DEPTH = 16384,
 };
 #else
 enum {
     SCHOOLBOOK_DEPTH = 16384,
-    FULL_DEPTH = 40960
+    FULL_DEPTH = 40960,
 };
 #endif
 

@@ -44,23 +44,27 @@ static bigmul_status sec_product(size_t an, size_t bn)
 
 static bigmul_status power(size_t n, size_t bits)
 {
-    return bigmul_sec_powm(result, secret + n, secret + 2 * n, bits, secret, n, scratch, SCRATCH_LIMBS);
+    return bigmul_sec_powm(result, secret + n, secret + 2 * n, bits, secret, n, scratch,
+                           SCRATCH_LIMBS);
 }
 
 static bigmul_status forms(size_t n, size_t at)
 {
     bigmul_limb *mont = result + n;
-    const bool fine = bigmul_sec_mont_init(mont, secret, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
+    const bool fine =
+        bigmul_sec_mont_init(mont, secret, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
         bigmul_sec_mont_in(result, secret + at, mont, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
         bigmul_sec_mont_sqr(result, result, mont, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
         bigmul_sec_mont_mul(result, result, secret, mont, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK;
-    return fine ? bigmul_sec_mont_out(result, result, mont, n, scratch, SCRATCH_LIMBS) : BIGMUL_ERR_ARGUMENT;
+    return fine ? bigmul_sec_mont_out(result, result, mont, n, scratch, SCRATCH_LIMBS)
+                : BIGMUL_ERR_ARGUMENT;
 }
 
 static bigmul_status bytes(size_t n, size_t length)
 {
     const bigmul_status status = bigmul_sec_to_bytes((uint8_t *)scratch, length, secret, n);
-    return status != BIGMUL_OK ? status : bigmul_sec_from_bytes(result, n + 1, (uint8_t *)scratch, length);
+    return status != BIGMUL_OK ? status
+                               : bigmul_sec_from_bytes(result, n + 1, (uint8_t *)scratch, length);
 }
 
 static bigmul_status transforms(size_t length, size_t prime)
@@ -76,7 +80,8 @@ static bigmul_status transforms(size_t length, size_t prime)
 static bigmul_status polynomials(size_t an, size_t bn)
 {
     const bigmul_status status = bigmul_poly_mul_mod(result, secret, an, secret + an, bn, 3329);
-    return status != BIGMUL_OK ? status : bigmul_poly_mul(context, result, secret, an, secret + an, bn, 64);
+    return status != BIGMUL_OK ? status
+                               : bigmul_poly_mul(context, result, secret, an, secret + an, bn, 64);
 }
 
 const struct call calls[] = {

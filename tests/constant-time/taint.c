@@ -1,5 +1,5 @@
-/* Run under valgrind, which takes the secrets for uninitialised memory and so reports each branch and
- * address that depends on them.
+/* Run under valgrind, which takes the secrets for uninitialised memory and so reports each branch
+ * and address that depends on them.
  *
  *     taint KERNEL          must find nothing
  *     taint KERNEL planted  must find a branch in a product, and an address in a power
@@ -63,7 +63,8 @@ static const struct bm_kernel *kernel_named(const char *name)
     if (strcmp(name, "avx2") == 0) /* valgrind runs ADX, but its CPUID denies it */
         return &bm_kernel_avx2;
 #endif
-    return strcmp(name, "plain-ifma") == 0 ? &bm_kernel_plain_ifma : bm_kernel_for(&(struct bm_cpu){0}, name);
+    return strcmp(name, "plain-ifma") == 0 ? &bm_kernel_plain_ifma
+                                           : bm_kernel_for(&(struct bm_cpu){0}, name);
 }
 
 int main(int argc, char **argv)

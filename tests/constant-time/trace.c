@@ -1,5 +1,6 @@
 /* Single-steps the shipped library, and compares the addresses of the instructions that it runs for
- * different operands. valgrind cannot run AVX-512, so this is the check of that kernel's real code. */
+ * different operands. valgrind cannot run AVX-512, so this is the check of that kernel's
+ * real code. */
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -23,7 +24,8 @@ static void on_step(int signal, siginfo_t *info, void *state)
     memcpy(&instruction, &registers[REG_RIP], sizeof instruction);
     (void)signal;
     (void)info;
-    trace.hash = (trace.hash ^ trace.hash >> 29 ^ (uint64_t)registers[REG_RIP]) * 0x9e3779b97f4a7c15;
+    trace.hash =
+        (trace.hash ^ trace.hash >> 29 ^ (uint64_t)registers[REG_RIP]) * 0x9e3779b97f4a7c15;
     trace.steps++;
     trace.ifma_steps += instruction[0] == 0x62 && (instruction[4] & 0xfe) == 0xb4; /* IFMA */
 }
@@ -31,10 +33,12 @@ static void on_step(int signal, siginfo_t *info, void *state)
 /* The red zone may be in use. */
 static void flip_trap_flag(void)
 {
-    __asm__ volatile("sub $128, %%rsp; pushf; xorq $0x100, (%%rsp); popf; add $128, %%rsp" ::: "memory", "cc");
+    __asm__ volatile("sub $128, %%rsp; pushf; xorq $0x100, (%%rsp); popf; add $128, %%rsp" ::
+                         : "memory", "cc");
 }
 
-static __attribute__((noinline)) struct trace trace_of(const struct call *call, enum pattern pattern)
+static __attribute__((noinline)) struct trace trace_of(const struct call *call,
+                                                       enum pattern pattern)
 {
     uint64_t state = pattern;
     fill_limbs(secret, SECRET_LIMBS, pattern, &state);
@@ -78,7 +82,8 @@ int main(void)
     const struct sigaction action = {.sa_sigaction = on_step, .sa_flags = SA_SIGINFO};
     uint64_t multiplications = 0;
     int good = sigaction(SIGTRAP, &action, NULL) == 0;
-    good &= !traces_agree(&(struct call){"planted leak", trimming_product, 20, 20}, &multiplications);
+    good &=
+        !traces_agree(&(struct call){"planted leak", trimming_product, 20, 20}, &multiplications);
     if (strcmp(bigmul_kernel(), "avx512ifma") != 0 || multiplications == 0) {
         puts("The wrong kernel ran.");
         return 1;

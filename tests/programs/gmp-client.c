@@ -11,7 +11,7 @@ static const unsigned long sizes[] = {1, 5, 12, 21, 100, 300, 999, 2048, 4100, 1
 enum {
     SIZES = sizeof sizes / sizeof *sizes,
     KINDS = 3,
-    LARGE = 260000
+    LARGE = 260000,
 };
 
 static void absorb(uint64_t *digest, const mpz_t z)

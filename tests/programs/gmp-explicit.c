@@ -30,7 +30,8 @@ static int failure_keeps_the_value(void)
     mpz_setbit(x, 1000000);
     bigmul_ctx *ctx = bigmul_ctx_new();
     const int good = bigmul_ctx_set_memory_limit(ctx, 1) == BIGMUL_OK &&
-                     bigmul_mpz_mul(ctx, x, x, x) == BIGMUL_ERR_MEMORY && mpz_scan1(x, 0) == 1000000 &&
+                     bigmul_mpz_mul(ctx, x, x, x) == BIGMUL_ERR_MEMORY &&
+                     mpz_scan1(x, 0) == 1000000 &&
                      bigmul_mpz_mul(ctx, x, NULL, x) == BIGMUL_ERR_ARGUMENT;
     bigmul_ctx_free(ctx);
     mpz_clear(x);

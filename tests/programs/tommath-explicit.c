@@ -12,15 +12,18 @@ static int product_is_right(int64_t left, int64_t right, int place)
     return good;
 }
 
-/* The result takes the place of operand `place`, which keeps its value if `expected` is an error. */
+/* The result takes the place of operand `place`, which keeps its value if `expected` is
+ * an error. */
 static int power_is_right(const int64_t values[3], int place, int64_t expected)
 {
     mp_int x[3];
     int good = 1;
     for (int i = 0; i < 3; i++)
         good &= mp_init_i64(&x[i], values[i]) == MP_OKAY;
-    good = good && bigmul_mp_exptmod(&x[0], &x[1], &x[2], &x[place]) == (expected < 0 ? expected : MP_OKAY) &&
-           mp_get_i64(&x[place]) == (expected < 0 ? values[place] : expected);
+    good =
+        good &&
+        bigmul_mp_exptmod(&x[0], &x[1], &x[2], &x[place]) == (expected < 0 ? expected : MP_OKAY) &&
+        mp_get_i64(&x[place]) == (expected < 0 ? values[place] : expected);
     mp_clear_multi(&x[0], &x[1], &x[2], NULL);
     return good;
 }
@@ -28,9 +31,9 @@ static int power_is_right(const int64_t values[3], int place, int64_t expected)
 int main(void)
 {
     static const int64_t factors[] = {0, 1, -1, 3000000000, -3000000001};
-    static const int64_t powers[][4] = {{4, 13, 497, 445},   {-2, 3, 11, 3},     {1000, 2, 7, 1},
-                                        {5, 0, 7, 1},        {5, 0, 1, 0},       {0, 5, 7, 0},
-                                        {2, 3, 8, MP_VAL},   {2, -3, 7, MP_VAL}, {2, 3, -7, MP_VAL},
+    static const int64_t powers[][4] = {{4, 13, 497, 445}, {-2, 3, 11, 3},     {1000, 2, 7, 1},
+                                        {5, 0, 7, 1},      {5, 0, 1, 0},       {0, 5, 7, 0},
+                                        {2, 3, 8, MP_VAL}, {2, -3, 7, MP_VAL}, {2, 3, -7, MP_VAL},
                                         {2, 3, 0, MP_VAL}};
     int good = bigmul_mp_mul(NULL, NULL, NULL) == MP_VAL;
     for (int place = 0; place < 3; place++) {

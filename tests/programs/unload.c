@@ -24,7 +24,8 @@ static void *use_once(void *path)
     const int good = FIND(library, bigmul_ctx_set_threads)(ctx, 2) == BIGMUL_OK &&
                      FIND(library, bigmul_ctx_sqr)(ctx, r, a, LIMBS) == BIGMUL_OK && r[0] == 9;
     FIND(library, bigmul_ctx_free)(ctx);
-    return good && dlclose(library) == 0 && dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL ? NULL : path;
+    return good && dlclose(library) == 0 && dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL ? NULL
+                                                                                         : path;
 }
 
 int main(int argc, char **argv)
@@ -33,8 +34,8 @@ int main(int argc, char **argv)
     for (int round = 0; round < 60 && argc == 2; round++) {
         pthread_t thread;
         void *failed = argv;
-        if (pthread_create(&thread, NULL, use_once, argv[1]) != 0 || pthread_join(thread, &failed) != 0 ||
-            failed != NULL)
+        if (pthread_create(&thread, NULL, use_once, argv[1]) != 0 ||
+            pthread_join(thread, &failed) != 0 || failed != NULL)
             return 1;
         in_use = mallinfo2().uordblks + mallinfo2().hblkhd;
         settled = round == 10 ? in_use : settled;

@@ -43,7 +43,8 @@ void limbs_from_tommath(uint64_t *x, size_t n, const mp_int *z)
 {
     mpz_t copy;
     mpz_init(copy);
-    mpz_import(copy, (size_t)z->used, -1, sizeof *z->dp, 0, 8 * sizeof *z->dp - MP_DIGIT_BIT, z->dp);
+    mpz_import(copy, (size_t)z->used, -1, sizeof *z->dp, 0, 8 * sizeof *z->dp - MP_DIGIT_BIT,
+               z->dp);
     limbs_from_gmp(x, n, copy);
     mpz_clear(copy);
 }
@@ -106,7 +107,8 @@ uint64_t *expected_power(const uint64_t *base, const uint64_t *exponent, size_t 
     return agreed_result(&x, n);
 }
 
-uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const uint64_t *m, size_t n)
+uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const uint64_t *m,
+                                   size_t n)
 {
     struct both x = {.use_tommath = n <= 256};
     set_operand(&x, 0, a, n);

@@ -10,7 +10,8 @@
 #include <tommath.h>
 
 /* Ends the program, with a message, unless the condition holds. */
-#define REQUIRE(condition) ((condition) ? (void)0 : requirement_failed(__FILE__, __LINE__, #condition))
+#define REQUIRE(condition) \
+    ((condition) ? (void)0 : requirement_failed(__FILE__, __LINE__, #condition))
 _Noreturn void requirement_failed(const char *file, int line, const char *condition);
 
 /* These two initialise z. */
@@ -24,15 +25,17 @@ void limbs_from_tommath(uint64_t *x, size_t n, const mp_int *z);
 /* a b, from malloc: GMP's, which libtommath confirms unless that would take it too long. */
 uint64_t *expected_product(const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
 
-/* base^exponent mod m, from malloc, likewise. The exponent has `bits` bits, and the rest n limbs. */
+/* base^exponent mod m, from malloc, likewise. The exponent has `bits` bits, and the rest
+ * n limbs. */
 uint64_t *expected_power(const uint64_t *base, const uint64_t *exponent, size_t bits,
                          const uint64_t *m, size_t n);
 
 /* a b mod m, from malloc, likewise. All have n limbs. */
-uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const uint64_t *m, size_t n);
+uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const uint64_t *m,
+                                   size_t n);
 
-/* The an + bn - 1 coefficients of a product of polynomials, from malloc: 3 limbs each, or reduced by
- * a modulus that is not 0. Both operands have at least one coefficient. */
+/* The an + bn - 1 coefficients of a product of polynomials, from malloc: 3 limbs each, or reduced
+ * by a modulus that is not 0. Both operands have at least one coefficient. */
 uint64_t *expected_polynomial(const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
                               uint64_t modulus);
 

@@ -79,7 +79,8 @@ void setup_shrink(struct setup *setup, uint64_t *state)
     from->ntt = draw_power(state, 1, 7);
     from->ntt_square = draw_power(state, 1, 7);
     from->ntt_unbalanced = 1 + random_below(state, min_size(from->ntt, from->ntt_square));
-    from->karatsuba_square = max_size(from->karatsuba_square, min_size(from->karatsuba, from->ntt_unbalanced));
+    from->karatsuba_square =
+        max_size(from->karatsuba_square, min_size(from->karatsuba, from->ntt_unbalanced));
     from->reduce_by_products = draw_power(state, 1, 6);
 
     struct bm_schedule *s = &setup->schedule;

@@ -1,5 +1,5 @@
-/* Contexts that run a chosen kernel, with sizes that may be shrunken so that small operands reach the
- * code for huge ones. */
+/* Contexts that run a chosen kernel, with sizes that may be shrunken so that small operands reach
+ * the code for huge ones. */
 #ifndef TESTS_SUPPORT_SETUPS_H
 #define TESTS_SUPPORT_SETUPS_H
 
@@ -25,7 +25,8 @@ struct setup {
 void setup_open(struct setup *setup, const struct bm_kernel *kernel);
 void setup_close(struct setup *setup);
 
-/* Makes the setup's kernel the process's, for functions that take no context, until it is closed. */
+/* Makes the setup's kernel the process's, for functions that take no context, until it
+ * is closed. */
 void setup_install(struct setup *setup);
 
 /* Sends every product through the transform. */

@@ -9,7 +9,8 @@ void bm_adx_mul_strips(limb *r, const limb *a, size_t an, const limb *b, size_t 
 void bm_adx_sqr(limb *r, const limb *a, size_t n);
 void bm_adx_reduce(limb *t, const limb *m, size_t n, limb inverse);
 
-/* From strips.S. A strip is up to STRIP_LIMBS limbs of one factor, multiplied by all of the other. */
+/* From strips.S. A strip is up to STRIP_LIMBS limbs of one factor, multiplied by all of
+ * the other. */
 enum { STRIP_LIMBS = 8 };
 
 typedef void bm_strip_fn(limb *r, const limb *a, size_t an, const limb *b);

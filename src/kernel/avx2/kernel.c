@@ -6,8 +6,8 @@
 #include "kernel/portable/portable.h"
 
 #include "kernel/generic/add.h"
-#include "kernel/generic/select.h"
 #include "kernel/generic/scalar_carry.h"
+#include "kernel/generic/select.h"
 #include "kernel/generic/transform.h"
 
 static const struct bm_transform transform = GENERIC_TRANSFORM;
@@ -15,7 +15,12 @@ static const struct bm_transform transform = GENERIC_TRANSFORM;
 /* Thresholds are from bench/thresholds on an AMD EPYC (Zen 5). */
 static const struct bm_kernel integer_kernel = {
     .name = "avx2",
-    .thresholds = {.karatsuba = 54, .karatsuba_square = 69, .ntt = 1013, .ntt_square = 1661, .ntt_unbalanced = 278, .reduce_by_products = 300},
+    .thresholds = {.karatsuba = 54,
+                   .karatsuba_square = 69,
+                   .ntt = 1013,
+                   .ntt_square = 1661,
+                   .ntt_unbalanced = 278,
+                   .reduce_by_products = 300},
     .mul = adx_mul,
     .sqr = bm_adx_sqr,
     .add = add_limbs,
@@ -27,7 +32,12 @@ static const struct bm_kernel integer_kernel = {
 
 const struct bm_kernel bm_kernel_avx2 = {
     .name = "avx2",
-    .thresholds = {.karatsuba = 54, .karatsuba_square = 69, .ntt = 173, .ntt_square = 244, .ntt_unbalanced = 51, .reduce_by_products = 300},
+    .thresholds = {.karatsuba = 54,
+                   .karatsuba_square = 69,
+                   .ntt = 173,
+                   .ntt_square = 244,
+                   .ntt_unbalanced = 51,
+                   .reduce_by_products = 300},
     .mul = adx_mul,
     .sqr = bm_adx_sqr,
     .add = add_limbs,

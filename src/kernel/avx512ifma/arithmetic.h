@@ -118,7 +118,8 @@ static inline vec vec_mul(vec x, twiddle w, const modulus *m)
 /* 2^64 / p is less than 0.01 above an integer, so this estimate too is at most one too small. */
 static inline vec vec_from_words(words w, const modulus *m)
 {
-    return subtract_quotient(w, add_high_product(words_zero(), words_right(w, 12), m->reciprocal), m);
+    return subtract_quotient(w, add_high_product(words_zero(), words_right(w, 12), m->reciprocal),
+                             m);
 }
 
 static inline vec vec_from_residue(limb residue)

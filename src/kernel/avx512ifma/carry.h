@@ -6,8 +6,8 @@
  *     the next     the rest of c1, and the low bits of c2, at bit 104 - b
  *     the third    the rest of c2
  *
- * So each digit gets a `high` part, at bit 104 - b, and a `low` one, below 2^55. One addition of the
- * two, with one-bit carries, finishes it.
+ * So each digit gets a `high` part, at bit 104 - b, and a `low` one, below 2^55. One addition of
+ * the two, with one-bit carries, finishes it.
  */
 #ifndef BM_KERNEL_AVX512IFMA_CARRY_H
 #define BM_KERNEL_AVX512IFMA_CARRY_H
@@ -67,7 +67,8 @@ static FORCE_INLINE void carry_digits(limb *r, size_t rn, const struct bm_residu
         const words spill =
             words_add(words_right(c[1], bits - 52), words_right(high, bits - high_at));
         const words low = words_add(c[0], words_shift_up(spill, spill_below, 1));
-        const words digits = digits_add(words_and(words_left(high, high_at), mask), low, mask, &bit);
+        const words digits =
+            digits_add(words_and(words_left(high, high_at), mask), low, mask, &bit);
         unsigned char *out = (unsigned char *)r + done;
         if (bits == 64 && size - done >= 64)
             words_store(out, digits);
@@ -80,8 +81,8 @@ static FORCE_INLINE void carry_digits(limb *r, size_t rn, const struct bm_residu
                            words_last(spill_below) + bit);
 }
 
-static void carry_coefficients(limb *r, size_t rn, const struct bm_residues *residues, unsigned bits,
-                               pair *carry)
+static void carry_coefficients(limb *r, size_t rn, const struct bm_residues *residues,
+                               unsigned bits, pair *carry)
 {
     if (bits == 64)
         carry_digits(r, rn, residues, 64, carry);

@@ -23,7 +23,7 @@
 enum {
     VECTOR_SHORTER_LIMBS = 4,
     VECTOR_LIMB_PRODUCTS = 130,
-    VECTOR_SQUARE_LIMBS = 14
+    VECTOR_SQUARE_LIMBS = 14,
 };
 
 static void mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
@@ -45,7 +45,12 @@ static void sqr(limb *r, const limb *a, size_t n)
 const struct bm_kernel bm_kernel_avx512ifma = {
     .name = NAME,
     /* From bench/thresholds on an AMD EPYC (Zen 5). */
-    .thresholds = {.karatsuba = 173, .karatsuba_square = 400, .ntt = 303, .ntt_square = 400, .ntt_unbalanced = 106, .reduce_by_products = 24},
+    .thresholds = {.karatsuba = 173,
+                   .karatsuba_square = 400,
+                   .ntt = 303,
+                   .ntt_square = 400,
+                   .ntt_unbalanced = 106,
+                   .reduce_by_products = 24},
     .mul = mul,
     .sqr = sqr,
     .add = add_limbs,

@@ -9,7 +9,7 @@
 enum {
     MAX_GROUPS = 20,
     MAX_LIMBS = (MAX_GROUPS * LANES * 52 - 2) / 64,
-    MIN_LIMBS = 3
+    MIN_LIMBS = 3,
 };
 
 static size_t digits_for(size_t n)
@@ -39,9 +39,10 @@ static void export(limb *r, const uint64_t *digits, size_t n)
         store_group(r, n * sizeof *r, GROUP_BYTES * g, words_load(digits + LANES * g));
 }
 
-/* Each step adds q m, drops the lowest column, and adds the high halves and the next digit's low ones.
- * The next q waits for the next lowest column. Scalar code has that sooner than the vectors do, so it
- * keeps its own copy, `lowest`, which alone gets the carries. A column gains less than 2^54 a step. */
+/* Each step adds q m, drops the lowest column, and adds the high halves and the next digit's low
+ * ones. The next q waits for the next lowest column. Scalar code has that sooner than the vectors
+ * do, so it keeps its own copy, `lowest`, which alone gets the carries. A column gains less than
+ * 2^54 a step. */
 static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const uint64_t *b,
                                          const uint64_t *m, size_t digits, limb inverse,
                                          size_t groups)
@@ -64,7 +65,8 @@ static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const u
         UNROLL
         for (size_t g = 0; g < groups; g++) {
             const words of_a = words_load(a + LANES * g);
-            const words from_b = add_low_product(add_high_product(words_zero(), of_a, digit), of_a, next);
+            const words from_b =
+                add_low_product(add_high_product(words_zero(), of_a, digit), of_a, next);
             if (g == 0)
                 lowest += words_first(from_b);
             if (g + 1 < groups)

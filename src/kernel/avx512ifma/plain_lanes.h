@@ -1,5 +1,5 @@
-/* The operations of lanes.h in plain C. With them any host can test the IFMA algorithms, and valgrind
- * can follow secrets through them, so they too never branch on a lane's value. */
+/* The operations of lanes.h in plain C. With them any host can test the IFMA algorithms, and
+ * valgrind can follow secrets through them, so they too never branch on a lane's value. */
 #ifndef BM_KERNEL_AVX512IFMA_PLAIN_LANES_H
 #define BM_KERNEL_AVX512IFMA_PLAIN_LANES_H
 

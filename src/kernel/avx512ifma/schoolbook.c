@@ -1,8 +1,8 @@
 /* Schoolbook products in radix 2^52, with no scratch.
  *
  * A strip is up to MAX_GROUPS groups of the shorter factor. The longer one streams past it, a group
- * at a time. That group, moved up by s lanes, times digit 8 g + s of the strip, falls exactly on the
- * g-th group of a window of columns that stays in registers. The window's lowest group is then
+ * at a time. That group, moved up by s lanes, times digit 8 g + s of the strip, falls exactly on
+ * the g-th group of a window of columns that stays in registers. The window's lowest group is then
  * complete: it is carried and stored, and the window moves on.
  */
 #include "kernel/avx512ifma/ifma.h"
@@ -44,7 +44,7 @@ static FORCE_INLINE void add_shifts(struct window *w, const uint64_t *digits, si
             words x = moved;
             if (diagonal - g < 2)
                 x = words_keep(x, 0xfffeU << 2 * s >> LANES * (diagonal - g));
-            const words digit = words_broadcast(digits[LANES * g + s]);
+            const words digit = words_broadcast(digits[(size_t)LANES * g + s]);
             w->low[g] = add_low_product(w->low[g], x, digit);
             w->high[g] = add_high_product(w->high[g], x, digit);
         }

@@ -37,7 +37,8 @@ static inline struct blocks some_blocks(struct blocks blocks, size_t i, size_t c
 
 /* x <- x y for the blocks, which are rows. Row 2 i wraps with T[i], and row 2 i + 1 with -T[i].
  * This needs no memory traffic of its own, so it fetches the residues that lie `ahead`. */
-static NO_INLINE void row_products(unsigned prime, const struct blocks *rows, const uint64_t *y, size_t ahead)
+static NO_INLINE void row_products(unsigned prime, const struct blocks *rows, const uint64_t *y,
+                                   size_t ahead)
 {
     struct twiddle_array spare;
     const size_t pairs = rows->count / 2;
@@ -68,7 +69,8 @@ struct walk {
 
 /* Goes forward to blocks of blocks->stop, multiplies them by `factor` unless it is null, and comes
  * back. `factor` lies as blocks->x does. */
-static void walk_blocks(const struct walk *walk, const struct blocks *blocks, const uint64_t *factor)
+static void walk_blocks(const struct walk *walk, const struct blocks *blocks,
+                        const uint64_t *factor)
 {
     if (blocks->size == blocks->stop) {
         if (factor != NULL)
@@ -88,13 +90,15 @@ static void walk_blocks(const struct walk *walk, const struct blocks *blocks, co
         inverse_pass(walk->prime, blocks, depth);
 }
 
-static void forward_block(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop, size_t width)
+static void forward_block(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
+                          size_t width)
 {
     const struct walk walk = {prime, .forward = true};
     walk_blocks(&walk, &(struct blocks){x, NULL, size, node, 1, stop, width}, NULL);
 }
 
-static void inverse_block(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop, size_t width)
+static void inverse_block(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
+                          size_t width)
 {
     const struct walk walk = {prime, .inverse = true};
     walk_blocks(&walk, &(struct blocks){x, NULL, size, node, 1, stop, width}, NULL);
@@ -104,7 +108,8 @@ static void convolve_block(unsigned prime, uint64_t *x, uint64_t *y, enum bm_fac
                            size_t size, size_t node, bool next)
 {
     const struct walk walk = {prime, .forward = true, .inverse = true, .ahead = next ? size : 0};
-    const struct blocks block = {x, factor == FACTOR_BLOCK ? y : NULL, size, node, 1, ROW_SIZE, ROW_SIZE};
+    const struct blocks block = {
+        x, factor == FACTOR_BLOCK ? y : NULL, size, node, 1, ROW_SIZE, ROW_SIZE};
     walk_blocks(&walk, &block, factor == FACTOR_SAME ? x : y);
 }
 

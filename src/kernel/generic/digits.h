@@ -6,14 +6,14 @@
 #include "base/size.h"
 #include "kernel/kernel.h"
 
-/* Eight digits of b bits are b bytes, so the same shifts serve each group of eight. A load of narrow
- * digits begins 7 bytes early, which makes every shift positive, and spans 72 bytes. So the first
- * group and up to three at the end are copied out beforehand. */
+/* Eight digits of b bits are b bytes, so the same shifts serve each group of eight. A load of
+ * narrow digits begins 7 bytes early, which makes every shift positive, and spans 72 bytes. So the
+ * first group and up to three at the end are copied out beforehand. */
 enum {
     GROUP = 8,
     EARLY_BYTES = 7,
     SPAN_BYTES = 72,
-    TAIL_DIGITS = 3 * GROUP
+    TAIL_DIGITS = 3 * GROUP,
 };
 
 struct reader {
@@ -29,14 +29,16 @@ static inline uint64_t digit_at(const struct bm_digits *number, size_t i)
     return limbs_field(number->limbs, number->size, (uint64_t)i * number->bits, number->bits);
 }
 
-static FORCE_INLINE void reader_init(struct reader *reader, const struct bm_digits *number, bool whole)
+static FORCE_INLINE void reader_init(struct reader *reader, const struct bm_digits *number,
+                                     bool whole)
 {
     const size_t bits = number->bits;
     reader->number = *number;
     reader->digits = whole ? number->size : digit_count(number->size, number->bits);
     reader->direct_end = number->size / LANES * LANES;
     if (!whole) {
-        const size_t groups = excess(number->size * sizeof(limb) + EARLY_BYTES + bits, SPAN_BYTES) / bits;
+        const size_t groups =
+            excess(number->size * sizeof(limb) + EARLY_BYTES + bits, SPAN_BYTES) / bits;
         reader->direct_end = GROUP * groups;
         for (size_t i = 0; i < GROUP; i++) {
             reader->head[i] = digit_at(number, i);
@@ -54,7 +56,8 @@ static FORCE_INLINE void reader_init(struct reader *reader, const struct bm_digi
 static FORCE_INLINE words read_digits(const struct reader *reader, size_t i, bool whole)
 {
     if (__builtin_expect(i >= reader->direct_end, 0))
-        return words_load(reader->tail + min_size(i - reader->direct_end, whole ? LANES : TAIL_DIGITS));
+        return words_load(reader->tail +
+                          min_size(i - reader->direct_end, whole ? LANES : TAIL_DIGITS));
     if (whole)
         return words_load(reader->number.limbs + i);
     if (LANES == 1) /* which may be big-endian */

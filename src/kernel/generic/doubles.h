@@ -138,7 +138,8 @@ static inline vec real_from_half(words half, limb bits_of_offset)
 static inline vec vec_from_words(words w, const modulus *m)
 {
     const vec high = real_from_half(words_high_half(w), BITS_OF_2_84);
-    return real_add(real_opaque(vec_fold(high, m)), real_from_half(words_low_half(w), BITS_OF_2_52));
+    return real_add(real_opaque(vec_fold(high, m)),
+                    real_from_half(words_low_half(w), BITS_OF_2_52));
 }
 
 static inline words words_from_vec(vec x)
@@ -176,7 +177,8 @@ static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, 
     for (unsigned i = 0; i < LANES; i++) {
         const vec left = vec_broadcast(x + i), right = real_shift_up(plain, wrapped, i);
         const vec high = real_opaque(real_mul(left, right));
-        const vec term = product_remainder(left, right, high, round_product(high, m->reciprocal), m);
+        const vec term =
+            product_remainder(left, right, high, round_product(high, m->reciprocal), m);
         check_within(term, 0.9, m);
         sum = i == 0 ? term : real_add(sum, term);
     }

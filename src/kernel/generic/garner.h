@@ -38,7 +38,9 @@ static FORCE_INLINE vec subtract_multiple(vec x, vec v, twiddle w, const modulus
     return vec_fold(vec_difference(x, vec_mul(v, w, m), m), m);
 }
 
-enum { GARNER_BATCH = LANES > 1 ? 4 : 1 }; /* vectors that go through the long chain of operations side by side */
+enum {
+    GARNER_BATCH = LANES > 1 ? 4 : 1
+}; /* vectors that go through the long chain of operations side by side */
 
 /* v[0], v[1], v[2] <- `count` coefficients from `first` on. */
 static FORCE_INLINE void garner_run(uint64_t *const v[PRIME_COUNT], const struct garner *g,
@@ -52,11 +54,13 @@ static FORCE_INLINE void garner_run(uint64_t *const v[PRIME_COUNT], const struct
             v0[k] = vec_canonical(scaled(g, 0, first + i + k * LANES), &m[0]);
         UNROLL
         for (size_t k = 0; k < GARNER_BATCH; k++)
-            v1[k] = subtract_multiple(scaled(g, 1, first + i + k * LANES), v0[k], g->v0_for_v1, &m[1]);
+            v1[k] =
+                subtract_multiple(scaled(g, 1, first + i + k * LANES), v0[k], g->v0_for_v1, &m[1]);
         UNROLL
         for (size_t k = 0; k < GARNER_BATCH; k++) {
             v1[k] = vec_canonical(v1[k], &m[1]);
-            v2[k] = subtract_multiple(scaled(g, 2, first + i + k * LANES), v0[k], g->v0_for_v2, &m[2]);
+            v2[k] =
+                subtract_multiple(scaled(g, 2, first + i + k * LANES), v0[k], g->v0_for_v2, &m[2]);
         }
         UNROLL
         for (size_t k = 0; k < GARNER_BATCH; k++)

@@ -1,5 +1,5 @@
-/* From limbs to residues, and straight on through the first levels while they are in registers. That
- * hides the time that memory takes. */
+/* From limbs to residues, and straight on through the first levels while they are in registers.
+ * That hides the time that memory takes. */
 #ifndef BM_KERNEL_GENERIC_LOAD_H
 #define BM_KERNEL_GENERIC_LOAD_H
 
@@ -21,8 +21,8 @@ static inline twiddle wrap_of(unsigned prime, size_t node)
 /* v[k] <- the residues at i + k stride, by Horner's rule over the number's stretches of `size`
  * digits, of which the last begins at `top`. */
 static FORCE_INLINE void load_vectors(vec v[][WAYS], size_t count, const struct reader *reader,
-                                      size_t i, size_t stride, size_t size, size_t top, twiddle wrap,
-                                      bool whole, const modulus *m)
+                                      size_t i, size_t stride, size_t size, size_t top,
+                                      twiddle wrap, bool whole, const modulus *m)
 {
     UNROLL
     for (size_t k = 0; k < count; k++) {

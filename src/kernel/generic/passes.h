@@ -11,7 +11,7 @@
 
 enum {
     MAX_DEPTH = 3,
-    MAX_RADIX = 1 << MAX_DEPTH
+    MAX_RADIX = 1 << MAX_DEPTH,
 };
 
 _Static_assert(WAYS == 1 || WAYS == 2, "sweep knows no other cases");
@@ -41,8 +41,8 @@ static FORCE_INLINE void check_range(vec x, enum bm_direction direction, const m
         check_narrow(x, m);
 }
 
-/* `depth` levels on 2^depth vecs that lie `stride` apart, for `ways` such sets that lie `gap` apart.
- * One set alone has too little independent work to fill the CPU. Set k has the twiddles at
+/* `depth` levels on 2^depth vecs that lie `stride` apart, for `ways` such sets that lie `gap`
+ * apart. One set alone has too little independent work to fill the CPU. Set k has the twiddles at
  * w + k * w_gap, as a heap: w[1] serves the top level, w[2] and w[3] the next. */
 struct sets {
     size_t stride, ways, gap, w_gap;
@@ -68,8 +68,8 @@ static FORCE_INLINE void level_of_sets(vec v[MAX_RADIX][WAYS], struct sets sets,
     }
 }
 
-static FORCE_INLINE void butterflies(uint64_t *x, struct sets sets, const twiddle *w, unsigned depth,
-                                     enum bm_direction direction, const modulus *m)
+static FORCE_INLINE void butterflies(uint64_t *x, struct sets sets, const twiddle *w,
+                                     unsigned depth, enum bm_direction direction, const modulus *m)
 {
     const size_t radix = (size_t)1 << depth;
     vec v[MAX_RADIX][WAYS];
@@ -108,8 +108,9 @@ struct blocks {
 };
 
 /* The sets are neighbours in one block or, where it has only one, neighbouring blocks. */
-static FORCE_INLINE void sweep(uint64_t *x, const struct blocks *blocks, const struct twiddle_run *runs,
-                               unsigned depth, enum bm_direction direction, const modulus *m)
+static FORCE_INLINE void sweep(uint64_t *x, const struct blocks *blocks,
+                               const struct twiddle_run *runs, unsigned depth,
+                               enum bm_direction direction, const modulus *m)
 {
     const size_t size = blocks->size, count = blocks->count, stride = size >> depth;
     twiddle w[WAYS * MAX_RADIX];
@@ -119,7 +120,8 @@ static FORCE_INLINE void sweep(uint64_t *x, const struct blocks *blocks, const s
             fill_heap(w, runs, block, depth);
             for (size_t first = 0; first < stride; first += width + gap) {
                 for (size_t i = first; i < first + width; i += (size_t)WAYS * LANES)
-                    butterflies(x + i, (struct sets){stride, WAYS, LANES, 0}, w, depth, direction, m);
+                    butterflies(x + i, (struct sets){stride, WAYS, LANES, 0}, w, depth, direction,
+                                m);
             }
         }
     } else if (count >= WAYS) {

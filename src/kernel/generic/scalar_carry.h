@@ -33,8 +33,8 @@ static FORCE_INLINE void carry_unit(limb *r, uint64_t *const v[PRIME_COUNT], uns
     *carry = rest;
 }
 
-static void carry_coefficients(limb *r, size_t rn, const struct bm_residues *residues, unsigned bits,
-                               pair *carry)
+static void carry_coefficients(limb *r, size_t rn, const struct bm_residues *residues,
+                               unsigned bits, pair *carry)
 {
     _Alignas(64) uint64_t digits[PRIME_COUNT][DIGIT_UNIT];
     uint64_t *const v[PRIME_COUNT] = {digits[0], digits[1], digits[2]};

@@ -1,5 +1,5 @@
-/* The kernel's `select`, over LANES, `words`, words_load, words_store, words_broadcast, words_and and
- * words_xor. */
+/* The kernel's `select`, over LANES, `words`, words_load, words_store, words_broadcast, words_and
+ * and words_xor. */
 #ifndef BM_KERNEL_GENERIC_SELECT_H
 #define BM_KERNEL_GENERIC_SELECT_H
 
@@ -22,8 +22,8 @@ static FORCE_INLINE size_t select_run(limb *r, const limb *table, size_t n, size
             const words mask = words_broadcast(masks[entry]);
             UNROLL
             for (size_t v = 0; v < vectors; v++)
-                found[v] = words_xor(found[v],
-                                     words_and(words_load(table + entry * n + i + v * LANES), mask));
+                found[v] = words_xor(
+                    found[v], words_and(words_load(table + entry * n + i + v * LANES), mask));
         }
         UNROLL
         for (size_t v = 0; v < vectors; v++)

@@ -10,7 +10,7 @@
  *   ROW_BATCH                 rows that multiply_rows takes; even, and at most 8
  *   LAZY                      whether a pass may skip folds, as passes.h describes
  *   PRODUCT_SHIFT             multiply_rows divides by 2^PRODUCT_SHIFT
- *   modulus, twiddle          constants, in every lane; a twiddle has the vecs `value` and `quotient`
+ *   modulus, twiddle          constants in every lane; a twiddle has a `value` and a `quotient`
  *
  *   modulus_of(prime)
  *   state_enter, state_leave  set and restore the floating-point state
@@ -43,11 +43,11 @@ static uint64_t enter(void)
     return saved;
 }
 
-#define GENERIC_TRANSFORM                                                                       \
-    {                                                                                           \
-        .row_size = ROW_SIZE, .enter = enter, .leave = state_leave, .load = load_block,         \
-        .forward = forward_block, .inverse = inverse_block, .convolve = convolve_block,         \
-        .step = apply_step, .garner = store_garner, .carry = carry_coefficients                 \
+#define GENERIC_TRANSFORM                                                               \
+    {                                                                                   \
+        .row_size = ROW_SIZE, .enter = enter, .leave = state_leave, .load = load_block, \
+        .forward = forward_block, .inverse = inverse_block, .convolve = convolve_block, \
+        .step = apply_step, .garner = store_garner, .carry = carry_coefficients         \
     }
 
 #endif

@@ -55,7 +55,7 @@ static void fill_tables(void)
                 for (size_t lane = 0; lane < LANES; lane++)
                     plain[lane] = bm_twiddle(prime, direction, i + lane);
                 struct twiddle_table *table = &tables[prime].twiddles[direction];
- store_twiddles(table->value + i, table->quotient + i,
+                store_twiddles(table->value + i, table->quotient + i,
                                twiddle_from(vec_from_words(words_load(plain), &m), &m));
             }
         }
@@ -77,7 +77,8 @@ static NO_INLINE void make_twiddles(struct twiddle_array *spare, unsigned prime,
     const vec high = vec_from_residue(bm_twiddle(prime, direction, first));
     for (size_t i = 0; i < count; i += LANES) {
         const twiddle low = {vec_load(table->value + i), vec_load(table->quotient + i)};
-        store_twiddles(spare->value + i, spare->quotient + i, twiddle_from(vec_mul(high, low, &m), &m));
+        store_twiddles(spare->value + i, spare->quotient + i,
+                       twiddle_from(vec_mul(high, low, &m), &m));
     }
 }
 

@@ -13,7 +13,12 @@ static const struct bm_transform transform = GENERIC_TRANSFORM;
 const struct bm_kernel bm_kernel_neon = {
     .name = "neon",
     /* The portable kernel's, not measured on any AArch64. */
-    .thresholds = {.karatsuba = 40, .karatsuba_square = 42, .ntt = 407, .ntt_square = 244, .ntt_unbalanced = 101, .reduce_by_products = 300},
+    .thresholds = {.karatsuba = 40,
+                   .karatsuba_square = 42,
+                   .ntt = 407,
+                   .ntt_square = 244,
+                   .ntt_unbalanced = 101,
+                   .reduce_by_products = 300},
     .mul = bm_portable_mul,
     .sqr = bm_portable_sqr,
     .add = bm_portable_add,

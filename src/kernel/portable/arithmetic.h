@@ -1,7 +1,7 @@
 /* Arithmetic modulo the primes in 64-bit integers.
  *
- * Narrow is [0, 2 p) and wide is [0, 16 p). A difference adds 4 p, since the inverse passes subtract
- * unfolded sums, so a forward pass of three levels ends below 2 p + 3 * 4 p.
+ * Narrow is [0, 2 p) and wide is [0, 16 p). A difference adds 4 p, since the inverse passes
+ * subtract unfolded sums, so a forward pass of three levels ends below 2 p + 3 * 4 p.
  */
 #ifndef BM_KERNEL_PORTABLE_ARITHMETIC_H
 #define BM_KERNEL_PORTABLE_ARITHMETIC_H
@@ -20,7 +20,7 @@ enum {
     WAYS = 1,
     ROW_BATCH = 2,
     LAZY = 1,
-    PRODUCT_SHIFT = 64
+    PRODUCT_SHIFT = 64,
 };
 
 typedef uint64_t vec;
