@@ -13,6 +13,10 @@ echo "# $("$build/bigmul" --version)"
 
 declare -A best
 
+forget_laps() {
+    best=()
+}
+
 # lap NAME COMMAND...: keeps the best time in ${best[NAME]}, and the output in $work/NAME.
 lap() {
     local start=${EPOCHREALTIME/[.,]/}
