@@ -13,6 +13,8 @@ AC_PROG_CXX
 AM_PROG_AS
 AM_PROG_AR
 LT_INIT([pic-only])
+AM_CONDITIONAL([SHARED], [test "$enable_shared" = yes])
+AM_CONDITIONAL([STATIC], [test "$enable_static" = yes])
 
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
 

@@ -3,8 +3,9 @@
 # and bigmul does the work.
 . "$srcdir/tests/common.sh"
 use_stage
-[[ -e $libraries/libbigmul-gmp.so && -e $libraries/libbigmul-tommath.so ]] ||
-    { echo 'skipped: an adapter was not built'; exit 77; }
+for adapter in "$libraries"/libbigmul-{gmp,tommath}.{so,a}; do
+    [ -e "$adapter" ] || { echo "skipped: ${adapter##*/} was not built"; exit 77; }
+done
 
 # same_and_taken "FUNCTION..." COMMAND...
 same_and_taken() {

@@ -14,6 +14,7 @@
 #else
 #define FORCE_INLINE inline __attribute__((always_inline))
 #ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed" /* it may decline to unroll, as at -Os */
 #define UNROLL _Pragma("clang loop unroll(full)")
 #else
 #define UNROLL _Pragma("GCC unroll 20")

@@ -108,11 +108,11 @@ static inline vec subtract_quotient(vec x, vec q, const modulus *m)
 }
 
 /* Shoup's product: the estimate of x w / p is at most one too small. */
-static inline vec vec_mul(vec x, twiddle w, const modulus *m)
+static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
 {
     check_wide(x, m);
-    const vec q = add_high_product(words_zero(), x, w.quotient);
-    return subtract_quotient(add_low_product(words_zero(), x, w.value), q, m);
+    const vec q = add_high_product(words_zero(), x, w->quotient);
+    return subtract_quotient(add_low_product(words_zero(), x, w->value), q, m);
 }
 
 /* 2^64 / p is less than 0.01 above an integer, so this estimate too is at most one too small. */
@@ -152,7 +152,7 @@ static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twi
     for (size_t k = 0; k < ROW_BATCH; k++) {
         check_wide(vec_load(x + k * LANES), m);
         plain[k] = vec_load(y + k * LANES);
-        wrapped[k] = vec_mul(plain[k], w[k / 2], m);
+        wrapped[k] = vec_mul(plain[k], &w[k / 2], m);
         wrapped[k] = k % 2 == 0 ? wrapped[k] : words_sub(m->two_p, wrapped[k]);
         low[k] = words_zero();
         high[k] = m->p;

@@ -100,11 +100,11 @@ static inline vec vec_fold(vec x, const modulus *m)
     return real_sub_mul(x, round_product(x, m->reciprocal), m->p);
 }
 
-static inline vec vec_mul(vec x, twiddle w, const modulus *m)
+static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
 {
     check_within(x, MUL_INPUT_BOUND, m);
-    const vec high = real_opaque(real_mul(x, w.value));
-    const vec result = product_remainder(x, w.value, high, round_product(x, w.quotient), m);
+    const vec high = real_opaque(real_mul(x, w->value));
+    const vec result = product_remainder(x, w->value, high, round_product(x, w->quotient), m);
     check_narrow(result, m);
     return result;
 }
@@ -165,7 +165,7 @@ static inline vec vec_broadcast(const uint64_t *x)
 
 /* Each term is a wide x times a narrow y, so |x y| / p < 2^51, and it is reduced to within 0.9 p.
  * The sum of four is exact. */
-static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, bool negate,
+static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, const twiddle *w, bool negate,
                                      const modulus *m)
 {
     check_wide(vec_load(x), m);
@@ -188,8 +188,8 @@ static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, 
 static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twiddle *w,
                                        const modulus *m)
 {
-    row_product(x, y, *w, false, m);
-    row_product(x + ROW_SIZE, y + ROW_SIZE, *w, true, m);
+    row_product(x, y, w, false, m);
+    row_product(x + ROW_SIZE, y + ROW_SIZE, w, true, m);
 }
 
 #endif

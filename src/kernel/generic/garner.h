@@ -29,11 +29,11 @@ static FORCE_INLINE vec scaled(const struct garner *g, unsigned prime, size_t i)
 {
     const vec residue = vec_load(g->residues[prime] + i);
     check_narrow(residue, &g->m[prime]);
-    return vec_mul(residue, g->scale[prime], &g->m[prime]);
+    return vec_mul(residue, &g->scale[prime], &g->m[prime]);
 }
 
 /* x - v w. Takes and gives narrow x. */
-static FORCE_INLINE vec subtract_multiple(vec x, vec v, twiddle w, const modulus *m)
+static FORCE_INLINE vec subtract_multiple(vec x, vec v, const twiddle *w, const modulus *m)
 {
     return vec_fold(vec_difference(x, vec_mul(v, w, m), m), m);
 }
@@ -55,16 +55,16 @@ static FORCE_INLINE void garner_run(uint64_t *const v[PRIME_COUNT], const struct
         UNROLL
         for (size_t k = 0; k < GARNER_BATCH; k++)
             v1[k] =
-                subtract_multiple(scaled(g, 1, first + i + k * LANES), v0[k], g->v0_for_v1, &m[1]);
+                subtract_multiple(scaled(g, 1, first + i + k * LANES), v0[k], &g->v0_for_v1, &m[1]);
         UNROLL
         for (size_t k = 0; k < GARNER_BATCH; k++) {
             v1[k] = vec_canonical(v1[k], &m[1]);
             v2[k] =
-                subtract_multiple(scaled(g, 2, first + i + k * LANES), v0[k], g->v0_for_v2, &m[2]);
+                subtract_multiple(scaled(g, 2, first + i + k * LANES), v0[k], &g->v0_for_v2, &m[2]);
         }
         UNROLL
         for (size_t k = 0; k < GARNER_BATCH; k++)
-            v2[k] = subtract_multiple(v2[k], v1[k], g->v1_for_v2, &m[2]);
+            v2[k] = subtract_multiple(v2[k], v1[k], &g->v1_for_v2, &m[2]);
         UNROLL
         for (size_t k = 0; k < GARNER_BATCH; k++) {
             words_store(v[0] + i + k * LANES, words_from_vec(v0[k]));

@@ -22,7 +22,7 @@ static inline twiddle wrap_of(unsigned prime, size_t node)
  * digits, of which the last begins at `top`. */
 static FORCE_INLINE void load_vectors(vec v[][WAYS], size_t count, const struct reader *reader,
                                       size_t i, size_t stride, size_t size, size_t top,
-                                      twiddle wrap, bool whole, const modulus *m)
+                                      const twiddle *wrap, bool whole, const modulus *m)
 {
     UNROLL
     for (size_t k = 0; k < count; k++) {
@@ -61,7 +61,7 @@ static FORCE_INLINE void load_levels(unsigned prime, const struct bm_load *load,
     for (size_t i = 0; i < length; i += depth == 0 ? count * LANES : LANES) {
         const size_t top = excess(reader.digits, first + i + 1) & ~(size - 1);
         vec v[MAX_RADIX][WAYS];
-        load_vectors(v, count, &reader, first + i, stride, size, top, w[0], whole, &m);
+        load_vectors(v, count, &reader, first + i, stride, size, top, &w[0], whole, &m);
         UNROLL
         for (unsigned done = 0; done < depth; done++)
             level_of_sets(v, (struct sets){.ways = 1}, w, depth, done, FORWARD, &m);

@@ -17,7 +17,7 @@ enum {
 _Static_assert(WAYS == 1 || WAYS == 2, "sweep knows no other cases");
 
 /* (x, y) <- (x + w y, x - w y). */
-static FORCE_INLINE void butterfly(vec *x, vec *y, twiddle w, bool fold, const modulus *m)
+static FORCE_INLINE void butterfly(vec *x, vec *y, const twiddle *w, bool fold, const modulus *m)
 {
     const vec left = fold ? vec_fold(*x, m) : *x;
     const vec right = vec_mul(*y, w, m);
@@ -26,7 +26,8 @@ static FORCE_INLINE void butterfly(vec *x, vec *y, twiddle w, bool fold, const m
 }
 
 /* (x, y) <- (x + y, (x - y) w). */
-static FORCE_INLINE void inverse_butterfly(vec *x, vec *y, twiddle w, bool fold, const modulus *m)
+static FORCE_INLINE void inverse_butterfly(vec *x, vec *y, const twiddle *w, bool fold,
+                                           const modulus *m)
 {
     const vec sum = vec_sum(*x, *y);
     *y = vec_mul(vec_difference(*x, *y, m), w, m);
@@ -61,9 +62,10 @@ static FORCE_INLINE void level_of_sets(vec v[MAX_RADIX][WAYS], struct sets sets,
         for (size_t k = 0; k < sets.ways; k++) {
             const twiddle t = w[k * sets.w_gap + (radix + i) / (2 * half)];
             if (direction == FORWARD)
-                butterfly(&v[i][k], &v[i + half][k], t, !LAZY || (done == 0 && i == 0), m);
+                butterfly(&v[i][k], &v[i + half][k], &t, !LAZY || (done == 0 && i == 0), m);
             else
-                inverse_butterfly(&v[i][k], &v[i + half][k], t, !LAZY || done > 0 || depth == 1, m);
+                inverse_butterfly(&v[i][k], &v[i + half][k], &t, !LAZY || done > 0 || depth == 1,
+                                  m);
         }
     }
 }

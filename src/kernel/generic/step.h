@@ -5,7 +5,7 @@
 #include "kernel/generic/passes.h"
 
 static FORCE_INLINE void step_run(enum bm_step step, uint64_t *xs, uint64_t *ys, size_t count,
-                                  twiddle w, twiddle half, const modulus *m)
+                                  const twiddle *w, const twiddle *half, const modulus *m)
 {
     const enum bm_direction range = step <= STEP_LEFT ? FORWARD : INVERSE;
     for (size_t i = 0; i < count; i += LANES) {
@@ -39,24 +39,25 @@ static void apply_step(unsigned prime, enum bm_step step, uint64_t *x, uint64_t 
     const twiddle w = one_twiddle(prime, step == STEP_INVERSE_BUTTERFLY ? INVERSE : FORWARD, node);
     switch (step) {
     case STEP_BUTTERFLY:
-        step_run(STEP_BUTTERFLY, x, y, count, w, w, &m);
+        step_run(STEP_BUTTERFLY, x, y, count, &w, &w, &m);
         break;
     case STEP_LEFT:
-        step_run(STEP_LEFT, x, y, count, w, w, &m);
+        step_run(STEP_LEFT, x, y, count, &w, &w, &m);
         break;
     case STEP_RIGHT:
-        step_run(STEP_RIGHT, x, y, count, w, w, &m);
+        step_run(STEP_RIGHT, x, y, count, &w, &w, &m);
         break;
-    case STEP_HALF_LEFT:
-        step_run(STEP_HALF_LEFT, x, y, count, w, twiddle_of_residue(bm_prime(prime)->p / 2 + 1, &m),
-                 &m);
+    case STEP_HALF_LEFT: {
+        const twiddle half = twiddle_of_residue(bm_prime(prime)->p / 2 + 1, &m);
+        step_run(STEP_HALF_LEFT, x, y, count, &w, &half, &m);
         break;
+    }
     case STEP_UNDO_HALF_LEFT:
-        step_run(STEP_UNDO_HALF_LEFT, x, y, count, w, w, &m);
+        step_run(STEP_UNDO_HALF_LEFT, x, y, count, &w, &w, &m);
         break;
     default:
         CHECK(step == STEP_INVERSE_BUTTERFLY);
-        step_run(STEP_INVERSE_BUTTERFLY, x, y, count, w, w, &m);
+        step_run(STEP_INVERSE_BUTTERFLY, x, y, count, &w, &w, &m);
     }
 }
 

@@ -10,7 +10,8 @@
  *   ROW_BATCH                 rows that multiply_rows takes; even, and at most 8
  *   LAZY                      whether a pass may skip folds, as passes.h describes
  *   PRODUCT_SHIFT             multiply_rows divides by 2^PRODUCT_SHIFT
- *   modulus, twiddle          constants in every lane; a twiddle has a `value` and a `quotient`
+ *   modulus, twiddle          constants in every lane; a twiddle has a `value` and a `quotient`.
+ *                             Both go by address: clang 14 with ASan misaligns such arguments.
  *
  *   modulus_of(prime)
  *   state_enter, state_leave  set and restore the floating-point state
@@ -19,7 +20,7 @@
  *   vec_from_words(w, m)      any words               -> narrow
  *   vec_from_residue(u)       one number in [0, p)    -> narrow, in every lane
  *   vec_sum, vec_difference   narrow, narrow          -> wide
- *   vec_mul(x, twiddle, m)    wide                    -> narrow
+ *   vec_mul(x, w, m)          wide                    -> narrow
  *   vec_fold(x, m)            wide                    -> narrow
  *   vec_canonical(x, m)       narrow                  -> [0, p), which is wide for every prime
  *   words_from_vec(x)         [0, p)                  -> words

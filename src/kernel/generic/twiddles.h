@@ -37,8 +37,10 @@ static struct {
     modulus modulus;
 } tables[PRIME_COUNT];
 
-static inline void store_twiddles(uint64_t *value, uint64_t *quotient, twiddle w)
+static inline void store_twiddles(uint64_t *value, uint64_t *quotient, vec residues,
+                                  const modulus *m)
 {
+    const twiddle w = twiddle_from(residues, m);
     vec_store(value, w.value);
     vec_store(quotient, w.quotient);
 }
@@ -56,7 +58,7 @@ static void fill_tables(void)
                     plain[lane] = bm_twiddle(prime, direction, i + lane);
                 struct twiddle_table *table = &tables[prime].twiddles[direction];
                 store_twiddles(table->value + i, table->quotient + i,
-                               twiddle_from(vec_from_words(words_load(plain), &m), &m));
+                               vec_from_words(words_load(plain), &m), &m);
             }
         }
     }
@@ -77,8 +79,7 @@ static NO_INLINE void make_twiddles(struct twiddle_array *spare, unsigned prime,
     const vec high = vec_from_residue(bm_twiddle(prime, direction, first));
     for (size_t i = 0; i < count; i += LANES) {
         const twiddle low = {vec_load(table->value + i), vec_load(table->quotient + i)};
-        store_twiddles(spare->value + i, spare->quotient + i,
-                       twiddle_from(vec_mul(high, low, &m), &m));
+        store_twiddles(spare->value + i, spare->quotient + i, vec_mul(high, &low, &m), &m);
     }
 }
 

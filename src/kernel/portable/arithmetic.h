@@ -84,9 +84,9 @@ static inline vec vec_fold(vec x, const modulus *m)
 }
 
 /* Shoup's product: the estimate of x w / p is at most one too small, for any x. */
-static inline vec vec_mul(vec x, twiddle w, const modulus *m)
+static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
 {
-    return x * w.value - limb_mul_high(x, w.quotient) * m->of.p;
+    return x * w->value - limb_mul_high(x, w->quotient) * m->of.p;
 }
 
 static inline vec vec_canonical(vec x, const modulus *m)
@@ -98,7 +98,7 @@ static inline vec vec_canonical(vec x, const modulus *m)
 
 static inline vec vec_from_words(words w, const modulus *m)
 {
-    return vec_mul(w, (twiddle){1, m->reciprocal}, m);
+    return vec_mul(w, &(twiddle){1, m->reciprocal}, m);
 }
 
 static inline vec vec_from_residue(limb residue)
@@ -119,7 +119,7 @@ static inline twiddle twiddle_from(vec x, const modulus *m)
 }
 
 /* A sum of four products is below 2^110, so Montgomery's reduction leaves less than 2^46 + p. */
-static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, bool negate,
+static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, const twiddle *w, bool negate,
                                      const modulus *m)
 {
     limb left[ROW_SIZE], right[2 * ROW_SIZE];
@@ -144,8 +144,8 @@ static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, twiddle w, 
 static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twiddle *w,
                                        const modulus *m)
 {
-    row_product(x, y, *w, false, m);
-    row_product(x + ROW_SIZE, y + ROW_SIZE, *w, true, m);
+    row_product(x, y, w, false, m);
+    row_product(x + ROW_SIZE, y + ROW_SIZE, w, true, m);
 }
 
 #endif
