@@ -175,7 +175,7 @@ static int count_blocking(void *user, uint64_t done, uint64_t total)
         FILE *file = entry->d_name[0] != '.' ? fopen(line, "r") : NULL;
         while (file != NULL && fgets(line, sizeof line, file) != NULL) {
             if (strncmp(line, "SigBlk:", 7) == 0)
-                count += strtoull(line + 7, NULL, 16) >> (SIGUSR1 - 1) & 1;
+                count += (strtoull(line + 7, NULL, 16) >> (SIGUSR1 - 1) & 1) != 0;
         }
         if (file != NULL)
             (void)fclose(file);

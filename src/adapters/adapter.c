@@ -67,7 +67,6 @@ void bm_print_statistics(const char *adapter, const struct bm_replaced *function
     (void)fprintf(stderr, "%s: kernel %s, threads %u\n", adapter, bigmul_kernel(),
                   settings.threads);
     for (size_t i = 0; i < count; i++)
-        (void)fprintf(stderr, "%s: %s: %llu taken, %llu forwarded\n", adapter, functions[i].name,
-                      (unsigned long long)functions[i].taken,
-                      (unsigned long long)functions[i].forwarded);
+        (void)fprintf(stderr, "%s: %s: %lu taken, %lu forwarded\n", adapter, functions[i].name,
+                      (unsigned long)functions[i].taken, (unsigned long)functions[i].forwarded);
 }

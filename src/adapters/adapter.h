@@ -50,7 +50,7 @@ struct bm_replaced {
      * calls are to be counted. */
     atomic_size_t forward_below;
     size_t take_from;
-    atomic_ullong taken, forwarded;
+    atomic_ulong taken, forwarded;
 };
 
 static inline bool forwards_at_once(const struct bm_replaced *function, size_t size)
