@@ -11,6 +11,9 @@ trap 'rm -rf "$work"' EXIT
 export LD_LIBRARY_PATH=$build/.libs
 echo "# $("$build/bigmul" --version)"
 
+# Processes that take turns would otherwise take turns on the cores too, and those differ in their load.
+taskset -pc "$(taskset -pc $$ | grep -oE '[0-9]+$')" $$ >/dev/null
+
 declare -A best
 
 forget_laps() {

@@ -41,4 +41,4 @@ check() {
 
 # GMP reaches mpn_sqrmod_bnm1 only from a large mpn_sqr, so fuzz/gmp.c calls that one directly.
 check gmp 'mpn_mul mpn_sqr' 'mpn_mul_n mpn_mulmod_bnm1 '
-check tommath 'mp_mul mp_sqr mp_exptmod' ''
+check tommath 'mp_mul mp_sqr' mp_exptmod

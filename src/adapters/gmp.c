@@ -28,15 +28,15 @@ ORIGINAL(sqrmod_fn, original_sqrmod, __gmpn_sqrmod_bnm1);
 
 enum { MUL, MUL_N, SQR, MULMOD, SQRMOD, FUNCTIONS };
 
-/* In limbs of the shorter operand, from `bench/bench products` on an AMD EPYC (Zen 5), with a
- * margin. GMP's own product modulo B^n - 1 costs half a full one, and its small parts come back
- * here. */
+/* In limbs of the shorter operand, measured against Debian's GMP 6.2.1 on an AMD EPYC (Zen 5); the
+ * first three with `bench/bench products`. GMP's own product modulo B^n - 1 costs half a full one,
+ * and its small parts come back here, so that is taken later. */
 static struct bm_replaced functions[FUNCTIONS] = {
     {"mpn_mul", {12, 250, 250000}},
     {"mpn_mul_n", {12, 250, 250000}},
     {"mpn_sqr", {20, 400, 250000}},
-    {"mpn_mulmod_bnm1", {400, 3000, SIZE_MAX}},
-    {"mpn_sqrmod_bnm1", {600, 3000, SIZE_MAX}},
+    {"mpn_mulmod_bnm1", {1000, 1400, SIZE_MAX}},
+    {"mpn_sqrmod_bnm1", {1000, 2500, SIZE_MAX}},
 };
 
 /* The products modulo B^n - 1 are internal to GMP. These versions agree on them. */

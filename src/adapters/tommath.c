@@ -20,12 +20,13 @@ ORIGINAL(exptmod_fn, original_mp_exptmod, mp_exptmod);
 
 enum { MUL, SQR, EXPTMOD, FUNCTIONS };
 
-/* In digits of the shorter operand or of the modulus, from `bench/bench products` and `powers` on
- * an AMD EPYC (Zen 5), with a margin for the conversions. */
+/* In digits of the shorter operand, or the shorter of modulus and exponent: a short exponent does
+ * not repay the set-up. From bench/thresholds on an AMD EPYC (Zen 5), with a margin. The portable
+ * kernel wins powers only where libtommath gives up its own fast reduction. */
 static struct bm_replaced functions[FUNCTIONS] = {
-    {"mp_mul", {24, 32, 600}},
-    {"mp_sqr", {32, 48, 600}},
-    {"mp_exptmod", {2, 2, 256}},
+    {"mp_mul", {16, 20, 500}},
+    {"mp_sqr", {20, 20, 520}},
+    {"mp_exptmod", {1, 2, 256}},
 };
 
 static void start(void)
@@ -78,7 +79,7 @@ mp_err replace_mp_sqr(const mp_int *a, mp_int *b)
 mp_err replace_mp_exptmod(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
                           mp_int *result)
 {
-    const bool taken = wins(EXPTMOD, (size_t)modulus->used) &&
+    const bool taken = wins(EXPTMOD, shorter(modulus, exponent)) &&
                        bigmul_mp_exptmod(base, exponent, modulus, result) == MP_OKAY;
     return bm_count(&functions[EXPTMOD], taken)
                ? MP_OKAY

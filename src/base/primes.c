@@ -6,7 +6,7 @@
 
 /* A twiddle's index is cut into groups of bits, with one small table for each group. */
 enum {
-    GROUP_BITS = 6,
+    GROUP_BITS = 4,
     GROUP_SIZE = 1 << GROUP_BITS,
     GROUPS = (TWIDDLE_INDEX_BITS + GROUP_BITS - 1) / GROUP_BITS
 };

@@ -50,6 +50,14 @@ static inline size_t floor_power_of_two(size_t a)
     return (size_t)1 << floor_log2(a);
 }
 
+static inline size_t count_ones(size_t n)
+{
+    size_t count = 0;
+    for (; n != 0; n &= n - 1)
+        count++;
+    return count;
+}
+
 static inline size_t ceil_power_of_two(size_t a)
 {
     return floor_power_of_two(2 * a - 1);

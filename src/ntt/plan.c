@@ -9,7 +9,7 @@ const struct bm_schedule bm_default_schedule = {
     .max_granule = (size_t)1 << 23,
     .column_width = 4096,
     .column_digits = (size_t)1 << 17,
-    .thread_digits = (size_t)1 << 16,
+    .thread_digits = (size_t)1 << 17,
     .stream_digits = 1024,
     .report_limbs = (size_t)1 << 19,
     .min_tile_limbs = 256,
@@ -57,7 +57,7 @@ static void lay_out(struct bm_plan *plan, bool frugal, size_t output_limbs)
 
     const size_t seams = plan->threads > 1 ? SEAM_WORDS * plan->length : 0;
 
-    plan->piece = plan->length;
+    plan->piece = plan->half;
     if (plan->parks)
         plan->piece = piece_for(plan, frugal, arrays + spill, output_limbs);
     else if (lean)
@@ -77,6 +77,19 @@ static size_t column_width(const struct bm_plan *plan, const struct bm_schedule 
     return min_size(schedule->column_width, max_size(plan->granule / tasks, DIGIT_UNIT));
 }
 
+/* A length is a sum of blocks, one for each bit. In a short transform, Coxon's steps for one block
+ * cost about as much as two more granules would. A longer length never gets a shorter answer. */
+static size_t cheapest_length(size_t least)
+{
+    size_t best = least;
+    for (size_t length = least; (length & (length - 1)) != 0;) {
+        length += length & (0 - length);
+        if (length + 2 * count_ones(length) < best + 2 * count_ones(best))
+            best = length;
+    }
+    return best;
+}
+
 void bm_plan(struct bm_plan *plan, const struct bm_job *job, size_t digits, unsigned bits,
              enum bm_factor factor, size_t output_limbs)
 {
@@ -86,6 +99,8 @@ void bm_plan(struct bm_plan *plan, const struct bm_job *job, size_t digits, unsi
     plan->bits = bits;
     plan->granule = min_size(max_size(even_share, DIGIT_UNIT), schedule->max_granule);
     plan->length = max_size(round_up(digits, plan->granule) >> floor_log2(plan->granule), 2);
+    if (digits <= schedule->column_digits)
+        plan->length = cheapest_length(plan->length);
     plan->half = coxon_half(plan->length);
     plan->columns = bm_plan_has_columns(job, digits);
     plan->threads = uses_threads(job, digits) ? job->threads : 1;

@@ -161,7 +161,35 @@
     ret
     end bm_adx_mul_1
 
-.irp k, 2, 3, 4, 5, 6, 7, 8
+/* With two limbs a row is short, and would wait for the one before. So its product is formed first,
+ * and only then added to the window, which is r8 and r9. */
+    function bm_adx_mul_2
+    lea (%rsi, %rdx, 8), %rax
+    mov %rax, -8(%rsp)
+    xor %r8d, %r8d
+    xor %r9d, %r9d
+    .p2align 5
+1:  mov (%rsi), %rdx
+    mulx (%rcx), %rax, %r10
+    mulx 8(%rcx), %r11, %rdx
+    add %r11, %r10
+    adc $0, %rdx
+    add %r8, %rax
+    adc %r9, %r10
+    adc $0, %rdx
+    mov %rax, (%rdi)
+    mov %r10, %r8
+    mov %rdx, %r9
+    add $8, %rsi
+    add $8, %rdi
+    cmp -8(%rsp), %rsi
+    jne 1b
+    mov %r8, (%rdi)
+    mov %r9, 8(%rdi)
+    ret
+    end bm_adx_mul_2
+
+.irp k, 3, 4, 5, 6, 7, 8
     strip bm_adx_mul_\k, \k, 0
 .endr
     strip bm_adx_add_strip, 8, 1

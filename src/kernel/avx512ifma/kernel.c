@@ -45,12 +45,12 @@ static void sqr(limb *r, const limb *a, size_t n)
 const struct bm_kernel bm_kernel_avx512ifma = {
     .name = NAME,
     /* From bench/thresholds on an AMD EPYC (Zen 5). */
-    .thresholds = {.karatsuba = 173,
-                   .karatsuba_square = 400,
-                   .ntt = 303,
-                   .ntt_square = 400,
-                   .ntt_unbalanced = 106,
-                   .reduce_by_products = 24},
+    .thresholds = {.karatsuba = 197,
+                   .karatsuba_square = 290,
+                   .ntt = 359,
+                   .ntt_square = 359,
+                   .ntt_unbalanced = 116,
+                   .reduce_by_products = 21},
     .mul = mul,
     .sqr = sqr,
     .add = add_limbs,

@@ -8,7 +8,7 @@
 #include "kernel/avx512ifma/ifma.h"
 #include "kernel/avx512ifma/radix52.h"
 
-enum { MAX_GROUPS = 8 };
+enum { MAX_GROUPS = 10 };
 
 /* r[0 .. r_size) <- r[0 .. filled) + a b. Sizes are in bytes. */
 struct strip {
@@ -19,7 +19,7 @@ struct strip {
 
 struct window {
     /* Sums of the products' halves; a high half belongs one column further up. A column of a strip
-     * has at most 64 of each. */
+     * has at most 80 of each. */
     words low[MAX_GROUPS], high[MAX_GROUPS];
     words current, previous; /* groups of a */
     words high_below;

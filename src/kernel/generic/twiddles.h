@@ -11,7 +11,7 @@
 #include "kernel/kernel.h"
 
 enum {
-    TABLE_SIZE = 256,
+    TABLE_SIZE = 128,
     MAX_RUN = LEAF_SIZE / ROW_SIZE / 2 /* the deepest level of a leaf has one for every two rows */
 };
 

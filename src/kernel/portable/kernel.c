@@ -62,12 +62,12 @@ void bm_portable_select(limb *r, const limb *table, size_t n, size_t count, limb
 const struct bm_kernel bm_kernel_portable = {
     .name = "portable",
     /* From bench/thresholds on an AMD EPYC (Zen 5). */
-    .thresholds = {.karatsuba = 40,
+    .thresholds = {.karatsuba = 28,
                    .karatsuba_square = 42,
-                   .ntt = 407,
-                   .ntt_square = 244,
-                   .ntt_unbalanced = 101,
-                   .reduce_by_products = 300},
+                   .ntt = 215,
+                   .ntt_square = 234,
+                   .ntt_unbalanced = 60,
+                   .reduce_by_products = 121},
     .mul = bm_portable_mul,
     .sqr = bm_portable_sqr,
     .add = bm_portable_add,
