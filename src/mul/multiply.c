@@ -59,13 +59,15 @@ struct bm_spectrum bm_spectrum_for(const struct bm_job *job, size_t an, size_t b
     return (struct bm_spectrum){NULL, plan_digits(&plan), bits};
 }
 
-/* Just above a power of two, Coxon's steps cost more than mending. In columns they are cheap. */
+/* Just above a power of two, Coxon's steps cost more than mending. But that is one long pass, which
+ * threads do not share and progress does not interrupt. */
 static struct choice choose_length(const struct bm_job *job, struct bm_shape shape, unsigned bits)
 {
     const size_t rn = shape.an + shape.bn, digits = digit_count(rn, bits);
     const size_t below = floor_power_of_two(digits), wrapped = limbs_in(below, bits);
+    const bool may_mend = !bm_plan_has_columns(job, below) || (job->threads == 1 && !job->watched);
     const bool wrap = below >= (size_t)2 * DIGIT_UNIT && digits - below <= below / WRAP_FRACTION &&
-                      wrapped >= max_size(shape.an, shape.bn) && !bm_plan_has_columns(job, below);
+                      wrapped >= max_size(shape.an, shape.bn) && may_mend;
     return (struct choice){NTT, wrap ? min_size(wrapped, rn) : rn, bits};
 }
 

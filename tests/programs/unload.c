@@ -7,7 +7,7 @@
 
 #include "bigmul.h"
 
-enum { LIMBS = 70000 };
+enum { LIMBS = 80000 };
 
 static bigmul_limb a[LIMBS] = {3}, r[2 * LIMBS];
 
