@@ -100,7 +100,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     p.limit = flags & 16 ? (4 + take_below(&input, 40)) * (p.an + p.bn) : 0;
     p.fail_at = flags & 32 ? 1 + take_below(&input, 2) : 0;
     p.cancel_at = flags & 64 ? 1 + take_length(&input, 300) : 0;
-    uint64_t *a = take_number(&input, p.an), *other = take_number(&input, p.bn);
+    uint64_t *a = NULL, *other = NULL;
+    take_factors(&input, &a, p.an, &other, p.bn);
     p.a = a;
     p.b = (flags & 132) == 132 ? a : other;
     uint64_t *expected = expected_product(p.a, p.an, p.b, p.bn);

@@ -55,6 +55,15 @@ uint64_t *take_number(struct input *input, size_t n)
     return x;
 }
 
+void take_factors(struct input *input, uint64_t **a, size_t an, uint64_t **b, size_t bn)
+{
+    const size_t choice = take_below(input, 8);
+    *a = take_number(input, an);
+    *b = take_number(input, bn);
+    if (choice > 0 && choice <= RELATIONS)
+        relate((enum relation)(choice - 1), *a, an, *b, bn);
+}
+
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
                       const void *argument)
 {

@@ -32,6 +32,9 @@ size_t take_length(struct input *input, size_t most);
 /* From malloc, of exactly n limbs: a pattern, with a few limbs changed. */
 uint64_t *take_number(struct input *input, size_t n);
 
+/* Two such numbers, often changed so that their product is beside a power of two. */
+void take_factors(struct input *input, uint64_t **a, size_t an, uint64_t **b, size_t bn);
+
 /* Calls `check` with an installed setup for every kernel: as shipped, and shrunken by `seed`. The
  * plain-C lanes are slow, so they sit out work of more than a few hundred `limbs` if real
  * ones ran. */

@@ -32,7 +32,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const uint64_t seed = take_bytes(&input, 3);
     const size_t kind = take_below(&input, 6), an = take_length(&input, 40000);
     const size_t bn = kind < 2 ? an : take_length(&input, kind == 2 ? an : 40000);
-    uint64_t *a = take_number(&input, an), *other = take_number(&input, bn);
+    uint64_t *a = NULL, *other = NULL;
+    take_factors(&input, &a, an, &other, bn);
     const uint64_t *b = kind == 0 || kind == 2 ? a : other;
     uint64_t *expected = expected_product(a, an, b, bn);
     for_each_variant(seed, an + bn, check, &(struct problem){a, b, expected, an, bn});

@@ -30,6 +30,8 @@ prints() {
 use_stage() {
     need pkg-config
     stage=$PWD/tests/stage
+    [ -d "$stage" ] || fail "there is no $stage"
+    grep -qx build_libtool_libs=yes libtool || { echo 'skipped: no shared libraries'; exit 77; }
     libraries=$(dirname "$(find "$stage" -name libbigmul.so)")
     headers=$(dirname "$(find "$stage" -name bigmul.h)")
     export LD_LIBRARY_PATH=$libraries PKG_CONFIG_PATH=$libraries/pkgconfig

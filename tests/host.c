@@ -67,7 +67,7 @@ TEST(every_size_class_runs_on_a_64_kib_stack)
     static const size_t shapes[][2] = {{1, 1},       {30, 30},     {150, 149},      {200, 200},
                                        {256, 255},   {300, 300},   {1030, 1029},    {9000, 40},
                                        {30000, 300}, {9000, 8000}, {140000, 139000}};
-    if (SANITIZED) /* their frames are several times larger */
+    if (INSTRUMENTED) /* frames are several times larger */
         skip();
     FOR_EACH_KERNEL (kernel) {
         struct setup setup;
@@ -99,7 +99,7 @@ static void *run_others(void *argument)
 
 TEST(powers_and_polynomials_run_on_a_64_kib_stack)
 {
-    if (SANITIZED)
+    if (INSTRUMENTED)
         skip();
     for (size_t n = 1; n < 3000; n *= 3) {
         const size_t limbs = bigmul_sec_powm_scratch(n, 9);
@@ -125,7 +125,7 @@ static long resident_pages(void)
 
 TEST(a_thousand_short_threads_keep_memory_flat)
 {
-    if (SANITIZED || is_emulated()) /* sanitizers and emulators keep something of each thread */
+    if (INSTRUMENTED || is_emulated()) /* sanitizers and emulators keep something of each thread */
         skip();
     struct task task = new_task(NULL, 2000, 1999);
     for (size_t i = 0; i < 20; i++)
@@ -187,7 +187,7 @@ static int count_blocking(void *user, uint64_t done, uint64_t total)
 
 TEST(workers_block_signals_and_end_with_the_call)
 {
-    if (SANITIZED || is_emulated()) /* they have threads and masks of their own */
+    if (INSTRUMENTED || is_emulated()) /* they have threads and masks of their own */
         skip();
     struct setup setup;
     size_t blocking = 0;

@@ -213,6 +213,26 @@ TEST(the_plain_functions_agree_with_the_oracles)
     }
 }
 
+/* The lengths wrap round, and the threads leave seams. */
+TEST(carries_and_borrows_travel_through_a_whole_product)
+{
+    FOR_EACH_KERNEL (kernel) {
+        for (unsigned i = 0; i < 2 * RELATIONS; i++) {
+            const size_t n = 1030 + 7 * i;
+            struct setup setup;
+            uint64_t *a = new_number(n, RANDOM, &seed), *b = new_limbs(n);
+            relate((enum relation)(i / 2), a, n, b, n);
+            setup_open(&setup, kernel);
+            setup_miniature(&setup);
+            assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 1 + i % 2), BIGMUL_OK);
+            assert_product(setup.ctx, a, n, b, n);
+            setup_close(&setup);
+            free(a);
+            free(b);
+        }
+    }
+}
+
 int suite_products(void)
 {
     const struct CMUnitTest tests[] = {
@@ -227,6 +247,7 @@ int suite_products(void)
         CASE(squares_of_edge_limbs_lose_no_carry),
         CASE(near_powers_of_two_and_sparse_operands_are_exact),
         CASE(the_plain_functions_agree_with_the_oracles),
+        CASE(carries_and_borrows_travel_through_a_whole_product),
     };
     return cmocka_run_group_tests_name("products", tests, NULL, NULL);
 }

@@ -182,7 +182,7 @@ static void check_remains(struct setup *setup)
 
 TEST(calls_allocate_nothing_and_leave_no_secret_in_scratch_or_on_the_stack)
 {
-    if (SANITIZED) /* they move frames elsewhere */
+    if (INSTRUMENTED) /* frames move elsewhere, or hold counters */
         skip();
     for_each_setup(check_remains);
 }

@@ -24,11 +24,12 @@
 #ifndef __has_feature
 #define __has_feature(name) 0
 #endif
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || \
-    __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define SANITIZED true
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) ||       \
+    __has_feature(address_sanitizer) || __has_feature(thread_sanitizer) || \
+    defined(COUNTS_COVERAGE)
+#define INSTRUMENTED true
 #else
-#define SANITIZED false
+#define INSTRUMENTED false
 #endif
 
 #define TEST(name) static void name(void **unused __attribute__((unused)))

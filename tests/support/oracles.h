@@ -22,6 +22,16 @@ void tommath_from_limbs(mp_int *z, const uint64_t *x, size_t n);
 void limbs_from_gmp(uint64_t *x, size_t n, const mpz_t z);
 void limbs_from_tommath(uint64_t *x, size_t n, const mp_int *z);
 
+/* Ways to make a product hold a long run of ones or zeros, through which a carry has to travel. */
+enum relation {
+    JUST_BELOW,    /* b becomes the largest that keeps a b below some power of two */
+    JUST_ABOVE,    /* or one more */
+    ALL_ONES_PAIR, /* a and b become B^m - 1 and B^m + 1 */
+    RELATIONS
+};
+
+void relate(enum relation relation, uint64_t *a, size_t an, uint64_t *b, size_t bn);
+
 /* a b, from malloc: GMP's, which libtommath confirms unless that would take it too long. */
 uint64_t *expected_product(const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
 
