@@ -14,14 +14,22 @@ struct problem {
     size_t an, bn, rn; /* rn >= an >= bn >= 1, and an + bn > rn / 2 */
 };
 
+/* The vector kernels take products modulo B^n - 1 from about here. */
+enum { FOLDED_LIMBS = 1400 };
+
+static void init_modulus(mpz_t modulus, size_t rn)
+{
+    mpz_init(modulus);
+    mpz_setbit(modulus, 64 * rn);
+    mpz_sub_ui(modulus, modulus, 1);
+}
+
 /* The product modulo B^rn - 1, where a multiple other than 0 is all ones. */
 static uint64_t *fold(const struct problem *p)
 {
     mpz_t x, modulus;
     gmp_from_limbs(x, p->product, p->an + p->bn);
-    mpz_init(modulus);
-    mpz_setbit(modulus, 64 * p->rn);
-    mpz_sub_ui(modulus, modulus, 1);
+    init_modulus(modulus, p->rn);
     if (mpz_sgn(x) != 0) {
         mpz_sub_ui(x, x, 1);
         mpz_mod(x, x, modulus);
@@ -31,6 +39,20 @@ static uint64_t *fold(const struct problem *p)
     limbs_from_gmp(folded, p->rn, x);
     mpz_clears(x, modulus, NULL);
     return folded;
+}
+
+/* Makes a b = B^k mod B^rn - 1, if a allows, so that the end-around carry travels k limbs. */
+static void make_inverse(const struct problem *p, size_t k)
+{
+    mpz_t x, modulus;
+    gmp_from_limbs(x, p->a, p->an);
+    init_modulus(modulus, p->rn);
+    if (mpz_invert(x, x, modulus) != 0) {
+        mpz_mul_2exp(x, x, 64 * k);
+        mpz_mod(x, x, modulus);
+        limbs_from_gmp(p->b, p->bn, x);
+    }
+    mpz_clears(x, modulus, NULL);
 }
 
 static void check_integers(struct setup *setup, const struct problem *p, uint64_t *r)
@@ -76,13 +98,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct input input = {data, size};
     const uint64_t seed = take_bytes(&input, 3);
-    const size_t kind = take_below(&input, 4);
-    struct problem p = {.an = 1 + take_length(&input, 8000)};
-    p.bn = kind < 2 ? p.an : p.an - take_length(&input, p.an - 1);
-    p.rn = p.an + take_length(&input, p.an + 2 * p.bn - 2);
-    p.a = take_number(&input, p.an);
-    uint64_t *other = take_number(&input, p.bn);
+    const size_t kind = take_below(&input, 5);
+    const bool inverse = kind == 2;
+    struct problem p = {.an = (inverse ? FOLDED_LIMBS : 1) + take_length(&input, 4000)};
+    p.bn = kind < 3 ? p.an : p.an - take_length(&input, p.an - 1);
+    p.rn = inverse ? p.an : p.an + take_length(&input, p.an + 2 * p.bn - 2);
+    uint64_t *other = NULL;
+    take_factors(&input, &p.a, p.an, &other, p.bn);
     p.b = kind == 0 ? p.a : other;
+    if (inverse)
+        make_inverse(&p, take_below(&input, p.rn));
     p.product = expected_product(p.a, p.an, p.b, p.bn);
     p.folded = fold(&p);
     for_each_variant(seed, p.an + p.bn, check, &p);

@@ -37,6 +37,8 @@ size_t take_length(struct input *input, size_t most)
         length = excess(take_threshold(input) + nudge, 3);
     else if (choice % 8 == 2) /* sixteenths of a power of two */
         length = excess(((16 + take_below(input, 16)) << take_below(input, 8)) + nudge, 3);
+    else if (choice % 8 == 3) /* 13 limbs are whole digits of 52 bits */
+        length = excess(13 * take_below(input, 11) + nudge % 3, 1);
     else
         length = take_below(input, choice == 255 ? most + 1 : (size_t)24 << nudge);
     return length % (most + 1);

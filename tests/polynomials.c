@@ -1,5 +1,6 @@
 /* Products of polynomials, against the oracles through Kronecker's substitution. */
 #include "bigmul/poly.h"
+#include "poly/divisor.h"
 #include "suites.h"
 
 TEST(the_example_from_the_manual)
@@ -115,6 +116,22 @@ TEST(bad_arguments_are_refused_and_empty_operands_are_zero)
     free(many);
 }
 
+/* Products hardly ever need the second correction. Large dividends and a d near 2^63 often do. */
+TEST(remainders_are_right_where_the_estimate_is_worst)
+{
+    for (size_t i = 0; i < effort(20000); i++) {
+        const struct divisor by =
+            divisor_of(UINT64_C(1) << 63 | next_random(&seed) >> (1 + i % 40));
+        const uint64_t x[2] = {~(next_random(&seed) >> i % 7), next_random(&seed) % by.d};
+        uint64_t expected = x[1]; /* then one bit of x[0] at a time */
+        for (int bit = 63; bit >= 0; bit--) {
+            const uint64_t twice = 2 * expected + (x[0] >> bit & 1);
+            expected = expected >> 63 != 0 || twice >= by.d ? twice - by.d : twice;
+        }
+        assert_int_equal(remainder_of(pair_of(x[0], x[1]), &by), expected);
+    }
+}
+
 int suite_polynomials(void)
 {
     const struct CMUnitTest tests[] = {
@@ -123,6 +140,7 @@ int suite_polynomials(void)
         CASE(exact_products_hold_with_threads_limits_and_halved_coefficients),
         CASE(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound),
         CASE(bad_arguments_are_refused_and_empty_operands_are_zero),
+        CASE(remainders_are_right_where_the_estimate_is_worst),
     };
     return cmocka_run_group_tests_name("polynomials", tests, NULL, NULL);
 }
