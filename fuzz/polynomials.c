@@ -13,20 +13,24 @@ static void check_product(struct setup *setup, const void *argument)
 {
     const struct problem *p = argument;
     const size_t words = (p->an + p->bn - 1) * (p->modulus != 0 ? 1 : BIGMUL_POLY_WIDE_LIMBS);
-    uint64_t *r = new_limbs(words);
+    uint64_t *r = new_limbs(words), *untouched = new_limbs(words);
     REQUIRE(bigmul_ctx_set_threads(setup->ctx, p->threads) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_memory_limit(setup->ctx, p->limit) == BIGMUL_OK);
-    REQUIRE((p->modulus != 0
-                 ? bigmul_poly_mul_mod(r, p->a, p->an, p->b, p->bn, p->modulus)
-                 : bigmul_poly_mul(setup->ctx, r, p->a, p->an, p->b, p->bn, p->bits)) == BIGMUL_OK);
-    require_equal(r, p->expected, words);
+    const bigmul_status status =
+        p->modulus != 0 ? bigmul_poly_mul_mod(r, p->a, p->an, p->b, p->bn, p->modulus)
+                        : bigmul_poly_mul(setup->ctx, r, p->a, p->an, p->b, p->bn, p->bits);
+    /* Only a limit under 64 KiB may be too small. */
+    REQUIRE(status == BIGMUL_OK ||
+            (status == BIGMUL_ERR_MEMORY && p->modulus == 0 && p->limit != 0 && p->limit < 65536));
+    require_equal(r, status == BIGMUL_OK ? p->expected : untouched, words);
     free(r);
+    free(untouched);
 }
 
 static void fuzz_product(struct input *input, size_t flags)
 {
     const uint64_t seed = take_bytes(input, 3);
-    struct problem p = {.threads = flags & 2 ? 2 : 1, .limit = flags & 4 ? 24000 : 0};
+    struct problem p = {.threads = flags & 2 ? 2 : 1};
     p.an = 1 + take_length(input, 3000);
     p.bn = flags & 8 ? p.an : 1 + take_length(input, 3000);
     p.bits = flags & 16 ? 64 : 1 + (unsigned)take_below(input, 64);
@@ -36,6 +40,7 @@ static void fuzz_product(struct input *input, size_t flags)
         *(i < p.an ? &a[i] : &b[i - p.an]) >>= 64 - p.bits;
     p.modulus = *modulus >> take_below(input, 64);
     p.modulus = flags & 32 && p.modulus >= 2 ? p.modulus : 0;
+    p.limit = flags & 4 ? 8192 * (3 + take_below(input, 6)) : 0;
     p.a = a;
     p.b = (flags & 72) == 72 ? a : b;
     uint64_t *expected = expected_polynomial(p.a, p.an, p.b, p.bn, p.modulus);
