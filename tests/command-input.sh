@@ -101,7 +101,8 @@ grep -q 'directory' "$work/err"
 
 printf '\xff\xff\x00' >"$work/a"
 printf '\x01\x02' >"$work/b"
-./bigmul --raw "@$work/a" "@$work/b" | cmp - <(printf '\xff\xfd\x00\x02\x00')
+printf '\xff\xfd\x00\x02\x00' >"$work/product"
+./bigmul --raw "@$work/a" "@$work/b" | cmp - "$work/product"
 
 for mistake in 1 '1 2 3' '--bogus 1 2' '1 2 -o' '--threads 0 1 2' '--memory 5X 1 2' '--raw 1 2' '@- @-'; do
     status=0

@@ -56,15 +56,13 @@ for signal in INT TERM; do
 done
 set +m
 
-if command -v script >/dev/null; then
-    script -qc "timeout --foreground 3 ${slow[*]}" /dev/null >"$work/screen" </dev/null || true
-    grep -q '\] *[0-9]*%' "$work/screen" || fail 'no progress bar on a terminal'
-else
-    echo 'skipped the progress bar: no script command'
-fi
-
 chmod 640 "$out"
 ln -s out "$work/folder/link"
 ./bigmul "@$out" "@$out" -o "$work/folder/link"
 [[ -L $work/folder/link && $(cat "$out") == 36 && $(stat -c %a "$out") == 640 ]] || fail 'link or mode lost'
-prints 6 ./bigmul 2 3 -o /dev/stdout
+
+mkfifo "$work/pipe"
+./bigmul 2 3 -o "$work/pipe" &
+prints 6 timeout 60 cat "$work/pipe"
+wait $!
+[ -p "$work/pipe" ] || fail 'the pipe was replaced'

@@ -41,7 +41,7 @@ use_stage() {
 build() {
     local flags
     # shellcheck disable=SC2086
-    read -ra flags < <(pkg-config --define-variable="libdir=$libraries" \
-        --define-variable="includedir=$headers" --cflags --libs $3)
+    read -ra flags <<<"$(pkg-config --define-variable="libdir=$libraries" \
+        --define-variable="includedir=$headers" --cflags --libs $3)"
     $CC -O2 -Wall -Wextra -Werror "$2" "${flags[@]}" "${@:4}" -o "$work/$1"
 }

@@ -113,6 +113,13 @@ TEST(powers_and_polynomials_run_on_a_64_kib_stack)
     }
 }
 
+/* Sanitizers and emulators keep something of each thread, and have threads and masks of their own.
+ * A bare chroot has no /proc. */
+static bool proc_describes_the_library(void)
+{
+    return !INSTRUMENTED && !is_emulated() && access("/proc/self/task", R_OK) == 0;
+}
+
 static long resident_pages(void)
 {
     char line[256] = "";
@@ -125,7 +132,7 @@ static long resident_pages(void)
 
 TEST(a_thousand_short_threads_keep_memory_flat)
 {
-    if (INSTRUMENTED || is_emulated()) /* sanitizers and emulators keep something of each thread */
+    if (!proc_describes_the_library())
         skip();
     struct task task = new_task(NULL, 2000, 1999);
     for (size_t i = 0; i < 20; i++)
@@ -187,7 +194,7 @@ static int count_blocking(void *user, uint64_t done, uint64_t total)
 
 TEST(workers_block_signals_and_end_with_the_call)
 {
-    if (INSTRUMENTED || is_emulated()) /* they have threads and masks of their own */
+    if (!proc_describes_the_library())
         skip();
     struct setup setup;
     size_t blocking = 0;

@@ -4,21 +4,23 @@
 need nm readelf
 use_stage
 
-exported() {
-    nm -D --defined-only "$libraries/$1.so" | awk '$3 !~ /^_(init|fini)$/ { print $3 }' | sort
+# exports_exactly LIBRARY <NAMES
+exports_exactly() {
+    nm -D --defined-only "$libraries/$1.so" | awk '$3 !~ /^_(init|fini)$/ { print $3 }' | sort >"$work/exported"
+    sort | diff "$work/exported" -
 }
 
 declared() {
     cat "$@" | tr '\n' ' ' | grep -oE 'BIGMUL_API [a-z_ ]+[ *]bigmul[a-z_]*\(' |
-        grep -oE 'bigmul[a-z_]*\($' | tr -d '(' | sort
+        grep -oE 'bigmul[a-z_]*\($' | tr -d '('
 }
 
-diff <(exported libbigmul) <(declared "$headers"/bigmul.h "$headers"/bigmul/{sec,poly}.h)
+declared "$headers"/bigmul.h "$headers"/bigmul/{sec,poly}.h | exports_exactly libbigmul
 if [ -e "$libraries/libbigmul-gmp.so" ]; then
-    diff <(exported libbigmul-gmp) <(printf '__gmpn_%s\n' mul mul_n mulmod_bnm1 sqr sqrmod_bnm1 | sort)
+    printf '__gmpn_%s\n' mul mul_n mulmod_bnm1 sqr sqrmod_bnm1 | exports_exactly libbigmul-gmp
 fi
 if [ -e "$libraries/libbigmul-tommath.so" ]; then
-    diff <(exported libbigmul-tommath) <({ declared "$headers/bigmul/tommath.h"; printf 'mp_%s\n' exptmod mul sqr; } | sort)
+    { declared "$headers/bigmul/tommath.h"; printf 'mp_%s\n' exptmod mul sqr; } | exports_exactly libbigmul-tommath
 fi
 
 dynamic=$(readelf -d "$libraries/libbigmul.so")

@@ -1,0 +1,15 @@
+#!/bin/bash
+# Long work shows a progress bar on a terminal, and nowhere else.
+. "$srcdir/tests/common.sh"
+need script
+script -qec true /dev/null </dev/null || { echo 'skipped: no pseudo-terminals'; exit 77; }
+
+# The small limit makes the product slow.
+head -c 30000000 /dev/zero | tr '\0' 9 >"$work/many"
+slow=(timeout --foreground 3 ./bigmul --memory 64K "@$work/many" "@$work/many" -o "$work/out")
+
+script -qc "${slow[*]}" /dev/null >"$work/screen" </dev/null || true
+grep -q '\] *[0-9]*%' "$work/screen" || fail 'no progress bar on a terminal'
+
+"${slow[@]}" 2>"$work/errors" || true
+[ ! -s "$work/errors" ] || fail 'a progress bar in a file'
