@@ -167,6 +167,26 @@ TEST(squares_of_edge_limbs_lose_no_carry)
     for_each_setup(check_square_carries);
 }
 
+/* Carry chains in assembly use the flag for signed overflow too, so limbs beside 2^63 matter. */
+static void check_narrow_carries(struct setup *setup)
+{
+    const uint64_t half = UINT64_C(1) << 63;
+    const uint64_t edges[] = {0, 1, half - 1, half, ALL_ONES - 1, ALL_ONES};
+    const size_t n = COUNT(edges);
+    for (size_t choice = 0; choice < n * n * n * n * n; choice++) {
+        uint64_t x[5];
+        for (size_t i = 0, rest = choice; i < COUNT(x); i++, rest /= n)
+            x[i] = edges[rest % n];
+        assert_product(setup->ctx, x, 3, x + 3, 2);
+        assert_product(setup->ctx, x, 4, x + 4, 1);
+    }
+}
+
+TEST(all_narrow_products_of_edge_limbs_lose_no_carry)
+{
+    for_each_setup(check_narrow_carries);
+}
+
 /* Squares 2^bits - c. */
 static void assert_near_power(bigmul_ctx *ctx, size_t bits, uint64_t c)
 {
@@ -245,6 +265,7 @@ int suite_products(void)
         CASE(operands_output_and_exact_dirty_scratch_stay_within_guard_pages),
         CASE(the_same_pointer_with_two_lengths_is_no_square),
         CASE(squares_of_edge_limbs_lose_no_carry),
+        CASE(all_narrow_products_of_edge_limbs_lose_no_carry),
         CASE(near_powers_of_two_and_sparse_operands_are_exact),
         CASE(the_plain_functions_agree_with_the_oracles),
         CASE(carries_and_borrows_travel_through_a_whole_product),

@@ -18,7 +18,7 @@ typedef void bm_reduce_strip_fn(limb *t, const limb *m, size_t n, limb inverse);
 
 #pragma GCC visibility push(hidden)
 
-/* Entry k - 1: r[0 .. an + k) <- a b[0 .. k). */
+/* Entry k - 1: r[0 .. an + k) <- a b[0 .. k). k <= an. */
 extern bm_strip_fn *const bm_adx_mul_strip[STRIP_LIMBS];
 
 /* r[0 .. an + 8) <- r[0 .. an) + a b[0 .. 8). */

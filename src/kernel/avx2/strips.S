@@ -142,48 +142,61 @@
 
     .text
 
-/* A strip of one limb keeps a single carry chain going from row to row. */
+/* A strip of one limb keeps a single carry chain going, two rows at a time after an odd one. */
     function bm_adx_mul_1
     mov %rdx, %r8
     mov (%rcx), %rdx
-    lea (%rsi, %r8, 8), %rsi
-    lea (%rdi, %r8, 8), %rdi
-    neg %r8
     xor %r9d, %r9d
-1:  mulx (%rsi, %r8, 8), %rax, %r10
+    shr %r8
+    jnc 1f
+    mulx (%rsi), %rax, %r9
+    mov %rax, (%rdi)
+    lea 8(%rsi), %rsi
+    lea 8(%rdi), %rdi
+    test %r8, %r8
+    jz 2f
+    .p2align 4
+1:  mulx (%rsi), %rax, %r10
     adc %r9, %rax
-    mov %rax, (%rdi, %r8, 8)
-    mov %r10, %r9
-    inc %r8
+    mov %rax, (%rdi)
+    mulx 8(%rsi), %rax, %r9
+    adc %r10, %rax
+    mov %rax, 8(%rdi)
+    lea 16(%rsi), %rsi
+    lea 16(%rdi), %rdi
+    dec %r8
     jnz 1b
     adc $0, %r9
-    mov %r9, (%rdi)
+2:  mov %r9, (%rdi)
     ret
     end bm_adx_mul_1
 
-/* With two limbs a row is short, and would wait for the one before. So its product is formed first,
- * and only then added to the window, which is r8 and r9. */
+/* With two limbs, the first row fills the window, r8 and r9. After that, the carry from adding r9
+ * waits in CF for the next row. The other chain ends within a row, and inc clears OF for it. */
     function bm_adx_mul_2
-    lea (%rsi, %rdx, 8), %rax
-    mov %rax, -8(%rsp)
-    xor %r8d, %r8d
-    xor %r9d, %r9d
-    .p2align 5
-1:  mov (%rsi), %rdx
+    mov %rdx, %r11
+    mov (%rsi), %rdx
     mulx (%rcx), %rax, %r10
-    mulx 8(%rcx), %r11, %rdx
-    add %r11, %r10
-    adc $0, %rdx
-    add %r8, %rax
-    adc %r9, %r10
-    adc $0, %rdx
+    mulx 8(%rcx), %r8, %r9
     mov %rax, (%rdi)
-    mov %r10, %r8
-    mov %rdx, %r9
-    add $8, %rsi
-    add $8, %rdi
-    cmp -8(%rsp), %rsi
-    jne 1b
+    lea (%rsi, %r11, 8), %rsi
+    lea (%rdi, %r11, 8), %rdi
+    neg %r11
+    movq $0, -8(%rsp)
+    add %r10, %r8
+    adc $0, %r9
+    inc %r11
+1:  mov (%rsi, %r11, 8), %rdx
+    mulx (%rcx), %rax, %r10
+    adcx %r9, %r10
+    adox %r8, %rax
+    mov %rax, (%rdi, %r11, 8)
+    mulx 8(%rcx), %r8, %r9
+    adox %r10, %r8
+    adox -8(%rsp), %r9
+    inc %r11
+    jnz 1b
+    adc $0, %r9
     mov %r8, (%rdi)
     mov %r9, 8(%rdi)
     ret
