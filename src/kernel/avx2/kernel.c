@@ -12,10 +12,11 @@
 
 static const struct bm_transform transform = GENERIC_TRANSFORM;
 
-/* Thresholds are from bench/thresholds on an AMD EPYC (Zen 5). */
+/* Thresholds are from bench/thresholds on an AMD EPYC (Zen 5). Karatsuba's is set lower than its
+ * 54, which gains up to 6% from 90 to 200 limbs in `bench/bench products`. */
 static const struct bm_kernel integer_kernel = {
     .name = "avx2",
-    .thresholds = {.karatsuba = 54,
+    .thresholds = {.karatsuba = 45,
                    .karatsuba_square = 72,
                    .ntt = 1013,
                    .ntt_square = 1661,
@@ -32,7 +33,7 @@ static const struct bm_kernel integer_kernel = {
 
 const struct bm_kernel bm_kernel_avx2 = {
     .name = "avx2",
-    .thresholds = {.karatsuba = 54,
+    .thresholds = {.karatsuba = 45,
                    .karatsuba_square = 72,
                    .ntt = 189,
                    .ntt_square = 244,
