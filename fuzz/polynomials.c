@@ -13,7 +13,7 @@ static void check_product(struct setup *setup, const void *argument)
 {
     const struct problem *p = argument;
     const size_t words = (p->an + p->bn - 1) * (p->modulus != 0 ? 1 : BIGMUL_POLY_WIDE_LIMBS);
-    uint64_t *r = new_limbs(words), *untouched = new_limbs(words);
+    uint64_t *r = new_limbs(words);
     REQUIRE(bigmul_ctx_set_threads(setup->ctx, p->threads) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_memory_limit(setup->ctx, p->limit) == BIGMUL_OK);
     const bigmul_status status =
@@ -22,9 +22,11 @@ static void check_product(struct setup *setup, const void *argument)
     /* Only a limit under 64 KiB may be too small. */
     REQUIRE(status == BIGMUL_OK ||
             (status == BIGMUL_ERR_MEMORY && p->modulus == 0 && p->limit != 0 && p->limit < 65536));
-    require_equal(r, status == BIGMUL_OK ? p->expected : untouched, words);
+    if (status == BIGMUL_OK)
+        require_equal(r, p->expected, words);
+    else
+        REQUIRE(is_untouched(r, words));
     free(r);
-    free(untouched);
 }
 
 static void fuzz_product(struct input *input, size_t flags)

@@ -39,14 +39,6 @@ void assert_limbs_equal(const uint64_t *actual, const uint64_t *expected, size_t
     }
 }
 
-bool is_untouched(const uint64_t *x, size_t n)
-{
-    uint64_t *fresh = new_limbs(n);
-    const bool same = memcmp(x, fresh, n * sizeof *x) == 0;
-    free(fresh);
-    return same;
-}
-
 void assert_product(bigmul_ctx *ctx, const uint64_t *a, size_t an, const uint64_t *b, size_t bn)
 {
     uint64_t *expected = expected_product(a, an, b, bn), *r = new_limbs(an + bn + 1);

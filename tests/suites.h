@@ -53,9 +53,6 @@ size_t effort(size_t count);
 
 void assert_limbs_equal(const uint64_t *actual, const uint64_t *expected, size_t n);
 
-/* Whether x is as new_limbs left it. */
-bool is_untouched(const uint64_t *x, size_t n);
-
 /* Multiplies under ctx and compares with the oracles. */
 void assert_product(bigmul_ctx *ctx, const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
 

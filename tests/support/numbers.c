@@ -71,6 +71,14 @@ uint64_t *new_limbs(size_t n)
     return x;
 }
 
+bool is_untouched(const uint64_t *x, size_t n)
+{
+    uint64_t *fresh = new_limbs(n);
+    const bool same = memcmp(x, fresh, n * sizeof *x) == 0;
+    free(fresh);
+    return same;
+}
+
 uint64_t *new_number(size_t n, enum pattern pattern, uint64_t *state)
 {
     uint64_t *x = new_limbs(n);

@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_NUMBERS_H
 #define TESTS_SUPPORT_NUMBERS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -26,6 +27,9 @@ void fill_limbs(uint64_t *x, size_t n, enum pattern pattern, uint64_t *state);
 
 /* From malloc, and dirty. Aborts if there is no memory. */
 uint64_t *new_limbs(size_t n);
+
+/* Whether x is as new_limbs left it. */
+bool is_untouched(const uint64_t *x, size_t n);
 
 uint64_t *new_number(size_t n, enum pattern pattern, uint64_t *state);
 
