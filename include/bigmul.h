@@ -12,6 +12,8 @@
  * - Nothing aborts, prints or exits. A call fits a 64 KiB stack, and leaves the floating-point
  *   state as it found it.
  * - Any number of threads may call at once, each with a context of its own or none.
+ * - A signal handler may jump out of a call, if the context's allocator is safe against that. The
+ *   call may leak its workspace, and its output is unspecified. The context stays usable.
  */
 #ifndef BIGMUL_H
 #define BIGMUL_H
@@ -84,8 +86,9 @@ BIGMUL_API bigmul_ctx *bigmul_ctx_new(void);
 BIGMUL_API void bigmul_ctx_free(bigmul_ctx *ctx);
 
 /* Lets large products use up to `count` threads, the caller's included; `count` is at least 1. The
- * others block all signals and end before the call returns. If they cannot be started, the caller's
- * thread does their work. */
+ * others take no signals but those of their own faults, and end before the call returns. While they
+ * run, the caller's thread holds signals too, in the progress callback as well; it ends the others
+ * to let a signal in, within 100 ms or so. If they cannot be started, it does their work. */
 BIGMUL_API bigmul_status bigmul_ctx_set_threads(bigmul_ctx *ctx, unsigned count);
 
 /* Keeps the workspace within `bytes`; 0 removes the limit. A product that would need more is done

@@ -43,7 +43,7 @@ TEST(each_missing_feature_rules_out_the_kernels_that_need_it)
     }
     assert_string_equal(bm_kernel_for(&everything, "avx2")->name, "avx2");
 #else
-    skip();
+    SKIP("the CPU is not x86-64");
 #endif
 }
 
@@ -60,7 +60,7 @@ TEST(the_kernel_is_the_one_that_the_host_was_set_up_for)
 {
     const char *expected = getenv("BIGMUL_TEST_KERNEL");
     if (expected == NULL)
-        skip();
+        SKIP("BIGMUL_TEST_KERNEL names no kernel to expect");
     assert_string_equal(bigmul_kernel(), expected);
 }
 

@@ -1,8 +1,6 @@
-/* The library as a guest: small stacks, forks, signals, threads and floating-point modes. */
-#include <dirent.h>
+/* The library as a guest: small stacks, forks, threads and floating-point modes. */
 #include <fenv.h>
 #include <pthread.h>
-#include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -67,8 +65,8 @@ TEST(every_size_class_runs_on_a_64_kib_stack)
     static const size_t shapes[][2] = {{1, 1},       {30, 30},     {150, 149},      {200, 200},
                                        {256, 255},   {300, 300},   {1030, 1029},    {9000, 40},
                                        {30000, 300}, {9000, 8000}, {140000, 139000}};
-    if (INSTRUMENTED) /* frames are several times larger */
-        skip();
+    if (INSTRUMENTED)
+        SKIP("frames are several times larger when instrumented");
     FOR_EACH_KERNEL (kernel) {
         struct setup setup;
         setup_open(&setup, kernel);
@@ -100,7 +98,7 @@ static void *run_others(void *argument)
 TEST(powers_and_polynomials_run_on_a_64_kib_stack)
 {
     if (INSTRUMENTED)
-        skip();
+        SKIP("frames are several times larger when instrumented");
     for (size_t n = 1; n < 3000; n *= 3) {
         const size_t limbs = bigmul_sec_powm_scratch(n, 9);
         struct others o = {new_number(n, ONES, &seed), new_limbs(2 * n), new_limbs(limbs), n,
@@ -133,7 +131,7 @@ static long resident_pages(void)
 TEST(a_thousand_short_threads_keep_memory_flat)
 {
     if (!proc_describes_the_library())
-        skip();
+        SKIP("/proc does not describe the library here");
     struct task task = new_task(NULL, 2000, 1999);
     for (size_t i = 0; i < 20; i++)
         run_in_thread(run_task, &task, 0);
@@ -170,45 +168,31 @@ TEST(a_child_uses_threads_after_its_parent_has)
     setup_close(&setup);
 }
 
-/* Counts the process's threads that block SIGUSR1. */
-static int count_blocking(void *user, uint64_t done, uint64_t total)
+/* The mappings that have been advised to take huge pages. */
+static size_t advised_mappings(void)
 {
-    size_t *most = user, count = 0;
-    DIR *threads = opendir("/proc/self/task");
-    REQUIRE(threads != NULL);
-    for (const struct dirent *entry = readdir(threads); entry != NULL; entry = readdir(threads)) {
-        char line[512];
-        (void)snprintf(line, sizeof line, "/proc/self/task/%s/status", entry->d_name);
-        FILE *file = entry->d_name[0] != '.' ? fopen(line, "r") : NULL;
-        while (file != NULL && fgets(line, sizeof line, file) != NULL) {
-            if (strncmp(line, "SigBlk:", 7) == 0)
-                count += (strtoull(line + 7, NULL, 16) >> (SIGUSR1 - 1) & 1) != 0;
-        }
-        if (file != NULL)
-            (void)fclose(file);
-    }
-    (void)closedir(threads);
-    *most = done > total / 2 ? count : *most;
-    return 0;
+    size_t count = 0;
+    char line[512];
+    FILE *file = fopen("/proc/self/smaps", "r");
+    assert_non_null(file);
+    while (fgets(line, sizeof line, file) != NULL)
+        count += strncmp(line, "VmFlags:", 8) == 0 && strstr(line, " hg") != NULL;
+    (void)fclose(file);
+    return count;
 }
 
-TEST(workers_block_signals_and_end_with_the_call)
+/* After the first time, malloc takes so much from its heap. */
+TEST(no_advice_stays_on_the_hosts_heap)
 {
     if (!proc_describes_the_library())
-        skip();
-    struct setup setup;
-    size_t blocking = 0;
-    open_threaded(&setup);
-    assert_int_equal(bigmul_ctx_set_progress(setup.ctx, count_blocking, &blocking), BIGMUL_OK);
-    assert_shape(setup.ctx, 5000, 4000, RANDOM);
-    assert_int_equal(blocking, 2);
-    /* A joined thread may linger in /proc for a moment. */
-    for (int tries = 0; tries < 1000 && blocking != 0; tries++) {
-        (void)usleep(1000);
-        (void)count_blocking(&blocking, 1, 1);
-    }
-    assert_int_equal(blocking, 0);
-    setup_close(&setup);
+        SKIP("/proc does not describe the library here");
+    const size_t n = 200000, before = advised_mappings();
+    uint64_t *a = new_number(n, RANDOM, &seed), *r = new_limbs(2 * n);
+    for (size_t i = 0; i < 3; i++)
+        assert_int_equal(bigmul_sqr(r, a, n), BIGMUL_OK);
+    assert_int_equal(advised_mappings(), before);
+    free(a);
+    free(r);
 }
 
 static int expect_rounding(void *user, uint64_t done, uint64_t total)
@@ -253,7 +237,7 @@ int suite_host(void)
         CASE(powers_and_polynomials_run_on_a_64_kib_stack),
         CASE(a_thousand_short_threads_keep_memory_flat),
         CASE(a_child_uses_threads_after_its_parent_has),
-        CASE(workers_block_signals_and_end_with_the_call),
+        CASE(no_advice_stays_on_the_hosts_heap),
         CASE(any_floating_point_state_gives_exact_products_and_is_left_as_found),
     };
     return cmocka_run_group_tests_name("host", tests, NULL, NULL);

@@ -28,7 +28,7 @@ static void assert_all_ones(size_t n, bool with_square)
 TEST(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound)
 {
     if (is_short_run() || is_emulated())
-        skip();
+        SKIP("too long for a short or emulated run");
     assert_all_ones(4189441, true);
     assert_all_ones(4189442, true);
 }
@@ -37,7 +37,7 @@ TEST(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound)
 TEST(all_ones_are_exact_on_both_sides_of_the_next_two_bounds)
 {
     if (getenv("BIGMUL_TEST_HUGE") == NULL)
-        skip();
+        SKIP("BIGMUL_TEST_HUGE is not set");
     assert_all_ones(20000000, true);
     for (unsigned bits = 63; bits >= 62; bits--) {
         const size_t longest = (size_t)(bm_max_terms(bits, bits) * bits / 64);

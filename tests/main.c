@@ -20,6 +20,7 @@ static const struct {
     {"operations", suite_operations},
     {"polynomials", suite_polynomials},
     {"host", suite_host},
+    {"interrupts", suite_interrupts},
     {"large", suite_large},
 };
 

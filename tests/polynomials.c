@@ -70,7 +70,7 @@ TEST(exact_products_hold_with_threads_limits_and_halved_coefficients)
 TEST(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound)
 {
     if (is_short_run() || is_emulated())
-        skip();
+        SKIP("too long for a short or emulated run");
     for (size_t n = 4189441; n <= 4189442; n++) {
         uint64_t *a = new_number(n, ONES, &seed), *r = new_limbs(2 * n);
         assert_int_equal(bigmul_poly_mul_mod(r, a, n, a, n, ALL_ONES - 58), BIGMUL_OK);
@@ -93,6 +93,7 @@ TEST(bad_arguments_are_refused_and_empty_operands_are_zero)
     assert_int_equal(bigmul_poly_mul_mod(r, NULL, 3, a, 3, 7), BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_poly_mul_mod(r, r + 4, 3, a, 3, 7), BIGMUL_ERR_OVERLAP);
     assert_int_equal(bigmul_poly_mul(NULL, r, r + 14, 3, a, 3, 64), BIGMUL_ERR_OVERLAP);
+    assert_int_equal(bigmul_poly_mul(NULL, r, r + 14, 3, a, 3, 8), BIGMUL_ERR_ARGUMENT); /* first */
     assert_int_equal(bigmul_poly_mul(NULL, r, a, 3, a, 3, 0), BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_poly_mul(NULL, r, a, 3, a, 3, 65), BIGMUL_ERR_ARGUMENT);
     assert_int_equal(bigmul_poly_mul(NULL, r, a, 3, a, 2, 3), BIGMUL_ERR_ARGUMENT);

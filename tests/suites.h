@@ -32,6 +32,8 @@
 #define INSTRUMENTED false
 #endif
 
+#define SKIP(reason) ((void)printf("skipped: %s\n", reason), skip())
+
 #define TEST(name) static void name(void **unused __attribute__((unused)))
 
 /* Declares `kernel` for the statement that follows. */
@@ -72,6 +74,7 @@ int suite_contexts(void);
 int suite_dispatch(void);
 int suite_errors(void);
 int suite_host(void);
+int suite_interrupts(void);
 int suite_large(void);
 int suite_fields(void);
 int suite_operations(void);

@@ -96,7 +96,7 @@ static void check_modular(struct record *record)
 static void check_file(const char *file, size_t expected, void (*check)(struct record *))
 {
     if (getenv("BIGMUL_VECTORS") == NULL)
-        skip();
+        SKIP("BIGMUL_VECTORS names no folder of known answers");
     assert_int_equal(for_each_record(file, check), expected);
 }
 

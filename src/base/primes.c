@@ -1,8 +1,7 @@
 #include "base/primes.h"
 
-#include <pthread.h>
-
 #include "base/check.h"
+#include "base/system.h"
 
 /* A twiddle's index is cut into groups of bits, with one small table for each group. */
 enum {
@@ -62,8 +61,8 @@ static void fill_tables(void)
 
 void bm_primes_init(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    (void)pthread_once(&once, fill_tables);
+    static struct bm_once once = BM_ONCE;
+    run_once(&once, fill_tables);
 }
 
 const struct bm_modular *bm_prime(unsigned prime)

@@ -75,8 +75,6 @@ static inline bool overlaps(const uint64_t *a, size_t an, const uint64_t *b, siz
     return bytes_overlap(a, an * sizeof *a, b, bn * sizeof *b);
 }
 
-#define HUGE_PAGE_BYTES ((size_t)2 << 20)
-
 enum {
     LINE_WORDS = 8,                  /* of a cache line */
     ALIGNMENT_WORDS = LINE_WORDS - 1 /* that align_to_line may skip */

@@ -13,7 +13,7 @@ struct bigmul_ctx {
     struct bm_allocator allocator;
     bigmul_progress_fn progress;
     void *progress_user;
-    struct bm_block workspace;
+    struct bm_memory workspace;
 };
 
 /* Scratch of up to this many limbs comes from the stack. */

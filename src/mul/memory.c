@@ -1,57 +1,72 @@
 #include "mul/memory.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #include "base/size.h"
 
-/* Fresh small pages can cost several times the product that uses them, and huge ones next to
- * nothing. Smaller blocks come warm from malloc's heap after the first time. */
+/* Less memory comes warm from malloc's heap after the first time, and huge pages gain little. */
 #define HUGE_FROM (2 * HUGE_PAGE_BYTES)
 
-/* The bytes from `memory` to the next huge page. */
-static size_t to_huge_page(const void *memory)
+/* From here malloc would make a fresh mapping for each call anyway. */
+#define MAPPED_FROM (16 * HUGE_PAGE_BYTES)
+
+/* The limbs from x to the next huge page. */
+static size_t to_huge_page(const void *x)
 {
-    return (0 - (uintptr_t)memory) % HUGE_PAGE_BYTES;
+    return (0 - (uintptr_t)x) % HUGE_PAGE_BYTES / sizeof(limb);
 }
 
-static void advise_huge_pages(unsigned char *memory, size_t bytes)
+static void *allocate(const struct bm_allocator *allocator, size_t bytes)
 {
-#ifdef MADV_HUGEPAGE
-    const size_t skip = to_huge_page(memory);
-    const int saved = errno;
-    (void)madvise(memory + skip, (bytes - skip) & ~(HUGE_PAGE_BYTES - 1), MADV_HUGEPAGE);
-    errno = saved;
-#else
-    (void)memory;
-    (void)bytes;
-#endif
+    if (allocator->allocate != NULL)
+        return allocator->allocate(allocator->user, bytes);
+    return bytes >= MAPPED_FROM ? bm_map(bytes) : malloc(bytes);
 }
 
-struct bm_block bm_block_allocate(const struct bm_allocator *allocator, size_t size, bool exact)
+bool bm_memory_allocate(const struct bm_allocator *allocator, struct bm_memory *memory, size_t size,
+                        bool exact)
 {
     if (size > PTRDIFF_MAX / sizeof(limb) - HUGE_FROM)
-        return (struct bm_block){0};
-    const bool huge = allocator->allocate == NULL && size * sizeof(limb) >= HUGE_FROM;
-    const bool padded = huge && !exact;
-    const size_t bytes = padded ? round_up(size * sizeof(limb), HUGE_PAGE_BYTES) + HUGE_PAGE_BYTES
-                                : size * sizeof(limb);
-    void *memory =
-        allocator->allocate != NULL ? allocator->allocate(allocator->user, bytes) : malloc(bytes);
-    if (memory == NULL)
-        return (struct bm_block){0};
-    if (huge)
-        advise_huge_pages(memory, bytes);
-    const size_t skip = padded ? to_huge_page(memory) / sizeof(limb) : 0;
-    return (struct bm_block){(limb *)memory + skip, size, memory, bytes};
+        return false;
+    const size_t needed = size * sizeof(limb);
+    const bool padded = allocator->allocate == NULL && needed >= HUGE_FROM && !exact;
+    memory->bytes = padded ? round_up(needed, HUGE_PAGE_BYTES) + HUGE_PAGE_BYTES : needed;
+    memory->allocation = allocate(allocator, memory->bytes);
+    if (memory->allocation == NULL)
+        return false;
+    memory->limbs = (limb *)memory->allocation + (padded ? to_huge_page(memory->allocation) : 0);
+    atomic_signal_fence(memory_order_seq_cst);
+    memory->size = size;
+    return true;
 }
 
-void bm_block_release(const struct bm_allocator *allocator, struct bm_block *block)
+static void touch_page(const void *argument, size_t index)
 {
-    if (allocator->release == NULL)
-        free(block->allocation);
-    else if (block->allocation != NULL)
-        allocator->release(allocator->user, block->allocation, block->bytes);
-    *block = (struct bm_block){0};
+    const struct bm_memory *memory = argument;
+    limb *first = (limb *)memory->allocation + to_huge_page(memory->allocation);
+    bm_touch_huge_page(first + index * (HUGE_PAGE_BYTES / sizeof(limb)));
+}
+
+void bm_memory_touch(const struct bm_job *job, const struct bm_memory *memory)
+{
+    if (memory->bytes < HUGE_FROM)
+        return;
+    const size_t page = HUGE_PAGE_BYTES / sizeof(limb), skip = to_huge_page(memory->allocation);
+    const size_t pages =
+        min_size((memory->bytes / sizeof(limb) - skip) / page, divide_up(memory->size, page));
+    bm_team_run(job->team,
+                &(struct bm_round){touch_page, memory, pages, page, job->from, job->from, true});
+}
+
+void bm_memory_release(const struct bm_allocator *allocator, struct bm_memory *memory)
+{
+    if (memory->size == 0)
+        return;
+    memory->size = 0;
+    if (allocator->release != NULL)
+        allocator->release(allocator->user, memory->allocation, memory->bytes);
+    else if (memory->bytes >= MAPPED_FROM)
+        bm_unmap(memory->allocation, memory->bytes);
+    else
+        free(memory->allocation);
 }

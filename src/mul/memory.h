@@ -1,32 +1,34 @@
-/* Blocks of memory, from malloc or from the user's allocator. */
+/* Memory, from the system or from the user's allocator. */
 #ifndef BM_MUL_MEMORY_H
 #define BM_MUL_MEMORY_H
 
-#include <stdbool.h>
+#include "ntt/job.h"
 
-#include "base/limb.h"
-#include "bigmul.h"
-
-/* All null for malloc. */
+/* All null for the system's memory. */
 struct bm_allocator {
     bigmul_allocate_fn allocate;
     bigmul_release_fn release;
     void *user;
 };
 
-/* All zero when empty. */
-struct bm_block {
+/* Empty while its size is 0. That is set last and cleared first, so a jump out of a signal handler
+ * can leak the memory, but never leaves it half described. */
+struct bm_memory {
+    volatile size_t size; /* in limbs */
     limb *limbs;
-    size_t size; /* in limbs */
     void *allocation;
     size_t bytes; /* of the allocation */
 };
 
-/* A block of `size` >= 1 limbs, or an empty one. Unless `exact`, a large block from malloc is
- * padded to whole huge pages. */
-struct bm_block bm_block_allocate(const struct bm_allocator *allocator, size_t size, bool exact);
+/* Gives an empty `memory` `size` >= 1 limbs, or returns false. Unless it has to be `exact`, much
+ * memory from the system is padded to whole huge pages. */
+bool bm_memory_allocate(const struct bm_allocator *allocator, struct bm_memory *memory, size_t size,
+                        bool exact);
 
-/* Releases and empties a block, which may be empty. */
-void bm_block_release(const struct bm_allocator *allocator, struct bm_block *block);
+/* Brings in the pages of much memory, on the job's threads, and may change its contents. */
+void bm_memory_touch(const struct bm_job *job, const struct bm_memory *memory);
+
+/* Releases and empties the memory, which may be empty. */
+void bm_memory_release(const struct bm_allocator *allocator, struct bm_memory *memory);
 
 #endif

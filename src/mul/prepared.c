@@ -1,4 +1,4 @@
-/* Prepared operands: one block holds the handle, a copy of the limbs, and their spectrum. */
+/* Prepared operands: one allocation holds the handle, a copy of the limbs, and their spectrum. */
 #include <string.h>
 
 #include "mul/arguments.h"
@@ -6,7 +6,7 @@
 
 struct bigmul_prepared {
     struct bm_allocator allocator;
-    struct bm_block block;
+    struct bm_memory memory;
     const struct bm_kernel *kernel;
     struct bm_spectrum spectrum; /* of no digits if no product will need it */
     size_t bn, max_an;
@@ -36,13 +36,14 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
     struct bm_spectrum spectrum = {0};
     if (bm_wants_transform(&job, (struct bm_shape){.an = max_an, .bn = bn}))
         spectrum = bm_spectrum_for(&job, max_an, bn);
-    const struct bm_block block = bm_block_allocate(
-        &allocator, HEADER_LIMBS + bn + ALIGNMENT_WORDS + PRIME_COUNT * spectrum.digits, false);
-    if (block.limbs == NULL)
+    struct bm_memory memory = {0};
+    if (!bm_memory_allocate(&allocator, &memory,
+                            HEADER_LIMBS + bn + ALIGNMENT_WORDS + PRIME_COUNT * spectrum.digits,
+                            false))
         return BIGMUL_ERR_MEMORY;
 
-    bigmul_prepared *made = (void *)block.limbs;
-    *made = (bigmul_prepared){allocator, block, job.kernel, spectrum, bn, max_an};
+    bigmul_prepared *made = (void *)memory.limbs;
+    *made = (bigmul_prepared){allocator, memory, job.kernel, spectrum, bn, max_an};
     if (bn != 0)
         memcpy(made->b, b, bn * sizeof *b);
     made->spectrum.rows = align_to_line(made->b + bn);
@@ -78,6 +79,6 @@ void bigmul_prepared_free(bigmul_prepared *prepared)
     if (prepared == NULL)
         return;
     const struct bm_allocator allocator = prepared->allocator;
-    struct bm_block block = prepared->block;
-    bm_block_release(&allocator, &block);
+    struct bm_memory memory = prepared->memory;
+    bm_memory_release(&allocator, &memory);
 }

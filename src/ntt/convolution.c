@@ -177,21 +177,9 @@ static void multiply_piece(const struct bm_job *job, const struct sweep *whole, 
     run_blocks(job_part(job, 1, 4, 5), &piece);
 }
 
-/* Threads that meet in a fresh huge page would each have the system clear one. */
-static void touch_page(const void *argument, size_t index)
-{
-    const struct bm_convolution *c = argument;
-    c->scratch[index * (HUGE_PAGE_BYTES / sizeof *c->scratch)] = 0;
-}
-
 void bm_convolve(const struct bm_convolution *c)
 {
     const struct bm_plan *plan = c->plan;
-    if (plan->threads > 1) {
-        const struct bm_job start = job_part(c->job, 0, 0, 1);
-        const size_t page = HUGE_PAGE_BYTES / sizeof *c->scratch;
-        bm_run_tasks(&start, plan, touch_page, c, divide_up(plan->at_seams, page), page);
-    }
     for (unsigned prime = 0; prime < PRIME_COUNT; prime++) {
         const struct bm_job job = job_part(c->job, prime, 1, PRIME_COUNT);
         const struct sweep whole = {.convolution = c,

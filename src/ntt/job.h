@@ -25,7 +25,7 @@ struct bm_job {
     const struct bm_kernel *kernel;
     const struct bm_schedule *schedule;
     unsigned threads;
-    bool watched; /* by a progress callback */
+    bool watched; /* by a progress callback or, with threads, for signals: no step may be long */
     bool frugal;  /* memory counts for more than speed */
 
     /* These are not needed for planning. */

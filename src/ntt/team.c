@@ -1,20 +1,19 @@
 #include "ntt/team.h"
 
-#include <sched.h>
-#include <signal.h>
-
-/* Rounds follow each other within microseconds, and waking a sleeper takes tens of them. */
-enum { YIELDS_BEFORE_SLEEP = 1000 };
+/* In microseconds. */
+enum {
+    /* Rounds mostly follow each other at once, and waking a sleeper takes tens of these. */
+    WAIT_AWAKE = 500,
+    LONGEST_SLEEP = 1000,
+    /* Ending and starting workers takes hundreds, which a fast timer must not cause too often. */
+    BETWEEN_LOOKS = 10000
+};
 
 void bm_team_init(struct bm_team *team, unsigned size, bigmul_progress_fn progress, void *user,
                   size_t report_limbs)
 {
-    *team = (struct bm_team){.size = size,
-                             .progress = progress,
-                             .user = user,
-                             .report_limbs = report_limbs,
-                             .mutex = PTHREAD_MUTEX_INITIALIZER,
-                             .changed = PTHREAD_COND_INITIALIZER};
+    *team = (struct bm_team){
+        .size = size, .progress = progress, .user = user, .report_limbs = report_limbs};
 }
 
 static bool worker_is_needed(const struct bm_team *team)
@@ -27,29 +26,13 @@ static bool round_is_over(const struct bm_team *team)
     return team->finished == team->end;
 }
 
-static void wait_until(struct bm_team *team, bool (*condition)(const struct bm_team *))
+/* Oversleeps by at most an eighth of the wait. */
+static void wait_until(const struct bm_team *team, bool (*condition)(const struct bm_team *))
 {
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
-        if (condition(team))
-            return;
-        (void)sched_yield();
+    for (const uint64_t start = bm_microseconds(); !condition(team);) {
+        const uint64_t waited = bm_microseconds() - start;
+        bm_pause(waited < WAIT_AWAKE ? 0 : waited / 8 < LONGEST_SLEEP ? waited / 8 : LONGEST_SLEEP);
     }
-    (void)pthread_mutex_lock(&team->mutex);
-    team->sleepers++;
-    while (!condition(team))
-        (void)pthread_cond_wait(&team->changed, &team->mutex);
-    team->sleepers--;
-    (void)pthread_mutex_unlock(&team->mutex);
-}
-
-/* Call after making a condition true. A thread that is not yet counted as asleep will see it. */
-static void wake_sleepers(struct bm_team *team)
-{
-    if (team->sleepers == 0)
-        return;
-    (void)pthread_mutex_lock(&team->mutex);
-    (void)pthread_cond_broadcast(&team->changed);
-    (void)pthread_mutex_unlock(&team->mutex);
 }
 
 /* Runs one task, if any is left. A round cannot end while a task is out, so whoever has taken one
@@ -63,8 +46,7 @@ static bool take_task(struct bm_team *team)
     } while (!atomic_compare_exchange_weak(&team->next, &number, number + 1));
     if (!team->cancelled)
         team->task(team->argument, number - team->first);
-    if (++team->finished == team->end)
-        wake_sleepers(team);
+    team->finished++;
     return true;
 }
 
@@ -78,42 +60,54 @@ static void *work(void *argument)
     return NULL;
 }
 
-/* Workers inherit the signal mask. The caller must not be cancelled while they use its stack. */
+/* Starts the workers, unless they are running. */
 static void launch(struct bm_team *team)
 {
-    sigset_t all, saved;
+    if (team->launched)
+        return;
+    bm_hold_signals(&team->held);
     team->launched = true;
-    (void)pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &team->cancel_state);
-    (void)sigfillset(&all);
-    (void)pthread_sigmask(SIG_SETMASK, &all, &saved);
+    team->dismissed = false;
     while (team->started + 1 < team->size &&
-           pthread_create(&team->workers[team->started], NULL, work, team) == 0)
+           bm_thread_start(&team->workers[team->started], work, team))
         team->started++;
-    (void)pthread_sigmask(SIG_SETMASK, &saved, NULL);
+    team->next_look = bm_microseconds() + BETWEEN_LOOKS;
 }
 
 void bm_team_finish(struct bm_team *team)
 {
+    if (!team->launched)
+        return;
     team->dismissed = true;
-    wake_sleepers(team);
-    for (unsigned i = 0; i < team->started; i++)
-        (void)pthread_join(team->workers[i], NULL);
-    if (team->launched)
-        (void)pthread_setcancelstate(team->cancel_state, &team->cancel_state);
-    (void)pthread_cond_destroy(&team->changed);
-    (void)pthread_mutex_destroy(&team->mutex);
+    while (team->started > 0)
+        bm_thread_join(team->workers[--team->started]);
+    team->launched = false;
+    bm_release_signals(&team->held);
+}
+
+static void look_for_signals(struct bm_team *team)
+{
+    const uint64_t now = bm_microseconds();
+    if (now < team->next_look)
+        return;
+    team->next_look = now + BETWEEN_LOOKS;
+    if (bm_signal_is_waiting(&team->held))
+        bm_team_finish(team);
 }
 
 void bm_team_report(struct bm_team *team, uint64_t done, size_t limbs)
 {
-    if (team == NULL || team->progress == NULL || team->cancelled)
+    if (team == NULL || team->cancelled)
         return;
     team->done = done > team->done ? done : team->done;
     team->unreported_limbs += limbs;
-    if (team->unreported_limbs >= team->report_limbs) {
-        team->unreported_limbs = 0;
+    if (team->unreported_limbs < team->report_limbs)
+        return;
+    team->unreported_limbs = 0;
+    if (team->launched)
+        look_for_signals(team);
+    if (team->progress != NULL)
         team->cancelled = team->progress(team->user, team->done, PROGRESS_TOTAL) != 0;
-    }
 }
 
 static void report_tasks(struct bm_team *team, const struct bm_round *round, size_t finished,
@@ -125,7 +119,7 @@ static void report_tasks(struct bm_team *team, const struct bm_round *round, siz
 
 void bm_team_run(struct bm_team *team, const struct bm_round *round)
 {
-    if (team == NULL || !round->shared) {
+    if (team == NULL || team->size == 1 || !round->shared) {
         for (size_t i = 0; i < round->count && !team_cancelled(team); i++) {
             round->task(round->argument, i);
             if (team != NULL)
@@ -139,12 +133,9 @@ void bm_team_run(struct bm_team *team, const struct bm_round *round)
     team->argument = round->argument;
     team->first = team->end;
     team->end += round->count;
-    wake_sleepers(team);
-    if (!team->launched)
-        launch(team);
 
     size_t reported = 0;
-    while (take_task(team)) {
+    for (launch(team); take_task(team); launch(team)) {
         const size_t finished = team->finished - team->first;
         report_tasks(team, round, finished, finished - reported);
         reported = finished;

@@ -1,11 +1,13 @@
-/* The threads of one call, and its progress callback. */
+/* The threads of one call, and its progress callback.
+ *
+ * Workers use the caller's stack, so none may exist when a signal handler jumps out of the call.
+ * The caller holds signals for as long as they do. When it reports progress and finds a signal
+ * waiting, it ends them and lets the signal in, and then starts new ones.
+ */
 #ifndef BM_NTT_TEAM_H
 #define BM_NTT_TEAM_H
 
-#include <pthread.h>
-#include <stdatomic.h>
-#include <stdbool.h>
-
+#include "base/system.h"
 #include "bigmul.h"
 
 enum { MAX_THREADS = 256 };
@@ -26,9 +28,10 @@ struct bm_team {
     uint64_t done;
     size_t unreported_limbs;
     bool launched;
-    int cancel_state;
+    struct bm_held held;
+    uint64_t next_look; /* for signals, by bm_microseconds */
     unsigned started;
-    pthread_t workers[MAX_THREADS - 1];
+    bm_thread workers[MAX_THREADS - 1];
 
     /* Tasks are numbered through the whole call. Those of the present round are [first, end). */
     bm_task_fn *task;
@@ -36,9 +39,6 @@ struct bm_team {
     size_t first;
     atomic_size_t next, end, finished;
     atomic_bool cancelled, dismissed;
-    atomic_uint sleepers;
-    pthread_mutex_t mutex;
-    pthread_cond_t changed;
 };
 
 /* A team of 1 to MAX_THREADS. Its workers start when they are first needed. `progress`, unless it
@@ -46,7 +46,7 @@ struct bm_team {
 void bm_team_init(struct bm_team *team, unsigned size, bigmul_progress_fn progress, void *user,
                   size_t report_limbs);
 
-/* Ends the workers. */
+/* Ends the workers, after their present tasks. */
 void bm_team_finish(struct bm_team *team);
 
 /* `count` independent tasks, each of about `limbs` limbs, that take progress from `from`

@@ -133,11 +133,11 @@ static bigmul_status check_and_multiply(bigmul_ctx *ctx, struct request q, bool 
     q.out.count = excess(q.an + q.bn, 1);
     const bigmul_status status =
         check_product(q.out.r, words_of(&q.out, q.out.count), q.a, q.an, q.b, q.bn);
-    if (status == BIGMUL_ERR_TOO_LARGE || (valid && status != BIGMUL_OK))
+    if (status == BIGMUL_ERR_TOO_LARGE || status == BIGMUL_ERR_ARGUMENT)
         return status;
     if (!valid || has_bits_from(q.a, q.an, q.bits) || has_bits_from(q.b, q.bn, q.bits))
         return BIGMUL_ERR_ARGUMENT;
-    return multiply(ctx, q);
+    return status != BIGMUL_OK ? status : multiply(ctx, q);
 }
 
 bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,

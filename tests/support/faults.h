@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_FAULTS_H
 #define TESTS_SUPPORT_FAULTS_H
 
+#include <stdatomic.h>
 #include <stddef.h>
 
 struct fault {
@@ -11,5 +12,8 @@ struct fault {
 
 /* These count the calling thread's calls. */
 extern _Thread_local struct fault malloc_fault, thread_fault;
+
+/* The threads that have been started, and whose functions have not returned. */
+extern atomic_size_t running_threads;
 
 #endif

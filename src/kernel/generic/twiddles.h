@@ -3,11 +3,10 @@
 #ifndef BM_KERNEL_GENERIC_TWIDDLES_H
 #define BM_KERNEL_GENERIC_TWIDDLES_H
 
-#include <pthread.h>
-
 #include "base/check.h"
 #include "base/compiler.h"
 #include "base/size.h"
+#include "base/system.h"
 #include "kernel/kernel.h"
 
 enum {
@@ -66,8 +65,8 @@ static void fill_tables(void)
 
 static inline void init_tables(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    (void)pthread_once(&once, fill_tables);
+    static struct bm_once once = BM_ONCE;
+    run_once(&once, fill_tables);
 }
 
 /* Fills `spare` with the twiddles from `first` on, by T[high + low] = T[high] T[low]. */

@@ -1,0 +1,107 @@
+/* base/system.h on POSIX systems. */
+#include "base/system.h"
+
+#include <errno.h>
+#include <sched.h>
+#include <sys/mman.h>
+#include <time.h>
+
+#if defined(__linux__) && !defined(MADV_COLLAPSE)
+#define MADV_COLLAPSE 25 /* from Linux 6.1; earlier ones refuse it */
+#endif
+
+void bm_hold_signals(struct bm_held *held)
+{
+    /* If one of these were blocked, a fault would end the process without the host's handler. */
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    sigset_t signals;
+    (void)sigfillset(&signals);
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
+        (void)sigdelset(&signals, faults[i]);
+    (void)pthread_sigmask(SIG_BLOCK, &signals, &held->mask);
+    (void)pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &held->cancel_state);
+}
+
+bool bm_signal_is_waiting(const struct bm_held *held)
+{
+    sigset_t pending;
+    (void)sigpending(&pending);
+    for (int number = 1; number < NSIG; number++) {
+        if (sigismember(&pending, number) == 1 && sigismember(&held->mask, number) == 0)
+            return true;
+    }
+    return false;
+}
+
+void bm_release_signals(const struct bm_held *held)
+{
+    int disabled = 0;
+    (void)pthread_setcancelstate(held->cancel_state, &disabled);
+    (void)pthread_sigmask(SIG_SETMASK, &held->mask, NULL);
+}
+
+void bm_run_once(struct bm_once *once, void (*function)(void))
+{
+    struct bm_held held;
+    bm_hold_signals(&held);
+    (void)pthread_once(&once->system, function);
+    atomic_store_explicit(&once->done, true, memory_order_release);
+    bm_release_signals(&held);
+}
+
+bool bm_thread_start(bm_thread *thread, void *(*function)(void *), void *argument)
+{
+    return pthread_create(thread, NULL, function, argument) == 0;
+}
+
+void bm_thread_join(bm_thread thread)
+{
+    (void)pthread_join(thread, NULL);
+}
+
+void bm_pause(uint64_t microseconds)
+{
+    if (microseconds == 0)
+        (void)sched_yield();
+    else
+        (void)nanosleep(&(struct timespec){.tv_nsec = (long)(1000 * microseconds)}, NULL);
+}
+
+uint64_t bm_microseconds(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
+}
+
+/* Advice that is refused does no harm, and so is no error. */
+static inline void advise(void *memory, size_t bytes, int advice)
+{
+    const int saved = errno;
+    (void)madvise(memory, bytes, advice);
+    errno = saved;
+}
+
+void *bm_map(size_t bytes)
+{
+    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    if (memory == MAP_FAILED) /* NOLINT(performance-no-int-to-ptr): the system's own constant */
+        return NULL;
+#ifdef MADV_HUGEPAGE
+    advise(memory, bytes, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
+void bm_unmap(void *memory, size_t bytes)
+{
+    (void)munmap(memory, bytes);
+}
+
+void bm_touch_huge_page(void *page)
+{
+    *(volatile unsigned char *)page = 0;
+#ifdef MADV_COLLAPSE
+    advise(page, HUGE_PAGE_BYTES, MADV_COLLAPSE);
+#endif
+}

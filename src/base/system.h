@@ -1,0 +1,78 @@
+/* All that the library asks of the operating system. posix.c supplies it. */
+#ifndef BM_BASE_SYSTEM_H
+#define BM_BASE_SYSTEM_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <pthread.h>
+#include <signal.h>
+
+/* Interruptions
+ *
+ * A host may leave a call at any instruction, by jumping out of a signal handler. What must not be
+ * left half done happens while signals, and the thread's cancellation, are held.
+ */
+struct bm_held {
+    sigset_t mask;
+    int cancel_state;
+};
+
+/* Holds all signals but those of the thread's own faults. New threads inherit that. */
+void bm_hold_signals(struct bm_held *held);
+
+/* Whether releasing would run a handler, or end the process. */
+bool bm_signal_is_waiting(const struct bm_held *held);
+
+void bm_release_signals(const struct bm_held *held);
+
+/* A function that runs once in a process, and is never interrupted. Starts as BM_ONCE. */
+struct bm_once {
+    atomic_bool done;
+    pthread_once_t system;
+};
+
+#define BM_ONCE                  \
+    {                            \
+        false, PTHREAD_ONCE_INIT \
+    }
+
+void bm_run_once(struct bm_once *once, void (*function)(void));
+
+static inline void run_once(struct bm_once *once, void (*function)(void))
+{
+    if (!atomic_load_explicit(&once->done, memory_order_acquire))
+        bm_run_once(once, function);
+}
+
+/* Threads and time */
+
+typedef pthread_t bm_thread;
+
+bool bm_thread_start(bm_thread *thread, void *(*function)(void *), void *argument);
+void bm_thread_join(bm_thread thread);
+
+/* Lets other threads run, for at least this long. It may be 0, and is under a second. */
+void bm_pause(uint64_t microseconds);
+
+/* From a clock that never goes back. */
+uint64_t bm_microseconds(void);
+
+/* Memory
+ *
+ * Fresh small pages can cost several times the product that uses them, and huge ones next to
+ * nothing.
+ */
+#define HUGE_PAGE_BYTES ((size_t)2 << 20)
+
+/* A mapping of the library's own, in huge pages if the system has them, or null. */
+void *bm_map(size_t bytes);
+void bm_unmap(void *memory, size_t bytes);
+
+/* Brings in the aligned HUGE_PAGE_BYTES at `page`, as one huge page if the system can, and may
+ * change their contents. It leaves no advice behind, so the memory may be the host's. */
+void bm_touch_huge_page(void *page);
+
+#endif
