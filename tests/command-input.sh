@@ -104,11 +104,15 @@ printf '\x01\x02' >"$work/b"
 printf '\xff\xfd\x00\x02\x00' >"$work/product"
 ./bigmul --raw "@$work/a" "@$work/b" | cmp - "$work/product"
 
-for mistake in 1 '1 2 3' '--bogus 1 2' '1 2 -o' '--threads 0 1 2' '--memory 5X 1 2' '--raw 1 2' '@- @-'; do
+for mistake in 1 '1 2 3' '--bogus 1 2' '1 2 -o' '--threads 0 1 2' '--memory '{5X,5Mi,5iB,5MBB}' 1 2' \
+    '--raw 1 2' '@- @-'; do
     status=0
     # shellcheck disable=SC2086
     ./bigmul $mistake 2>"$work/err" </dev/null || status=$?
     [[ $status == 2 && $(wc -l <"$work/err") == 1 ]] || fail "bigmul $mistake: status $status"
+done
+for size in 1048576 1048576b 1024k 1MB 1MiB 1gib; do
+    prints 6 ./bigmul --memory $size 2 3
 done
 [[ $(./bigmul --help) == *--threads* ]]
 [[ $(BIGMUL_KERNEL=portable ./bigmul --version) == *'(kernel portable)' ]]

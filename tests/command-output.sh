@@ -61,6 +61,19 @@ ln -s out "$work/folder/link"
 ./bigmul "@$out" "@$out" -o "$work/folder/link"
 [[ -L $work/folder/link && $(cat "$out") == 36 && $(stat -c %a "$out") == 640 ]] || fail 'link or mode lost'
 
+# Links to a file that is yet to be: a relative one, read in its own folder, behind an absolute one.
+ln -s ../new "$work/folder/ahead"
+ln -s "$work/folder/ahead" "$work/far"
+(umask 027 && ./bigmul 6 7 -o "$work/far")
+[[ -L $work/far && -L $work/folder/ahead && $(cat "$work/new") == 42 ]] || fail 'a link was not followed'
+prints 640 stat -c %a "$work/new"
+ln -s loop "$work/loop"
+ln -s missing/out "$work/astray"
+for link in loop astray; do
+    ./bigmul 6 7 -o "$work/$link" 2>/dev/null && fail "wrote through $link"
+    [ -L "$work/$link" ] || fail "$link was replaced"
+done
+
 mkfifo "$work/pipe"
 ./bigmul 2 3 -o "$work/pipe" &
 prints 6 timeout 60 cat "$work/pipe"

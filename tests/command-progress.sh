@@ -2,7 +2,7 @@
 # Long work shows a progress bar on a terminal, and nowhere else.
 . "$srcdir/tests/common.sh"
 need script
-script -qec true /dev/null </dev/null || { echo 'skipped: no pseudo-terminals'; exit 77; }
+script -qec true /dev/null </dev/null || skip 'no pseudo-terminals'
 
 # The small limit makes the product slow.
 head -c 30000000 /dev/zero | tr '\0' 9 >"$work/many"

@@ -11,10 +11,15 @@ fail() {
     exit 1
 }
 
+skip() {
+    echo "skipped: $*"
+    exit 77
+}
+
 # Skips the test unless these commands exist.
 need() {
     for command; do
-        command -v "$command" >/dev/null || { echo "skipped: no $command"; exit 77; }
+        command -v "$command" >/dev/null || skip "no $command"
     done
 }
 
@@ -31,7 +36,7 @@ use_stage() {
     need pkg-config
     stage=$PWD/tests/stage
     [ -d "$stage" ] || fail "there is no $stage"
-    grep -qx build_libtool_libs=yes libtool || { echo 'skipped: no shared libraries'; exit 77; }
+    grep -qx build_libtool_libs=yes libtool || skip 'no shared libraries'
     libraries=$(dirname "$(find "$stage" -name libbigmul.so)")
     headers=$(dirname "$(find "$stage" -name bigmul.h)")
     export LD_LIBRARY_PATH=$libraries PKG_CONFIG_PATH=$libraries/pkgconfig

@@ -3,13 +3,12 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "cli/options.h"
-#include "cli/output.h"
 #include "cli/product.h"
 #include "cli/progress.h"
 #include "cli/reader.h"
+#include "cli/system.h"
 
 static bool report(const char *subject, const char *cause)
 {
@@ -29,7 +28,7 @@ static const char *operand_name(const struct options *options, size_t i)
 static bool feed_file(struct reader *reader, const char *path)
 {
     static unsigned char buffer[1 << 16];
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    FILE *file = input_open(strcmp(path, "-") != 0 ? path : NULL);
     if (file == NULL)
         return false;
     size_t count = sizeof buffer;
@@ -54,7 +53,7 @@ static bool read_operand(struct reader *reader, const struct options *options, s
     if (reader_finish(reader))
         return true;
     const struct problem *problem = &reader->problem;
-    const bool forgot_at = operand[0] != '@' && access(operand, F_OK) == 0;
+    const bool forgot_at = operand[0] != '@' && file_exists(operand);
     (void)fprintf(stderr, "bigmul: %s: line %" PRIu64 ", column %" PRIu64 ": %s%s\n", name,
                   problem->place.line, problem->place.column, problem->cause,
                   forgot_at ? " (to read a file, put @ before its name)" : "");
@@ -81,7 +80,7 @@ static bool multiply(const struct options *options, struct number *product, stru
     if (ctx != NULL) {
         (void)bigmul_ctx_set_threads(ctx, options->threads);
         (void)bigmul_ctx_set_memory_limit(ctx, options->memory);
-        (void)bigmul_ctx_set_progress(ctx, isatty(STDERR_FILENO) ? progress_draw : NULL, &progress);
+        (void)bigmul_ctx_set_progress(ctx, stderr_is_terminal() ? progress_draw : NULL, &progress);
         status = multiply_numbers(ctx, product, a, b);
     }
     bigmul_ctx_free(ctx);

@@ -68,8 +68,10 @@ static size_t parse_size(const char *text)
     const char *unit = *end != '\0' ? strchr(units, toupper((unsigned char)*end)) : NULL;
     const unsigned shift = unit != NULL ? 10 * (unsigned)(unit - units + 1) : 0;
     end += unit != NULL;
-    if (count == 0 || count > (uint64_t)SIZE_MAX >> shift ||
-        (*end != '\0' && strcasecmp(end, "B") != 0 && (unit == NULL || strcasecmp(end, "iB") != 0)))
+    if (unit != NULL && toupper((unsigned char)end[0]) == 'I' && end[1] != '\0')
+        end++; /* as in MiB */
+    end += toupper((unsigned char)*end) == 'B';
+    if (count == 0 || count > (uint64_t)SIZE_MAX >> shift || *end != '\0')
         refuse("--memory takes a size such as 500M or 2G, not ", text);
     return (size_t)(count << shift);
 }

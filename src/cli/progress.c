@@ -1,7 +1,8 @@
 #include "cli/progress.h"
 
 #include <stdio.h>
-#include <time.h>
+
+#include "cli/system.h"
 
 enum {
     FIRST_DELAY_MS = 250,
@@ -13,9 +14,7 @@ int progress_draw(void *progress, uint64_t done, uint64_t total)
 {
     static const char full[CELLS + 1] = "########################################";
     struct progress *p = progress;
-    struct timespec clock;
-    (void)clock_gettime(CLOCK_MONOTONIC, &clock);
-    const int64_t now = (int64_t)clock.tv_sec * 1000 + clock.tv_nsec / 1000000;
+    const int64_t now = milliseconds();
     if (p->due == 0)
         p->due = now + FIRST_DELAY_MS;
     if (now >= p->due) {

@@ -1,0 +1,29 @@
+/* All that the command asks of the operating system. posix.c supplies it. */
+#ifndef BM_CLI_SYSTEM_H
+#define BM_CLI_SYSTEM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+/* From a clock that never goes back. */
+int64_t milliseconds(void);
+
+bool stderr_is_terminal(void);
+
+bool file_exists(const char *path);
+
+/* These give a stream of untranslated bytes for `path`, or standard input or output if that is
+ * null. They return null, with errno set, on failure.
+ *
+ * A process has one output at a time. If that is a regular file, it appears whole or not at all,
+ * behind any links, and is open to nobody who was kept out of the file that it replaces. A device,
+ * a pipe or the name of an open descriptor is written directly. */
+FILE *input_open(const char *path);
+FILE *output_open(const char *path);
+
+/* Closes the stream. If `keep`, puts the file in place and on the disk, and returns whether all
+ * went well, with errno set if not. Otherwise removes what was written. */
+bool output_close(FILE *stream, bool keep);
+
+#endif
