@@ -22,7 +22,7 @@ echo after >&3
 prints $'before\n42\nafter' cat "$log"
 
 echo 6 >"$log"
-./bigmul @- 7 -o /dev/stdin <"$log" 2>"$work/err" && fail 'wrote to a descriptor that is for reading'
+./bigmul 6 7 -o /dev/stdin <"$log" 2>"$work/err" && fail 'wrote to a descriptor that is for reading'
 grep -q 'stdin: Bad file descriptor' "$work/err"
 prints 6 cat "$log"
 ./bigmul 6 7 -o /dev/fd/9 9>&- 2>/dev/null && fail 'wrote to a closed descriptor'

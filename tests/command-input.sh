@@ -8,7 +8,20 @@ reads() {
     local one=1
     [[ $1 == *0x* ]] && one=0x1
     printf '%b' "$2" >"$work/in.txt"
-    prints "$1" ./bigmul "@$work/in.txt" $one
+    prints "$1" ./bigmul "@$work/in.txt" $one 2>"$work/err"
+}
+
+# warns LINES TEXT, is_quiet TEXT: the text is the number of its digits, with or without a warning.
+reads_digits() {
+    reads "$(printf '%b' "$1" | tr -dc '0-9x-' | sed -E 's/^0+([0-9])/\1/')" "$1"
+}
+warns() {
+    reads_digits "$2"
+    [[ $(<"$work/err") == *"in.txt: warning: $1 lines were read as one number"* ]] || fail "'$2': no warning"
+}
+is_quiet() {
+    reads_digits "$1"
+    [ ! -s "$work/err" ] || fail "'$1': $(<"$work/err")"
 }
 
 # refuses PLACE CAUSE TEXT: one line names the file, the place and the cause, and there is no output.
@@ -55,6 +68,27 @@ for width in 20 37 64 70 80; do
     reads "$long" "$(tr , ' ' <<<"$grouped" | fold -s -w $width)"
 done
 reads "${long:0:100}" "$(fold -w 80 <<<"${long:0:100}")"
+
+line=${long:1:60}
+warns 2 "$line\\n$line\\n"
+warns 2 "\\n-${line:1}\\r\\n$line"
+warns 2 "$line\\n7"
+warns 2 "$line\\n0"
+warns 3 "$line\\n$line\\n${line:1}"
+warns 2 "$line\\n0${line:1}"
+warns 2 "0${line:1}\\n012"
+warns 2 '123 456 789 123 456\n789 123 456 789 123'
+warns 2 '123,456,789,123,456,\n789,123,456,789,123'
+warns 2 '1234_5678_1234_5678\n1234_5678_1234_5678'
+is_quiet "\\n$line\\n\\n"
+is_quiet "$line\\\\\\n$line"
+is_quiet "0x${line:2}\\n$line"
+is_quiet "$line\\n012"
+is_quiet "$line\\n0${line:1}\\n0"
+is_quiet '123,456,789,123,45\n6,789'
+is_quiet '123,456,789,123,456\n,789'
+is_quiet '123 456 789 123 45\n6 789'
+is_quiet '1234_5678_1234_5678_\n1234'
 
 refuses 1:1 empty ''
 refuses 3:1 empty ' \n\n'

@@ -106,7 +106,17 @@ bool layout_mark(struct layout *l, struct place place, struct problem *problem)
     return arrive(l, place, problem);
 }
 
-bool layout_digit(struct layout *l, struct place place, struct problem *problem)
+/* Notes what the first digit after a line break tells. A comma before the break tells nothing,
+ * since lists have those too. */
+static void note_break(struct layout *l, unsigned digit, bool spaced)
+{
+    const bool fixed_groups = l->separator == ',' || l->separator == ' ';
+    l->cut_group |= l->pending == '_' || (fixed_groups && l->pending == '\0' && !spaced);
+    if (digit == 0 && l->zero_line == 0)
+        l->zero_line = l->lines + 1;
+}
+
+bool layout_digit(struct layout *l, unsigned digit, struct place place, struct problem *problem)
 {
     const bool spaced =
         l->group > 0 &&
@@ -114,6 +124,11 @@ bool layout_digit(struct layout *l, struct place place, struct problem *problem)
     const struct place before = {place.line, place.column > 1 ? place.column - 1 : 1};
     if (spaced && l->breaks == 0 && (l->spaces > 1 || l->pending != '\0'))
         return complain(problem, place, "more digits after a gap; this looks like several numbers");
+    if (!l->has_digits)
+        l->leading_zero = digit == 0;
+    else if (l->breaks > 0)
+        note_break(l, digit, spaced);
+    l->has_digits = true;
     if (!arrive(l, place, problem))
         return false;
     if (l->pending != '\0' && !end_group(l, l->pending, l->pending_place, problem))
@@ -129,6 +144,7 @@ bool layout_separator(struct layout *l, char separator, struct place place, stru
 {
     if (l->group == 0 || l->pending != '\0' || (l->spaces > 0 && l->breaks == 0))
         return complain(problem, place, "a separator that does not follow a digit");
+    l->cut_group |= l->breaks > 0;
     l->pending = separator;
     l->pending_place = place;
     return arrive(l, place, problem);
@@ -174,4 +190,16 @@ bool layout_finish(struct layout *l, struct place place, struct problem *problem
             "these lines look like several numbers; if they are one, end each but the last "
             "with a backslash");
     return check_group(l, problem);
+}
+
+/* A list would repeat the prefix 0x. Its numbers begin with 0 only if they are 0, or padded: then
+ * they are equally wide, or the first may show it. */
+bool layout_may_be_list(const struct layout *l)
+{
+    if (l->lines == 0 || l->continued || l->hexadecimal || l->cut_group)
+        return false;
+    const uint64_t last = l->line_end - l->line_start;
+    const bool only_ends_in_zero = l->zero_line == l->lines && last == 1;
+    const bool padded = last == l->width || l->leading_zero;
+    return l->zero_line == 0 || only_ends_in_zero || padded;
 }

@@ -20,7 +20,8 @@ bool complain(struct problem *problem, struct place place, const char *cause);
 
 /* Starts as all zeros. */
 struct layout {
-    bool hexadecimal, leading_zero; /* set by the reader */
+    bool hexadecimal; /* set by the reader */
+    bool has_digits, leading_zero;
 
     /* Since the last digit */
     char pending; /* a comma or an underscore */
@@ -37,10 +38,15 @@ struct layout {
     bool started, continued; /* the latter by backslashes */
     uint64_t lines, width, line_start, line_end;
     struct place second_line;
+
+    /* Signs that the lines are no list */
+    bool cut_group;     /* a line ends or begins as no number would */
+    uint64_t zero_line; /* the first after a break that begins with 0, counted from 0 */
 };
 
 /* Each of these returns false after a complaint. A sign and a prefix are `marks`. */
-bool layout_digit(struct layout *layout, struct place place, struct problem *problem);
+bool layout_digit(struct layout *layout, unsigned digit, struct place place,
+                  struct problem *problem);
 bool layout_mark(struct layout *layout, struct place place, struct problem *problem);
 bool layout_separator(struct layout *layout, char separator, struct place place,
                       struct problem *problem);
@@ -48,6 +54,9 @@ bool layout_backslash(struct layout *layout, struct place place, struct problem 
 bool layout_finish(struct layout *layout, struct place place, struct problem *problem);
 void layout_space(struct layout *layout);
 void layout_break(struct layout *layout);
+
+/* After layout_finish: whether the one number's lines could as well be a number each. */
+bool layout_may_be_list(const struct layout *layout);
 
 /* Notes `count` more digits straight after one that layout_digit has taken. */
 static inline void layout_run(struct layout *layout, uint64_t count)

@@ -42,6 +42,16 @@ static bool feed_file(struct reader *reader, const char *path)
     return error == 0;
 }
 
+static void warn_of_list(const struct reader *reader, const char *name)
+{
+    if (layout_may_be_list(&reader->layout))
+        (void)fprintf(stderr,
+                      "bigmul: %s: warning: %" PRIu64
+                      " lines were read as one number, but could be a list; "
+                      "if they are one, end each but the last with a backslash\n",
+                      name, reader->layout.lines + 1);
+}
+
 static bool read_operand(struct reader *reader, const struct options *options, size_t i)
 {
     const char *operand = options->operands[i], *name = operand_name(options, i);
@@ -50,8 +60,10 @@ static bool read_operand(struct reader *reader, const struct options *options, s
         (void)reader_feed(reader, (const unsigned char *)operand, strlen(operand));
     else if (!feed_file(reader, operand + 1))
         return report(name, strerror(errno));
-    if (reader_finish(reader))
+    if (reader_finish(reader)) {
+        warn_of_list(reader, name);
         return true;
+    }
     const struct problem *problem = &reader->problem;
     const bool forgot_at = operand[0] != '@' && file_exists(operand);
     (void)fprintf(stderr, "bigmul: %s: line %" PRIu64 ", column %" PRIu64 ": %s%s\n", name,

@@ -85,10 +85,8 @@ static bool take_visible(struct reader *r, uint32_t c)
 {
     struct layout *layout = &r->layout;
     const unsigned digit = digit_value(c, r->number.base);
-    if (digit != NOT_A_DIGIT) {
-        layout->leading_zero = r->digits == 0 ? digit == 0 : layout->leading_zero;
-        return layout_digit(layout, r->place, &r->problem) && append(r, digit);
-    }
+    if (digit != NOT_A_DIGIT)
+        return layout_digit(layout, digit, r->place, &r->problem) && append(r, digit);
     if (c == ',' || c == '_')
         return layout_separator(layout, (char)c, r->place, &r->problem);
     if (c == '\\')
