@@ -2,6 +2,8 @@
 #include <pthread.h>
 
 #include "bigmul/sec.h"
+#include "constant-time/functions.h"
+#include "sec/guard.h"
 #include "suites.h"
 
 static void check_products(struct setup *setup)
@@ -79,7 +81,7 @@ TEST(bytes_are_big_endian_padded_and_never_cut)
  * depend on the secrets. */
 enum {
     STACK_LIMBS_OWNED = 32768,
-    CALLS = 7,
+    PLANTED = SEC_FUNCTIONS, /* an ordinary product */
 };
 
 struct call {
@@ -89,26 +91,12 @@ struct call {
     bigmul_status status;
 };
 
-/* The last one is a planted fault, an ordinary product. */
 static bigmul_status make_call(const struct call *c)
 {
-    const uint64_t *a = c->secret, *b = a + c->n;
-    switch (c->which) {
-    case 0:
-        return bigmul_sec_mul(c->r, a, c->n, b, c->n, c->scratch, c->limbs);
-    case 1:
-        return bigmul_sec_sqr(c->r, a, c->n, c->scratch, c->limbs);
-    case 2:
-        return bigmul_sec_powm(c->r, b, b, 11, a, c->n, c->scratch, c->limbs);
-    case 3:
-        return bigmul_sec_mont_init(c->mont, a, c->n, c->scratch, c->limbs);
-    case 4:
-        return bigmul_sec_mont_mul(c->r, a, b, c->mont, c->n, c->scratch, c->limbs);
-    case 5:
-        return bigmul_sec_to_bytes((uint8_t *)c->r, c->n * sizeof *a, a, c->n);
-    default:
-        return bigmul(c->r, a, 100, b, 100);
-    }
+    if (c->which == PLANTED)
+        return bigmul(c->r, c->secret, 100, c->secret + c->n, 100);
+    return call_sec((enum sec_function)c->which,
+                    &(struct sec_arguments){c->n, c->limbs, c->secret, c->r, c->mont, c->scratch});
 }
 
 static void *call_and_look(void *argument)
@@ -131,7 +119,8 @@ static uint64_t *remains_of(struct call *c)
     pthread_attr_t attributes;
     pthread_t thread;
     fill_limbs(c->secret, 2 * c->n + 200, RANDOM, &seed);
-    c->secret[0] |= 1;
+    for (size_t i = 0; i < 2 * c->n; i++)
+        c->secret[i] |= 1;
     memset(c->stack, 0, STACK_LIMBS_OWNED * sizeof(limb));
     memset(c->scratch, 0, c->limbs * sizeof(limb));
     c->snapshot = new_number(STACK_LIMBS_OWNED + c->limbs, ZEROS, &seed);
@@ -153,7 +142,7 @@ static void check_remains(struct setup *setup)
         &bm_kernel_plain_ifma) /* its vectors live on the stack, unlike any real ones */
         return;
     for (size_t i = 0; i < COUNT(lengths); i++) {
-        const size_t n = lengths[i], limbs = bigmul_sec_powm_scratch(n, 11);
+        const size_t n = lengths[i], limbs = sec_scratch_limbs(n);
         struct call c = {0,
                          n,
                          limbs,
@@ -162,12 +151,12 @@ static void check_remains(struct setup *setup)
                          new_limbs(bigmul_sec_mont_limbs(n)),
                          new_limbs(limbs),
                          guarded_new(STACK_LIMBS_OWNED, false)};
-        for (; c.which < CALLS; c.which++) {
+        for (; c.which <= PLANTED; c.which++) {
             free(remains_of(&c)); /* for lazy binding and tables */
             uint64_t *first = remains_of(&c), *second = remains_of(&c);
             const bool same =
                 memcmp(first, second, (STACK_LIMBS_OWNED + limbs) * sizeof(limb)) == 0;
-            if (same != (c.which < CALLS - 1))
+            if (same != (c.which != PLANTED))
                 fail_msg("call %zu with %zu limbs on %s", c.which, n, setup->kernel.name);
             free(first);
             free(second);
@@ -182,8 +171,8 @@ static void check_remains(struct setup *setup)
 
 TEST(calls_allocate_nothing_and_leave_no_secret_in_scratch_or_on_the_stack)
 {
-    if (INSTRUMENTED) /* frames move elsewhere, or hold counters */
-        skip();
+    if (INSTRUMENTED)
+        SKIP("instrumented frames move elsewhere, or hold counters");
     for_each_setup(check_remains);
 }
 
@@ -214,6 +203,80 @@ TEST(only_integer_transforms_are_used)
     for_each_setup(check_integer_only);
 }
 
+TEST(mxcsr_matters_on_intel_cpus_that_do_not_deny_it)
+{
+    const uint32_t mcdt_no = 1 << 5;
+    assert_int_equal(bm_traits_of(&(struct bm_cpu){.is_intel = true, .leaf7_2_edx = ~mcdt_no}),
+                     TIMING_DEPENDS_ON_MXCSR);
+    assert_int_equal(bm_traits_of(&(struct bm_cpu){.is_intel = true, .leaf7_2_edx = mcdt_no}), 0);
+    assert_int_equal(bm_traits_of(&(struct bm_cpu){0}), 0);
+}
+
+TEST(only_registers_that_the_system_saves_are_wiped)
+{
+    struct bm_cpu cpu = {UINT32_MAX, UINT32_MAX, UINT32_MAX, 0xe7};
+    assert_int_equal(bm_traits_of(&cpu), HAS_YMM | HAS_32_ZMM);
+    cpu.xcr0 = 7;
+    assert_int_equal(bm_traits_of(&cpu), HAS_YMM);
+    cpu.xcr0 = 3;
+    assert_int_equal(bm_traits_of(&cpu), 0);
+}
+
+#ifdef HAVE_X86_KERNELS
+static uint32_t mxcsr_seen;
+
+static void spying_sqr(limb *r, const limb *a, size_t n)
+{
+    mxcsr_seen = __builtin_ia32_stmxcsr();
+    bm_kernel_portable.sqr(r, a, n);
+}
+
+static void spying_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
+{
+    mxcsr_seen = __builtin_ia32_stmxcsr();
+    bm_kernel_portable.mul(r, a, an, b, bn);
+}
+
+static void check_mxcsr(struct setup *setup)
+{
+    enum { N = 8, ROUNDING_UP = 0x5f80 };
+    setup->integer.digit_forms = NULL;
+    setup->integer.thresholds.reduce_by_products = N;
+    const size_t limbs = sec_scratch_limbs(N);
+    uint64_t secret[2 * N], r[2 * N];
+    const struct sec_arguments arguments = {
+        N, limbs, secret, r, new_limbs(bigmul_sec_mont_limbs(N)), new_limbs(limbs)};
+    const unsigned traits = bm_first_guard() & ~(unsigned)TIMING_DEPENDS_ON_MXCSR;
+    fill_limbs(secret, COUNT(secret), ONES, &seed);
+    setup->integer.mul = spying_mul;
+    setup->integer.sqr = spying_sqr;
+    for (int matters = 0; matters < 2; matters++) {
+        bm_guard_traits = matters ? traits | TIMING_DEPENDS_ON_MXCSR : traits;
+        for (enum sec_function function = 0; function < SEC_FUNCTIONS; function++) {
+            const uint32_t own = exchange_mxcsr(ROUNDING_UP);
+            mxcsr_seen = 0;
+            const bigmul_status status = call_sec(function, &arguments);
+            assert_int_equal(exchange_mxcsr(own), ROUNDING_UP);
+            assert_int_equal(status, BIGMUL_OK);
+            if (function != SEC_FROM_BYTES && function != SEC_TO_BYTES)
+                assert_int_equal(mxcsr_seen, matters ? 0x1fbf : ROUNDING_UP);
+        }
+    }
+    bm_guard_traits = 0;
+    free(arguments.mont);
+    free(arguments.scratch);
+}
+#endif
+
+TEST(products_run_with_the_steady_mxcsr_where_it_matters_and_the_callers_comes_back)
+{
+#ifdef HAVE_X86_KERNELS
+    for_each_setup(check_mxcsr);
+#else
+    SKIP("only x86-64 has MXCSR");
+#endif
+}
+
 int suite_secrets(void)
 {
     const struct CMUnitTest tests[] = {
@@ -222,6 +285,9 @@ int suite_secrets(void)
         CASE(bytes_are_big_endian_padded_and_never_cut),
         CASE(calls_allocate_nothing_and_leave_no_secret_in_scratch_or_on_the_stack),
         CASE(only_integer_transforms_are_used),
+        CASE(mxcsr_matters_on_intel_cpus_that_do_not_deny_it),
+        CASE(only_registers_that_the_system_saves_are_wiped),
+        CASE(products_run_with_the_steady_mxcsr_where_it_matters_and_the_callers_comes_back),
     };
     return cmocka_run_group_tests_name("secrets", tests, NULL, NULL);
 }

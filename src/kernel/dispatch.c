@@ -25,8 +25,11 @@
 #define ADX BIT(19)
 #define AVX512IFMA BIT(21)
 #define AVX512BW BIT(30)
+#define AVX512VL BIT(31)
 /* CPUID leaf 7, ECX */
 #define AVX512VBMI BIT(1)
+/* CPUID leaf 7, subleaf 2, EDX */
+#define MCDT_NO BIT(5)
 /* XCR0 */
 #define YMM_SAVED (BIT(1) | BIT(2))
 #define ZMM_SAVED (BIT(5) | BIT(6) | BIT(7))
@@ -53,11 +56,15 @@ struct bm_cpu bm_this_cpu(void)
     struct bm_cpu cpu = {0};
 #ifdef HAVE_X86_KERNELS
     unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;
+    if (__get_cpuid(0, &eax, &ebx, &ecx, &edx))
+        cpu.is_intel = ebx == signature_INTEL_ebx;
     if (__get_cpuid(1, &eax, &ebx, &ecx, &edx))
         cpu.leaf1_ecx = ecx;
     if (__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx)) {
         cpu.leaf7_ebx = ebx;
         cpu.leaf7_ecx = ecx;
+        if (cpu.is_intel && eax >= 2 && __get_cpuid_count(7, 2, &eax, &ebx, &ecx, &edx))
+            cpu.leaf7_2_edx = edx;
     }
     if (cpu.leaf1_ecx & OSXSAVE) { /* or xgetbv would fault */
         __asm__ volatile("xgetbv" : "=a"(eax), "=d"(edx) : "c"(0));
@@ -71,6 +78,20 @@ static bool has_all(const struct bm_cpu *cpu, const struct bm_cpu *needs)
 {
     return ((needs->leaf1_ecx & ~cpu->leaf1_ecx) | (needs->leaf7_ebx & ~cpu->leaf7_ebx) |
             (needs->leaf7_ecx & ~cpu->leaf7_ecx) | (needs->xcr0 & ~cpu->xcr0)) == 0;
+}
+
+unsigned bm_traits_of(const struct bm_cpu *cpu)
+{
+    static const struct bm_cpu ymm = {OSXSAVE | AVX, 0, 0, YMM_SAVED},
+                               zmm = {OSXSAVE | AVX, AVX512F | AVX512VL, 0, YMM_SAVED | ZMM_SAVED};
+    unsigned traits = 0;
+    if (has_all(cpu, &ymm))
+        traits |= HAS_YMM;
+    if (has_all(cpu, &zmm))
+        traits |= HAS_32_ZMM;
+    if (cpu->is_intel && (cpu->leaf7_2_edx & MCDT_NO) == 0)
+        traits |= TIMING_DEPENDS_ON_MXCSR;
+    return traits;
 }
 
 const struct bm_kernel *bm_kernel_for(const struct bm_cpu *cpu, const char *name)

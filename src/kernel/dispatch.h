@@ -10,9 +10,21 @@
 struct bm_cpu {
     uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx; /* from CPUID */
     uint64_t xcr0;                            /* the registers that the system saves */
+    uint32_t leaf7_2_edx;                     /* subleaf 2 */
+    bool is_intel;
 };
 
 struct bm_cpu bm_this_cpu(void);
+
+/* What code for secrets has to know of a CPU, whichever kernel runs: the C library and the compiler
+ * use vectors too. */
+enum bm_trait {
+    HAS_YMM = 1,
+    HAS_32_ZMM = 2,
+    TIMING_DEPENDS_ON_MXCSR = 4,
+};
+
+unsigned bm_traits_of(const struct bm_cpu *cpu);
 
 /* The kernel called `name` if it was built and the CPU can run it, and otherwise the best one that
  * can. `name` may be null. */

@@ -1,6 +1,5 @@
 /* The public Montgomery arithmetic. `mont` holds a tag, the modulus, its inverse and R^2 mod m. */
 #include "base/compiler.h"
-#include "base/wipe.h"
 #include "sec/montgomery.h"
 
 /* Tells an array that was filled for this n from most that were not. */
@@ -50,9 +49,9 @@ bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus
         (struct bm_array){scratch, scratch_limbs}, needed, check_modulus(modulus, n));
     if (status != BIGMUL_OK)
         return status;
+    const struct bm_guard guard = guard_begin();
     fill(mont, modulus, n, scratch);
-    wipe(scratch, needed * sizeof *scratch);
-    bm_wipe_stack();
+    guard_end(guard, scratch, needed);
     return BIGMUL_OK;
 }
 
@@ -81,9 +80,9 @@ static bigmul_status operate(enum operation operation, limb *r, const limb *a, c
         filled ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT);
     if (status != BIGMUL_OK)
         return status;
+    const struct bm_guard guard = guard_begin();
     compute(operation, r, a, b, mont, n, scratch);
-    wipe(scratch, needed * sizeof *scratch);
-    bm_wipe_stack();
+    guard_end(guard, scratch, needed);
     return BIGMUL_OK;
 }
 

@@ -1,7 +1,6 @@
 /* Modular powers by fixed windows. Every window costs the same squares, one product, and one look
  * at each entry of the table. */
 #include "base/compiler.h"
-#include "base/wipe.h"
 #include "sec/montgomery.h"
 
 /* How the forms are held: as limbs, or as the digits of the kernel's own Montgomery product. */
@@ -150,8 +149,8 @@ bigmul_status bigmul_sec_powm(bigmul_limb *r, const bigmul_limb *base, const big
                                                    needed, check_modulus(modulus, n));
     if (status != BIGMUL_OK)
         return status;
+    const struct bm_guard guard = guard_begin();
     power(r, base, exponent, exponent_bits, modulus, n, scratch);
-    wipe(scratch, needed * sizeof *scratch);
-    bm_wipe_stack();
+    guard_end(guard, scratch, needed);
     return BIGMUL_OK;
 }

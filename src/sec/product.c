@@ -36,9 +36,9 @@ static NO_INLINE bigmul_status check_and_multiply(struct bm_product p, limb *scr
         wipe(p.r, (an + bn) * sizeof *p.r);
         return BIGMUL_OK;
     }
+    const struct bm_guard guard = guard_begin();
     multiply(p, scratch);
-    wipe(scratch, needed * sizeof *scratch);
-    bm_wipe_stack();
+    guard_end(guard, scratch, needed);
     return BIGMUL_OK;
 }
 
@@ -49,8 +49,9 @@ bigmul_status bigmul_sec_mul(bigmul_limb *r, const bigmul_limb *a, size_t an, co
     if (!is_short_and_valid(r, a, an, b, bn) || !is_plain_schoolbook(kernel, an, bn))
         return check_and_multiply((struct bm_product){r, a, b, {an, bn, a == b && an == bn, NULL}},
                                   scratch, scratch_limbs);
+    const struct bm_guard guard = guard_begin();
     multiply_plainly(r, a, an, b, bn, kernel);
-    bm_wipe_schoolbook_stack();
+    guard_end_shallow(guard);
     return BIGMUL_OK;
 }
 

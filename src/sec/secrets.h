@@ -1,4 +1,4 @@
-/* What the functions of <bigmul/sec.h> share: their job, their checks and their wiping. */
+/* What the functions of <bigmul/sec.h> share: their job and their checks. */
 #ifndef BM_SEC_SECRETS_H
 #define BM_SEC_SECRETS_H
 
@@ -6,6 +6,7 @@
 #include "kernel/dispatch.h"
 #include "mul/arguments.h"
 #include "mul/multiply.h"
+#include "sec/guard.h"
 
 static inline struct bm_job secret_job(void)
 {
@@ -52,10 +53,5 @@ static inline bigmul_status check_secret_call(struct bm_array output, const stru
         return BIGMUL_ERR_ARGUMENT;
     return otherwise == BIGMUL_OK && overlap ? BIGMUL_ERR_OVERLAP : otherwise;
 }
-
-/* Each zeroes the stack below its caller, after the caller's work, done in a function that was not
- * inlined, has returned. The first goes as deep as a kernel's schoolbook product does. */
-void bm_wipe_schoolbook_stack(void);
-void bm_wipe_stack(void);
 
 #endif

@@ -1,0 +1,67 @@
+/* One call of each function of <bigmul/sec.h>, for the checks of what they leave behind. Nothing
+ * here calls the C library, which would bind its functions. */
+#ifndef TESTS_CONSTANT_TIME_FUNCTIONS_H
+#define TESTS_CONSTANT_TIME_FUNCTIONS_H
+
+#include "bigmul/sec.h"
+
+enum sec_function {
+    SEC_MUL,
+    SEC_SQR,
+    SEC_FROM_BYTES,
+    SEC_TO_BYTES,
+    SEC_POWM,
+    SEC_MONT_INIT, /* those that follow read what this writes */
+    SEC_MONT_IN,
+    SEC_MONT_OUT,
+    SEC_MONT_MUL,
+    SEC_MONT_SQR,
+    SEC_FUNCTIONS
+};
+
+enum { SEC_EXPONENT_BITS = 11 };
+
+struct sec_arguments {
+    size_t n, limbs;
+    const bigmul_limb *secret; /* 2 n limbs, all odd */
+    bigmul_limb *r;            /* 2 n limbs */
+    bigmul_limb *mont, *scratch;
+};
+
+/* Scratch for any of the calls. */
+static inline size_t sec_scratch_limbs(size_t n)
+{
+    return bigmul_sec_powm_scratch(n, SEC_EXPONENT_BITS);
+}
+
+static inline bigmul_status call_sec(enum sec_function function, const struct sec_arguments *x)
+{
+    const size_t n = x->n, limbs = x->limbs;
+    const bigmul_limb *a = x->secret, *b = a + n;
+    switch (function) {
+    case SEC_MUL:
+        return bigmul_sec_mul(x->r, a, n, b, n, x->scratch, limbs);
+    case SEC_SQR:
+        return bigmul_sec_sqr(x->r, a, n, x->scratch, limbs);
+    case SEC_FROM_BYTES:
+        return bigmul_sec_from_bytes(x->r, n, (const uint8_t *)a, n * sizeof *a);
+    case SEC_TO_BYTES:
+        return bigmul_sec_to_bytes((uint8_t *)x->r, n * sizeof *a, a, n);
+    case SEC_POWM:
+        return bigmul_sec_powm(x->r, b, b, SEC_EXPONENT_BITS, a, n, x->scratch, limbs);
+    case SEC_MONT_INIT:
+        return bigmul_sec_mont_init(x->mont, a, n, x->scratch, limbs);
+    case SEC_MONT_IN:
+        return bigmul_sec_mont_in(x->r, b, x->mont, n, x->scratch, limbs);
+    case SEC_MONT_OUT:
+        return bigmul_sec_mont_out(x->r, b, x->mont, n, x->scratch, limbs);
+    case SEC_MONT_MUL:
+        return bigmul_sec_mont_mul(x->r, a, b, x->mont, n, x->scratch, limbs);
+    case SEC_MONT_SQR:
+        return bigmul_sec_mont_sqr(x->r, b, x->mont, n, x->scratch, limbs);
+    default:
+        return BIGMUL_ERR_ARGUMENT;
+    }
+}
+
+#endif
