@@ -153,6 +153,14 @@ static FORCE_INLINE words words_shift_up(words x, words below, unsigned lanes)
     }
 }
 
+static FORCE_INLINE words words_load_repeated(const uint64_t *memory, unsigned count)
+{
+    if (count == 1)
+        return words_broadcast(*memory);
+    return count == 2 ? _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)memory))
+                      : _mm512_broadcast_i64x4(_mm256_loadu_si256((const void *)memory));
+}
+
 #endif
 
 /* The rest is built on the operations above. */

@@ -169,4 +169,13 @@ static inline words words_shift_up(words x, words below, unsigned lanes)
     return result;
 }
 
+/* The first 1, 2 or 4 words, over and over. */
+static inline words words_load_repeated(const uint64_t *memory, unsigned count)
+{
+    words x;
+    for (size_t i = 0; i < LANES; i++)
+        x.lane[i] = memory[i % count];
+    return x;
+}
+
 #endif
