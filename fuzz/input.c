@@ -1,5 +1,19 @@
 #include "input.h"
 
+enum {
+    PLAIN_LANES_LIMBS = 300,
+    FRESH_ONE_IN = 3,
+    FRESH_BYTES = 64 /* about as many as a harness takes */
+};
+
+size_t draw_input(uint8_t *data, size_t most, uint64_t seed)
+{
+    const size_t size = min_size(most, FRESH_BYTES);
+    for (size_t i = 0; i < size; i++)
+        data[i] = (uint8_t)next_random(&seed);
+    return size;
+}
+
 uint64_t take_bytes(struct input *input, size_t count)
 {
     uint64_t value = 0;
@@ -8,13 +22,18 @@ uint64_t take_bytes(struct input *input, size_t count)
     return value;
 }
 
+static size_t count_kernels(void)
+{
+    size_t count = 1;
+    while (all_kernels()[count] != NULL)
+        count++;
+    return count;
+}
+
 static size_t take_threshold(struct input *input)
 {
-    size_t kernels = 1;
-    while (all_kernels()[kernels] != NULL)
-        kernels++;
     const size_t choice = take_below(input, 256);
-    const struct bm_kernel *kernel = all_kernels()[choice / 16 % kernels];
+    const struct bm_kernel *kernel = all_kernels()[choice / 16 % count_kernels()];
     const struct bm_thresholds *t = &(choice & 8 ? kernel->integer : kernel)->thresholds;
     const size_t thresholds[8] = {t->karatsuba,
                                   t->karatsuba_square,
@@ -66,31 +85,53 @@ void take_factors(struct input *input, uint64_t **a, size_t an, uint64_t **b, si
         relate((enum relation)(choice - 1), *a, an, *b, bn);
 }
 
+/* The plain-C lanes come last. They are slow, so they sit out long work if real ones can do it. */
+static size_t kernels_for(size_t limbs)
+{
+    const size_t count = count_kernels();
+    const bool has_real_lanes = strcmp(all_kernels()[0]->name, "avx512ifma") == 0;
+    return count - (has_real_lanes && limbs > PLAIN_LANES_LIMBS);
+}
+
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
                       const void *argument)
 {
-    for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
-        if (*kernel == &bm_kernel_plain_ifma && limbs > 300 &&
-            all_kernels()[0]->digit_forms != NULL)
+    const size_t variants = 2 * kernels_for(limbs);
+    for (size_t variant = 0; variant < variants; variant++) {
+        if (FUZZING && variant != seed % variants)
             continue;
-        for (int shrunken = 0; shrunken < 2; shrunken++) {
-            struct setup setup;
-            uint64_t state = seed;
-            setup_open(&setup, *kernel);
-            if (shrunken)
-                setup_shrink(&setup, &state);
-            setup_install(&setup);
-            check(&setup, argument);
-            setup_close(&setup);
-        }
+        struct setup setup;
+        uint64_t state = seed;
+        setup_open(&setup, all_kernels()[variant / 2]);
+        if (variant % 2 != 0)
+            setup_shrink(&setup, &state);
+        setup_install(&setup);
+        check(&setup, argument);
+        setup_close(&setup);
     }
 }
 
 void require_equal(const uint64_t *actual, const uint64_t *expected, size_t n)
 {
-    for (size_t i = 0; i < n; i++) {
-        if (actual[i] != expected[i])
-            (void)fprintf(stderr, "limb %zu of %zu differs on %s\n", i, n, bigmul_kernel());
-        REQUIRE(actual[i] == expected[i]);
-    }
+    if (n == 0 || memcmp(actual, expected, n * sizeof *actual) == 0)
+        return;
+    size_t i = 0;
+    while (actual[i] == expected[i])
+        i++;
+    (void)fprintf(stderr, "limb %zu of %zu differs on %s\n", i, n, bigmul_kernel());
+    abort();
 }
+
+#if FUZZING
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed);
+
+/* Most mutations keep an input's lengths, and coverage cannot lead to a fault that only a length
+ * sets off. So some inputs are drawn afresh, and mutated from there. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed)
+{
+    uint64_t state = seed;
+    return random_below(&state, FRESH_ONE_IN) == 0 ? draw_input(data, most, state)
+                                                   : LLVMFuzzerMutate(data, size, most);
+}
+#endif

@@ -18,6 +18,9 @@ struct input {
     size_t left;
 };
 
+/* Makes an input of at most `most` random bytes, and returns its size. */
+size_t draw_input(uint8_t *data, size_t most, uint64_t seed);
+
 /* A number of `count` <= 8 bytes. */
 uint64_t take_bytes(struct input *input, size_t count);
 
@@ -35,9 +38,9 @@ uint64_t *take_number(struct input *input, size_t n);
 /* Two such numbers, often changed so that their product is beside a power of two. */
 void take_factors(struct input *input, uint64_t **a, size_t an, uint64_t **b, size_t bn);
 
-/* Calls `check` with an installed setup for every kernel: as shipped, and shrunken by `seed`. The
- * plain-C lanes are slow, so they sit out work of more than a few hundred `limbs` if real
- * ones ran. */
+/* Calls `check` with an installed setup. A variant is a kernel, either as shipped or shrunken by
+ * `seed`. A fuzzer runs the one that `seed` chooses, and a replay runs them all. `limbs` measures
+ * the work, of which the slowest kernel is spared the long. */
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
                       const void *argument);
 

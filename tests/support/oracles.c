@@ -6,8 +6,11 @@
 #include "base/limb.h"
 #include "support/numbers.h"
 
-/* libtommath's products are at best Toom-3. */
-enum { TOMMATH_MAX_LIMBS = 6000 };
+/* How far libtommath confirms GMP. Its products are at best Toom-3. */
+enum {
+    TOMMATH_MAX_LIMBS = FUZZING ? 200 : 6000,
+    TOMMATH_MAX_MODULUS = FUZZING ? 16 : 256,
+};
 
 void requirement_failed(const char *file, int line, const char *condition)
 {
@@ -114,7 +117,7 @@ uint64_t *expected_product(const uint64_t *a, size_t an, const uint64_t *b, size
 uint64_t *expected_power(const uint64_t *base, const uint64_t *exponent, size_t bits,
                          const uint64_t *m, size_t n)
 {
-    struct both x = {.use_tommath = n <= 256};
+    struct both x = {.use_tommath = n <= TOMMATH_MAX_MODULUS};
     set_operand(&x, 0, base, n);
     set_operand(&x, 1, exponent, (bits + 63) / 64);
     set_operand(&x, 2, m, n);
@@ -131,7 +134,7 @@ uint64_t *expected_power(const uint64_t *base, const uint64_t *exponent, size_t 
 uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const uint64_t *m,
                                    size_t n)
 {
-    struct both x = {.use_tommath = n <= 256};
+    struct both x = {.use_tommath = n <= TOMMATH_MAX_MODULUS};
     set_operand(&x, 0, a, n);
     set_operand(&x, 1, b, n);
     set_operand(&x, 2, m, n);

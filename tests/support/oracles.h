@@ -9,6 +9,11 @@
 #include <gmp.h>
 #include <tommath.h>
 
+/* fuzz/build makes this 1. Runs then have to be many rather than thorough. */
+#ifndef FUZZING
+#define FUZZING 0
+#endif
+
 /* Ends the program, with a message, unless the condition holds. */
 #define REQUIRE(condition) \
     ((condition) ? (void)0 : requirement_failed(__FILE__, __LINE__, #condition))
