@@ -104,6 +104,7 @@ AC_SUBST([FLINT_CPPFLAGS])
 AC_SUBST([FLINT_LIBS])
 AM_CONDITIONAL([FLINT], [test $have_FLINT = yes])
 
+AC_SUBST([HARNESSES], [`awk '/^@<:@a-z@:>@/ { printf "fuzz/%s ", $ 1 }' "$srcdir/fuzz/harnesses.tsv"`])
 AC_ARG_VAR([LIB_FUZZING_ENGINE], [link flags of a fuzzing engine, such as -fsanitize=fuzzer])
 
 AM_CONDITIONAL([FUZZING_ENGINE], [test -n "$LIB_FUZZING_ENGINE"])

@@ -1,7 +1,9 @@
 #!/bin/bash
-# Each harness replays its corpus.
+# Each harness replays its corpus, and some inputs that are drawn at random.
 . "$srcdir/tests/common.sh"
+. "$srcdir/fuzz/common.sh"
+shopt -s nullglob
 
-for corpus in "$srcdir"/fuzz/corpus/*; do
-    "fuzz/${corpus##*/}" "$corpus"/*
+for name in "${harnesses[@]}"; do
+    "fuzz/$name" --drawn "$srcdir/fuzz/corpus/$name"/*
 done

@@ -1,13 +1,16 @@
-/* The GMP adapter. The linker sends this file's calls to it, and leaves the shared GMP alone. */
+/* The GMP adapter, called by the names that it has in the static library. GMP's own calls do not
+ * reach it, so GMP can be the oracle. */
+#include "bigmul/gmp.h"
 #include "input.h"
 
-typedef void mulmod_fn(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn,
-                       mp_ptr scratch);
-mulmod_fn mulmod __asm__("__gmpn_mulmod_bnm1");
+mp_limb_t mul(mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b,
+              mp_size_t bn) __asm__("__wrap___gmpn_mul");
+void mul_n(mp_ptr r, mp_srcptr a, mp_srcptr b, mp_size_t n) __asm__("__wrap___gmpn_mul_n");
+void sqr(mp_ptr r, mp_srcptr a, mp_size_t n) __asm__("__wrap___gmpn_sqr");
+void mulmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn,
+            mp_ptr scratch) __asm__("__wrap___gmpn_mulmod_bnm1");
 void sqrmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an,
-            mp_ptr scratch) __asm__("__gmpn_sqrmod_bnm1");
-
-#include "bigmul/gmp.h"
+            mp_ptr scratch) __asm__("__wrap___gmpn_sqrmod_bnm1");
 
 struct problem {
     uint64_t *a, *b, *product, *folded;
@@ -76,11 +79,11 @@ static void check(struct setup *setup, const void *argument)
     uint64_t *r = new_limbs(full), *folded = new_limbs(written),
              *scratch = new_limbs(2 * p->rn + 4);
     if (p->a == p->b)
-        mpn_sqr(r, p->a, an);
+        sqr(r, p->a, an);
     else if (an == bn)
-        mpn_mul_n(r, p->a, p->b, an);
+        mul_n(r, p->a, p->b, an);
     else
-        REQUIRE(mpn_mul(r, p->a, an, p->b, bn) == p->product[full - 1]);
+        REQUIRE(mul(r, p->a, an, p->b, bn) == p->product[full - 1]);
     require_equal(r, p->product, full);
     if (p->a == p->b)
         sqrmod(folded, rn, p->a, an, scratch);

@@ -1,11 +1,14 @@
-/* The libtommath adapter. The linker sends this file's calls to it, and leaves the shared
- * libtommath alone; the real functions and GMP are the oracles. */
+/* The libtommath adapter, called by the names that it has in the static library. The real functions
+ * and GMP are the oracles. */
 #include "bigmul/tommath.h"
 #include "input.h"
 
-mp_err real_mul(const mp_int *a, const mp_int *b, mp_int *c) __asm__("__real_mp_mul");
-mp_err real_exptmod(const mp_int *g, const mp_int *x, const mp_int *p,
-                    mp_int *y) __asm__("__real_mp_exptmod");
+mp_err mul(const mp_int *a, const mp_int *b, mp_int *c) __asm__("__wrap_mp_mul");
+mp_err sqr(const mp_int *a, mp_int *b) __asm__("__wrap_mp_sqr");
+mp_err exptmod(const mp_int *g, const mp_int *x, const mp_int *p,
+               mp_int *y) __asm__("__wrap_mp_exptmod");
+__typeof__(mul) real_mul __asm__("__real_mp_mul");
+__typeof__(exptmod) real_exptmod __asm__("__real_mp_exptmod");
 
 enum operation { MUL, SQR, EXPLICIT_MUL, EXPTMOD };
 
@@ -24,10 +27,10 @@ static void check(struct setup *setup, const void *argument)
     for (size_t i = 0; i < 4; i++)
         REQUIRE(mp_init_copy(&x[i], &p->operands[i]) == MP_OKAY);
     mp_int *r = &x[p->place];
-    const mp_err error = p->operation == MUL            ? mp_mul(&x[0], &x[1], r)
-                         : p->operation == SQR          ? mp_sqr(&x[0], r)
+    const mp_err error = p->operation == MUL            ? mul(&x[0], &x[1], r)
+                         : p->operation == SQR          ? sqr(&x[0], r)
                          : p->operation == EXPLICIT_MUL ? bigmul_mp_mul(&x[0], &x[1], r)
-                                                        : mp_exptmod(&x[0], &x[1], &x[2], r);
+                                                        : exptmod(&x[0], &x[1], &x[2], r);
     REQUIRE(error == p->error && (error != MP_OKAY || mp_cmp(r, &p->expected) == MP_EQ));
     for (int i = r->used; i < r->alloc; i++)
         REQUIRE(r->dp[i] == 0);
