@@ -13,7 +13,7 @@ CLEANFILES = $(EXTRA_LTLIBRARIES) $(EXTRA_PROGRAMS)
 EXTRA_DIST = LICENSE SECURITY.md quickstart docs
 
 include_HEADERS = include/bigmul.h
-pkginclude_HEADERS = include/bigmul/poly.h include/bigmul/sec.h
+pkginclude_HEADERS = include/bigmul/arith.h include/bigmul/poly.h include/bigmul/sec.h
 man_MANS = docs/bigmul.1 docs/bigmul.3
 
 include packaging/local.am

@@ -32,7 +32,7 @@ compile() {
         ;;
     esac
     group plain kernel/avx512ifma -DPLAIN_LANES -DNO_TEMPLATES
-    for folder in base kernel kernel/portable ntt mul sec poly; do
+    for folder in base kernel kernel/portable ntt mul arith sec poly; do
         group "${folder#*/}" "$folder"
     done
     "${cc[@]}" "$objects"/*/*.o "$@" -o "$program"

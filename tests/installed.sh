@@ -15,7 +15,7 @@ declared() {
         grep -oE 'bigmul[a-z_]*\($' | tr -d '('
 }
 
-declared "$headers"/bigmul.h "$headers"/bigmul/{sec,poly}.h | exports_exactly libbigmul
+declared "$headers"/bigmul.h "$headers"/bigmul/{arith,sec,poly}.h | exports_exactly libbigmul
 if [ -e "$libraries/libbigmul-gmp.so" ]; then
     printf '__gmpn_%s\n' mul mul_n mulmod_bnm1 sqr sqrmod_bnm1 | exports_exactly libbigmul-gmp
 fi

@@ -69,6 +69,10 @@ void for_each_setup(void (*check)(struct setup *));
 enum pattern any_pattern(void);
 
 /* Each returns its number of failures. */
+int suite_arithmetic(void);
+int suite_division(void);
+int suite_roots(void);
+int suite_text(void);
 int suite_bounds(void);
 int suite_contexts(void);
 int suite_dispatch(void);

@@ -1,0 +1,212 @@
+#include "support/arithmetic.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bigmul/arith.h"
+#include "support/numbers.h"
+
+void trial_open(struct trial *trial, const struct bm_kernel *kernel)
+{
+    setup_open(&trial->setup, kernel);
+    trial->tuning = bm_default_tuning;
+}
+
+/* The library's own product goes first, to use the scratch and the spectrum as it would. */
+static void exact_range(const struct bm_job *job, struct bm_range range, limb *r, const limb *a,
+                        const limb *b, const limb *spectrum, limb *scratch)
+{
+    bm_range_product(job, range, r, a, b, spectrum, scratch);
+    if (range.from == 0 || team_cancelled(job->team))
+        return;
+    mpz_t x, y;
+    gmp_from_limbs(x, a, range.an);
+    gmp_from_limbs(y, b, range.bn);
+    mpz_mul(x, x, y);
+    mpz_tdiv_q_2exp(x, x, 64 * range.from);
+    mpz_tdiv_r_2exp(x, x, 64 * (range.to - range.from));
+    limbs_from_gmp(r, range.to - range.from, x);
+    mpz_clears(x, y, NULL);
+}
+
+static void short_range(const struct bm_job *job, struct bm_range range, limb *r, const limb *a,
+                        const limb *b, const limb *spectrum, limb *scratch)
+{
+    exact_range(job, range, r, a, b, spectrum, scratch);
+    if (range.from != 0)
+        kernel_sub(job->kernel, r, r, range.to - range.from, &(limb){1}, 1);
+}
+
+void trial_shrink(struct trial *trial, uint64_t *state)
+{
+    setup_shrink(&trial->setup, state);
+    struct bm_tuning *t = &trial->tuning;
+    t->schoolbook_divisor = 1 + random_below(state, 3);
+    t->schoolbook_products = 1 + random_below(state, 8);
+    t->schoolbook_reciprocal = 2 + random_below(state, 3);
+    t->schoolbook_root = 3 + random_below(state, 3);
+    t->block_weight = 1 + random_below(state, 16);
+    t->longest_block = 1 + random_below(state, 16);
+    t->root_blocks = 1 + random_below(state, 5);
+    t->root_block = 1 + random_below(state, 6);
+    t->written_leaf = 1 + random_below(state, 4);
+    t->read_leaf = 1 + random_below(state, 4);
+    t->pass = 1 + random_below(state, 40);
+    const size_t kind = random_below(state, 4);
+    t->range_product = kind == 0 ? bm_range_product : kind == 1 ? exact_range : short_range;
+}
+
+static int go_on(void *user, uint64_t done, uint64_t total)
+{
+    (void)user;
+    return done > total;
+}
+
+void for_each_trial(void (*check)(struct trial *), size_t shrunken, uint64_t *state)
+{
+    for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
+        const size_t last = *kernel == &bm_kernel_plain_ifma ? 0 : shrunken;
+        for (size_t i = 0; i <= last; i++) {
+            struct trial trial;
+            trial_open(&trial, *kernel);
+            if (i != 0)
+                trial_shrink(&trial, state);
+            if (i % 2 != 0) /* passes go in runs only when they are watched */
+                REQUIRE(bigmul_ctx_set_progress(trial.setup.ctx, go_on, NULL) == BIGMUL_OK);
+            check(&trial);
+            setup_close(&trial.setup);
+        }
+    }
+}
+
+size_t limbs_in_gmp(const mpz_t a)
+{
+    return mpz_sgn(a) == 0 ? 0 : divide_up(mpz_sizeinbase(a, 2), 64);
+}
+
+void draw_gmp(mpz_t z, size_t n, uint64_t *state)
+{
+    const enum pattern pattern = (enum pattern)random_below(state, ZEROS);
+    uint64_t *x = new_number(n, pattern, state);
+    mpz_clear(z);
+    gmp_from_limbs(z, x, n);
+    const size_t shift = random_below(state, 96);
+    mpz_tdiv_q_2exp(z, z, shift < 64 ? shift : shift % 2 * 63);
+    free(x);
+}
+
+static limb *limbs_of(const mpz_t z, size_t n)
+{
+    limb *x = new_limbs(n);
+    limbs_from_gmp(x, n, z);
+    return x;
+}
+
+/* x, unless it is null, holds z in n limbs and then one untouched. Frees it. */
+static void require_result(limb *x, size_t n, const mpz_t z)
+{
+    if (x == NULL)
+        return;
+    limb *expected = limbs_of(z, n);
+    REQUIRE(memcmp(x, expected, n * sizeof *x) == 0);
+    REQUIRE(is_untouched(x + n, 1));
+    free(expected);
+    free(x);
+}
+
+void require_division(const struct trial *trial, const mpz_t a, size_t padding, const mpz_t d)
+{
+    const size_t dn = limbs_in_gmp(d), an = max_size(limbs_in_gmp(a), dn) + padding;
+    limb *x = limbs_of(a, an), *y = limbs_of(d, dn);
+    mpz_t quotient, remainder;
+    mpz_inits(quotient, remainder, NULL);
+    mpz_tdiv_qr(quotient, remainder, a, d);
+    for (int outputs = 1; outputs <= 3; outputs++) {
+        limb *q = outputs != 2 ? new_limbs(an - dn + 2) : NULL;
+        limb *r = outputs != 1 ? new_limbs(dn + 1) : NULL;
+        REQUIRE(bm_divrem(trial->setup.ctx, &trial->tuning, q, r, x, an, y, dn) == BIGMUL_OK);
+        require_result(q, an - dn + 1, quotient);
+        require_result(r, dn, remainder);
+    }
+    mpz_clears(quotient, remainder, NULL);
+    free(x);
+    free(y);
+}
+
+void require_root(const struct trial *trial, const mpz_t a, size_t padding)
+{
+    const size_t an = limbs_in_gmp(a) + padding, n = (an + 1) / 2;
+    limb *x = limbs_of(a, an);
+    mpz_t expected, remainder;
+    mpz_inits(expected, remainder, NULL);
+    mpz_sqrtrem(expected, remainder, a);
+    for (int outputs = 1; outputs <= 2; outputs++) {
+        limb *root = new_limbs(n + 1), *r = outputs == 2 ? new_limbs(n + 2) : NULL;
+        REQUIRE(bm_sqrtrem(trial->setup.ctx, &trial->tuning, root, r, x, an) == BIGMUL_OK);
+        require_result(root, n, expected);
+        require_result(r, n + 1, remainder);
+    }
+    mpz_clears(expected, remainder, NULL);
+    free(x);
+}
+
+static void require_writing(const struct trial *trial, const limb *a, size_t an, unsigned base,
+                            const char *expected)
+{
+    const size_t digits = strlen(expected), ample = bigmul_text_size(an, base);
+    const size_t sizes[] = {ample, digits + 1, digits}, limbs = ample / sizeof(limb) + 2;
+    REQUIRE(ample > digits);
+    limb *dirt = new_limbs(limbs);
+    for (size_t i = 0; i < 3; i++) {
+        char *text = (char *)new_limbs(limbs);
+        size_t length = SIZE_MAX;
+        const bigmul_status status =
+            bm_to_text(trial->setup.ctx, &trial->tuning, text, sizes[i], &length, a, an, base);
+        const size_t written = sizes[i] > digits ? digits + 1 : 0;
+        REQUIRE(status == (written != 0 ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT));
+        REQUIRE(length == written - 1 && memcmp(text, expected, written) == 0);
+        REQUIRE(memcmp(text + written, (char *)dirt + written, limbs * sizeof(limb) - written) ==
+                0);
+        free(text);
+    }
+    free(dirt);
+}
+
+static void require_reading(const struct trial *trial, const char *text, size_t length,
+                            unsigned base, const mpz_t expected)
+{
+    const size_t n = limbs_in_gmp(expected), sizes[] = {bigmul_text_limbs(length, base), n, n - 1};
+    REQUIRE(sizes[0] >= n);
+    for (size_t i = 0; i < (n != 0 ? 3 : 2); i++) {
+        limb *r = new_limbs(sizes[i] + 1);
+        const bigmul_status status =
+            bm_from_text(trial->setup.ctx, &trial->tuning, r, sizes[i], text, length, base);
+        if (sizes[i] >= n) {
+            REQUIRE(status == BIGMUL_OK);
+            require_result(r, sizes[i], expected);
+        } else {
+            REQUIRE(status == BIGMUL_ERR_ARGUMENT && is_untouched(r, n));
+            free(r);
+        }
+    }
+}
+
+void require_text(const struct trial *trial, const mpz_t a, size_t padding, unsigned base)
+{
+    const size_t an = limbs_in_gmp(a) + padding;
+    limb *x = limbs_of(a, an);
+    char *text = malloc(padding + mpz_sizeinbase(a, (int)base) + 2);
+    REQUIRE(text != NULL);
+    memset(text, '0', padding);
+    mpz_get_str(text + padding, (int)base, a);
+    require_writing(trial, x, an, base, text + padding);
+
+    const size_t length = strlen(text);
+    for (size_t i = 0; i < length; i += 3)
+        text[i] = (char)toupper(text[i]);
+    text[length] = '1'; /* there need be no NUL */
+    require_reading(trial, text, length, base, a);
+    free(text);
+    free(x);
+}
