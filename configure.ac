@@ -80,6 +80,10 @@ AM_CONDITIONAL([GMP_ADAPTER], [test $have_GMP$bigmul_cv_gmp64 = yesyes])
 AM_CONDITIONAL([ORACLES], [test $have_GMP$have_TOMMATH = yesyes])
 AM_CONDITIONAL([TESTABLE], [test $have_GMP$have_TOMMATH$have_CMOCKA = yesyesyes])
 
+# CMake passes over a package for another width of pointer.
+AC_CHECK_SIZEOF([void *])
+AC_SUBST([POINTER_BYTES], [$ac_cv_sizeof_void_p])
+
 AC_ARG_WITH([flint],
   [AS_HELP_STRING([--with-flint=PREFIX], [where FLINT 3 is installed, as a peer for bench/])])
 AS_CASE([$with_flint], [/*], [FLINT_CPPFLAGS="-isystem $with_flint/include"

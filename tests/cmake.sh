@@ -12,10 +12,26 @@ cp "$srcdir/examples/lucas-lehmer.c" "$work"
 cat >"$work/CMakeLists.txt" <<'END'
 cmake_minimum_required(VERSION 3.13)
 project(user C CXX)
-find_package(bigmul 2 QUIET)
-if(bigmul_FOUND)
-  message(FATAL_ERROR "version 1 was taken for version 2")
+function(expect wanted version)
+  find_package(bigmul ${version} QUIET PATHS "${STAGED}" NO_DEFAULT_PATH)
+  if(NOT bigmul_FOUND EQUAL wanted)
+    message(FATAL_ERROR "find_package(bigmul ${version}) gave ${bigmul_FOUND}")
+  endif()
+endfunction()
+expect(0 2)
+expect(1 0.9)
+if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.19)
+  expect(0 0.1...0.9)
+  expect(0 0.1...<${VERSION})
+  expect(0 2...3)
+  expect(1 0.1...${VERSION})
+  expect(1 1...<2)
 endif()
+function(expect_none_for_other_pointers)
+  math(EXPR CMAKE_SIZEOF_VOID_P "12 - ${CMAKE_SIZEOF_VOID_P}")
+  expect(0 1)
+endfunction()
+expect_none_for_other_pointers()
 find_package(bigmul 1.0 REQUIRED PATHS "${STAGED}")
 add_executable(lucas-lehmer lucas-lehmer.c)
 add_executable(headers headers.cpp)
@@ -23,7 +39,8 @@ target_link_libraries(lucas-lehmer bigmul::bigmul)
 target_link_libraries(headers bigmul::bigmul)
 END
 unset MAKEFLAGS
-cmake -S "$work" -B "$work/build" -DSTAGED="$libraries/cmake/bigmul"
+cmake -S "$work" -B "$work/build" -DSTAGED="$libraries/cmake/bigmul" \
+    -DVERSION="$(pkg-config --modversion bigmul)"
 cmake --build "$work/build"
 prints '2^9689 - 1 is prime' "$work/build/lucas-lehmer" 9689
 "$work/build/headers"
