@@ -80,6 +80,19 @@ AM_CONDITIONAL([GMP_ADAPTER], [test $have_GMP$bigmul_cv_gmp64 = yesyes])
 AM_CONDITIONAL([ORACLES], [test $have_GMP$have_TOMMATH = yesyes])
 AM_CONDITIONAL([TESTABLE], [test $have_GMP$have_TOMMATH$have_CMOCKA = yesyesyes])
 
+# The flags that link a static adapter, from its list of functions. Without shared libraries, every
+# link needs them.
+dnl BIGMUL_STATIC_FLAGS(VARIABLE, adapter, the symbols' prefix, more flags)
+AC_DEFUN([BIGMUL_STATIC_FLAGS],
+  [$1="$4 -Wl"
+   for name in `sed -n 's/^ *FUNCTION(\(@<:@a-z0-9_@:>@*\),.*/\1/p' "$srcdir/src/adapters/$2_functions.h"`; do
+     $1="$$1,--wrap=$3$name"
+   done
+   AC_SUBST([$1])
+   AS_IF([test $enable_shared = no], [AC_SUBST([$1_IF_ONLY_STATIC], [$$1])])])
+BIGMUL_STATIC_FLAGS([GMP_FLAGS], [gmp], [__g], [-pthread])
+BIGMUL_STATIC_FLAGS([TOMMATH_FLAGS], [tommath], [], [-lbigmul-tommath-rest -pthread])
+
 # CMake passes over a package for another width of pointer.
 AC_CHECK_SIZEOF([void *])
 AC_SUBST([POINTER_BYTES], [$ac_cv_sizeof_void_p])

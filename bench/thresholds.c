@@ -1,8 +1,7 @@
 /* Measures the thresholds of the running kernel, which BIGMUL_KERNEL selects, and those of its
- * integer twin and of the libtommath adapter. */
+ * integer twin. bench/sweep measures the adapters. */
 #include <stdlib.h>
 
-#include "bigmul/tommath.h"
 #include "kernel/dispatch.h"
 #include "measure.h"
 #include "mul/context.h"
@@ -105,48 +104,6 @@ static void measure_kernel(struct trial t)
     measure("reduce_by_products", &t, &from->reduce_by_products);
 }
 
-struct call {
-    enum { MUL, SQR, EXPTMOD, OPERATIONS } operation;
-    bool adapted;
-    mp_int *a, *b, *r;
-};
-
-static void run_call(void *argument, size_t repeats)
-{
-    const struct call *c = argument;
-    for (size_t i = 0; i < repeats; i++) {
-        if (c->operation == EXPTMOD)
-            REQUIRE((c->adapted ? bigmul_mp_exptmod : mp_exptmod)(c->b, c->b, c->a, c->r) ==
-                    MP_OKAY);
-        else if (c->operation == SQR)
-            REQUIRE((c->adapted ? bigmul_mp_mul(c->a, c->a, c->r) : mp_sqr(c->a, c->r)) == MP_OKAY);
-        else
-            REQUIRE((c->adapted ? bigmul_mp_mul : mp_mul)(c->a, c->b, c->r) == MP_OKAY);
-    }
-}
-
-static void measure_tommath(const uint64_t *limbs)
-{
-    static const char *const names[OPERATIONS] = {"mp_mul", "mp_sqr", "mp_exptmod"};
-    mp_int a, b, r;
-    for (struct call with = {MUL, true, &a, &b, &r}; with.operation < OPERATIONS;
-         with.operation++) {
-        struct call without = {with.operation, false, &a, &b, &r};
-        struct search search = {1};
-        while (is_searching(&search)) {
-            tommath_from_limbs(&a, limbs, search.n);
-            tommath_from_limbs(&b, limbs + 1, search.n);
-            tommath_from_limbs(&r, NULL, 0);
-            a.dp[0] |= 1;
-            try_size(&search, (struct contender){run_call, &with},
-                     (struct contender){run_call, &without});
-            mp_clear_multi(&a, &b, &r, NULL);
-        }
-        printf("    %s from %zu digits\n", names[with.operation],
-               search.first_win * 64 / MP_DIGIT_BIT);
-    }
-}
-
 int main(void)
 {
     const struct bm_kernel *kernel = current_kernel();
@@ -159,8 +116,6 @@ int main(void)
         printf("its integer twin:\n");
         measure_kernel((struct trial){*kernel->integer, .a = a, .r = r});
     }
-    printf("the libtommath adapter:\n");
-    measure_tommath(a);
     free(a);
     free(r);
     return 0;

@@ -4,6 +4,9 @@
  * The result may be any of the inputs, and has its old value after an error: MP_MEM, or MP_VAL for
  * an argument that is null, too large or not allowed. Copies of the operands are wiped.
  * libtommath's numbers show their lengths, so these functions are not constant time.
+ *
+ * With a libtommath whose digits differ from those that the adapter was built for, they are
+ * mp_mul and mp_exptmod, and only null arguments are checked here.
  */
 #ifndef BIGMUL_TOMMATH_H
 #define BIGMUL_TOMMATH_H

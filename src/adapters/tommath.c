@@ -1,52 +1,21 @@
-/* libbigmul-tommath: replaces mp_mul, mp_sqr and mp_exptmod. What bigmul does not do, or fails to
- * do, is left to libtommath. */
-#include <pthread.h>
+/* libbigmul-tommath: the replaced functions. What bigmul does not do, or fails to do, is left to
+ * libtommath. */
+#include "adapters/settings.h"
+#include "adapters/tommath_numbers.h"
+#include "adapters/tommath_powers.h"
 
-#include "adapters/adapter.h"
-#include "bigmul/tommath.h"
+typedef mp_err mp_mul_fn(const mp_int *a, const mp_int *b, mp_int *c);
+typedef mp_err mp_sqr_fn(const mp_int *a, mp_int *b);
+typedef mp_err mp_exptmod_fn(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
+                             mp_int *result);
 
-typedef mp_err mul_fn(const mp_int *a, const mp_int *b, mp_int *c);
-typedef mp_err sqr_fn(const mp_int *a, mp_int *b);
-typedef mp_err exptmod_fn(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
-                          mp_int *result);
-
-BIGMUL_API mul_fn replace_mp_mul REPLACES(mp_mul);
-BIGMUL_API sqr_fn replace_mp_sqr REPLACES(mp_sqr);
-BIGMUL_API exptmod_fn replace_mp_exptmod REPLACES(mp_exptmod);
-
-ORIGINAL(mul_fn, original_mp_mul, mp_mul);
-ORIGINAL(sqr_fn, original_mp_sqr, mp_sqr);
-ORIGINAL(exptmod_fn, original_mp_exptmod, mp_exptmod);
-
-enum { MUL, SQR, EXPTMOD, FUNCTIONS };
-
-/* In digits of the shorter operand, or the shorter of modulus and exponent: a short exponent does
- * not repay the set-up. From bench/thresholds on an AMD EPYC (Zen 5), with a margin. The portable
- * kernel wins powers only where libtommath gives up its own fast reduction. */
-static struct bm_replaced functions[FUNCTIONS] = {
-    {"mp_mul", {16, 20, 500}},
-    {"mp_sqr", {20, 20, 520}},
-    {"mp_exptmod", {1, 2, 256}},
-};
-
-static void start(void)
-{
-    FIND_ORIGINAL(original_mp_mul, mp_mul);
-    FIND_ORIGINAL(original_mp_sqr, mp_sqr);
-    FIND_ORIGINAL(original_mp_exptmod, mp_exptmod);
-    bm_start_replacing(functions, FUNCTIONS);
-}
+DECLARE_REPLACEMENT(mp_mul);
+DECLARE_REPLACEMENT(mp_sqr);
+DECLARE_REPLACEMENT(mp_exptmod);
 
 __attribute__((destructor)) static void finish(void)
 {
-    bm_print_statistics("bigmul-tommath", functions, FUNCTIONS);
-}
-
-static bool wins(size_t function, size_t digits)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    (void)pthread_once(&once, start);
-    return digits >= functions[function].take_from;
+    bm_print_statistics(&bm_tommath);
 }
 
 static size_t shorter(const mp_int *a, const mp_int *b)
@@ -54,34 +23,61 @@ static size_t shorter(const mp_int *a, const mp_int *b)
     return (size_t)(a->used < b->used ? a->used : b->used);
 }
 
-static __attribute__((noinline)) mp_err try_mul(const mp_int *a, const mp_int *b, mp_int *c)
+/* Looks at the numbers only once their host is known to be understood. */
+static bool is_small(size_t function, const mp_int *a, const mp_int *b)
 {
-    const bool taken = wins(MUL, shorter(a, b)) && bigmul_mp_mul(a, b, c) == MP_OKAY;
-    return bm_count(&functions[MUL], taken) ? MP_OKAY : original_mp_mul(a, b, c);
+    const size_t bound = forward_below(&bm_tommath_functions[function]);
+    return bound != 0 && shorter(a, b) < bound;
+}
+
+/* On libtommath's development branch, squares come through mp_mul. */
+static bool product_wins(const struct bm_host *host, const mp_int *a, const mp_int *b)
+{
+    const size_t squares_from = bm_tommath_functions[AT_mp_sqr].from[host->kernel_class];
+    return host->understood && shorter(a, b) >= (a == b ? squares_from : host->take_from);
+}
+
+static bool take_product(const struct bm_host *host, size_t function, const mp_int *a,
+                         const mp_int *b, mp_int *c)
+{
+    return count_call(host, &bm_tommath_functions[function],
+                      product_wins(host, a, b) && bm_tommath_mul(host, a, b, c) == MP_OKAY);
+}
+
+static __attribute__((noinline)) mp_err try_mul(const mp_int *a, const mp_int *b, mp_int *c,
+                                                uintptr_t caller)
+{
+    const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_mul, caller);
+    return take_product(host, AT_mp_mul, a, b, c) ? MP_OKAY : ORIGINAL(host, mp_mul)(a, b, c);
 }
 
 mp_err replace_mp_mul(const mp_int *a, const mp_int *b, mp_int *c)
 {
-    return (forwards_at_once(&functions[MUL], shorter(a, b)) ? original_mp_mul : try_mul)(a, b, c);
+    if (is_small(AT_mp_mul, a, b))
+        return SHORT_CUT(bm_tommath_functions, mp_mul)(a, b, c);
+    return try_mul(a, b, c, CALLER);
 }
 
-static __attribute__((noinline)) mp_err try_sqr(const mp_int *a, mp_int *b)
+static __attribute__((noinline)) mp_err try_sqr(const mp_int *a, mp_int *b, uintptr_t caller)
 {
-    const bool taken = wins(SQR, (size_t)a->used) && bigmul_mp_mul(a, a, b) == MP_OKAY;
-    return bm_count(&functions[SQR], taken) ? MP_OKAY : original_mp_sqr(a, b);
+    const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_sqr, caller);
+    return take_product(host, AT_mp_sqr, a, a, b) ? MP_OKAY : ORIGINAL(host, mp_sqr)(a, b);
 }
 
 mp_err replace_mp_sqr(const mp_int *a, mp_int *b)
 {
-    return (forwards_at_once(&functions[SQR], (size_t)a->used) ? original_mp_sqr : try_sqr)(a, b);
+    if (is_small(AT_mp_sqr, a, a))
+        return SHORT_CUT(bm_tommath_functions, mp_sqr)(a, b);
+    return try_sqr(a, b, CALLER);
 }
 
 mp_err replace_mp_exptmod(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
                           mp_int *result)
 {
-    const bool taken = wins(EXPTMOD, shorter(modulus, exponent)) &&
-                       bigmul_mp_exptmod(base, exponent, modulus, result) == MP_OKAY;
-    return bm_count(&functions[EXPTMOD], taken)
-               ? MP_OKAY
-               : original_mp_exptmod(base, exponent, modulus, result);
+    const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_exptmod, CALLER);
+    const bool taken = bm_tommath_power_wins(host, base, exponent, modulus) &&
+                       bm_tommath_exptmod(host, base, exponent, modulus, result) == MP_OKAY;
+    if (count_call(host, &bm_tommath_functions[AT_mp_exptmod], taken))
+        return MP_OKAY;
+    return ORIGINAL(host, mp_exptmod)(base, exponent, modulus, result);
 }

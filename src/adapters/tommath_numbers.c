@@ -1,11 +1,11 @@
-/* <bigmul/tommath.h>: libtommath's digits to limbs, the arithmetic, and back. */
+/* libtommath's digits to limbs, the arithmetic, and back. */
+#include "adapters/tommath_numbers.h"
+
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "adapters/adapter.h"
+#include "adapters/call.h"
 #include "bigmul/sec.h"
-#include "bigmul/tommath.h"
 
 enum {
     STACK_LIMBS = 512,
@@ -39,9 +39,10 @@ static bigmul_limb *pack(bigmul_limb *x, size_t n, const mp_int *a)
 }
 
 /* c = x[0 .. n), which fits `digits` digits. */
-static mp_err unpack(mp_int *c, int digits, const bigmul_limb *x, size_t n, bool negative)
+static mp_err unpack(const struct bm_host *host, mp_int *c, int digits, const bigmul_limb *x,
+                     size_t n, bool negative)
 {
-    const mp_err error = mp_grow(c, digits);
+    const mp_err error = HELPER(host, mp_grow)(c, digits);
     if (error != MP_OKAY)
         return error;
     for (int i = 0; i < digits; i++) {
@@ -53,7 +54,7 @@ static mp_err unpack(mp_int *c, int digits, const bigmul_limb *x, size_t n, bool
         c->dp[i] = 0;
     c->used = digits;
     c->sign = negative ? MP_NEG : MP_ZPOS;
-    mp_clamp(c); /* which makes a zero positive */
+    HELPER(host, mp_clamp)(c); /* which makes a zero positive */
     return MP_OKAY;
 }
 
@@ -62,29 +63,37 @@ static mp_err error_for(bigmul_status status)
     return status == BIGMUL_OK ? MP_OKAY : status == BIGMUL_ERR_MEMORY ? MP_MEM : MP_VAL;
 }
 
-/* `size` limbs: `small` if they fit there. */
-static bigmul_limb *acquire(bigmul_limb small[STACK_LIMBS], size_t size)
+/* Limbs for copies of the operands, which are wiped. */
+struct copies {
+    struct bm_call call;
+    bigmul_limb *limbs;
+    size_t size;
+    bigmul_limb small[STACK_LIMBS];
+};
+
+/* Returns the limbs, to be released, or null. */
+static bigmul_limb *acquire(struct copies *copies, size_t size)
 {
-    if (size <= STACK_LIMBS)
-        return small;
-    return size <= SIZE_MAX / sizeof *small ? malloc(size * sizeof *small) : NULL;
+    bm_call_begin(&copies->call, (struct bm_host_memory){0});
+    copies->size = size;
+    copies->limbs = size <= STACK_LIMBS ? copies->small : bm_call_limbs(&copies->call, size);
+    return copies->limbs;
 }
 
-static void release(bigmul_limb *memory, const bigmul_limb *small, size_t size)
+static void release(struct copies *copies)
 {
-    explicit_bzero(memory, size * sizeof *memory);
-    if (memory != small)
-        free(memory);
+    explicit_bzero(copies->limbs, copies->size * sizeof *copies->limbs);
+    bm_call_end(&copies->call);
 }
 
-mp_err bigmul_mp_mul(const mp_int *a, const mp_int *b, mp_int *c)
+mp_err bm_tommath_mul(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *c)
 {
-    if (a == NULL || b == NULL || c == NULL || a->used > INT_MAX / 2 - b->used)
+    if (a->used > INT_MAX / 2 - b->used)
         return MP_VAL;
     const size_t an = limbs_for(a), bn = limbs_for(b), rn = an + bn;
     const size_t scratch = rn <= SECRET_LIMBS ? bigmul_sec_mul_scratch(an, bn) : 0;
-    bigmul_limb small[STACK_LIMBS];
-    bigmul_limb *x = acquire(small, 2 * rn + scratch);
+    struct copies copies;
+    bigmul_limb *x = acquire(&copies, 2 * rn + scratch);
     if (x == NULL)
         return MP_MEM;
     bigmul_limb *r = x + rn, *y = x;
@@ -92,49 +101,56 @@ mp_err bigmul_mp_mul(const mp_int *a, const mp_int *b, mp_int *c)
     if (b != a)
         (void)pack(y += an, bn, b);
     mp_err error = error_for(rn <= SECRET_LIMBS ? bigmul_sec_mul(r, x, an, y, bn, r + rn, scratch)
-                                                : bm_adapter_mul(r, x, an, y, bn));
+                                                : bm_call_mul(&copies.call, r, x, an, y, bn));
     if (error == MP_OKAY)
-        error = unpack(c, a->used + b->used, r, rn, a->sign != b->sign);
-    release(x, small, 2 * rn + scratch);
+        error = unpack(host, c, a->used + b->used, r, rn, a->sign != b->sign);
+    release(&copies);
     return error;
 }
 
 /* For 0 <= base < modulus. */
-static mp_err power(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
-                    mp_int *result)
+static mp_err power(const struct bm_host *host, const mp_int *base, const mp_int *exponent,
+                    const mp_int *modulus, mp_int *result)
 {
     /* Whole digits may reach one limb further than the number does. */
-    const size_t room = limbs_for(modulus), n = ((size_t)mp_count_bits(modulus) + 63) / 64;
-    const size_t bits = (size_t)mp_count_bits(exponent), scratch = bigmul_sec_powm_scratch(n, bits);
+    const size_t room = limbs_for(modulus),
+                 n = ((size_t)HELPER(host, mp_count_bits)(modulus) + 63) / 64;
+    const size_t bits = (size_t)HELPER(host, mp_count_bits)(exponent),
+                 scratch = bigmul_sec_powm_scratch(n, bits);
     const size_t size = scratch != SIZE_MAX ? 3 * room + limbs_for(exponent) + scratch : SIZE_MAX;
-    bigmul_limb small[STACK_LIMBS];
-    bigmul_limb *x = acquire(small, size);
+    struct copies copies;
+    bigmul_limb *x = acquire(&copies, size);
     if (x == NULL)
         return MP_MEM;
     bigmul_limb *m = pack(x, room, base), *e = pack(m, room, modulus);
     bigmul_limb *r = pack(e, limbs_for(exponent), exponent);
     mp_err error = error_for(bigmul_sec_powm(r, x, e, bits, m, n, r + room, scratch));
     if (error == MP_OKAY)
-        error = unpack(result, modulus->used, r, n, false);
-    release(x, small, size);
+        error = unpack(host, result, modulus->used, r, n, false);
+    release(&copies);
     return error;
 }
 
-mp_err bigmul_mp_exptmod(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
-                         mp_int *result)
+/* libtommath counts bits in an int. */
+static bool is_countable_and_not_negative(const mp_int *a)
 {
-    if (base == NULL || exponent == NULL || modulus == NULL || result == NULL ||
-        mp_isneg(exponent) || mp_isneg(modulus) || mp_iseven(modulus) ||
-        modulus->used > INT_MAX / MP_DIGIT_BIT || exponent->used > INT_MAX / MP_DIGIT_BIT)
+    return a->sign == MP_ZPOS && a->used <= INT_MAX / MP_DIGIT_BIT;
+}
+
+mp_err bm_tommath_exptmod(const struct bm_host *host, const mp_int *base, const mp_int *exponent,
+                          const mp_int *modulus, mp_int *result)
+{
+    const bool odd = modulus->used > 0 && modulus->dp[0] % 2 == 1;
+    if (!odd || !is_countable_and_not_negative(modulus) || !is_countable_and_not_negative(exponent))
         return MP_VAL;
     mp_int reduced;
-    mp_err error = mp_init(&reduced);
+    mp_err error = HELPER(host, mp_init)(&reduced);
     if (error != MP_OKAY)
         return error;
-    error = mp_mod(base, modulus, &reduced);
+    error = HELPER(host, mp_mod)(base, modulus, &reduced);
     if (error == MP_OKAY)
-        error = power(&reduced, exponent, modulus, result);
+        error = power(host, &reduced, exponent, modulus, result);
     explicit_bzero(reduced.dp, (size_t)reduced.alloc * sizeof *reduced.dp);
-    mp_clear(&reduced);
+    HELPER(host, mp_clear)(&reduced);
     return error;
 }

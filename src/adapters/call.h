@@ -1,0 +1,48 @@
+/* The memory and the context of one call, such that the host may jump out of it at any moment. A
+ * jump leaves no lock held, and leaks at most the call's large blocks. */
+#ifndef BM_ADAPTERS_CALL_H
+#define BM_ADAPTERS_CALL_H
+
+#include <stdbool.h>
+
+#include "bigmul.h"
+
+/* bigmul needs no memory for a product of up to this many limbs, so that needs no bm_call. */
+enum { NO_MEMORY_LIMBS = 256 };
+
+/* A host's own functions for memory, which see to its signals themselves. Both null for none. */
+struct bm_host_memory {
+    void *(*allocate)(size_t bytes);
+    void (*release)(void *memory, size_t bytes);
+};
+
+enum { MAX_BLOCKS = 8 };
+
+/* Lives on the caller's stack, where a host's garbage collector sees its blocks. Only call.c looks
+ * inside. */
+struct bm_call {
+    struct bm_host_memory host;
+    struct bm_desk *desk;
+    size_t arena_used, block_count;
+    struct {
+        void *memory;
+        size_t bytes;
+    } blocks[MAX_BLOCKS];
+};
+
+void bm_call_begin(struct bm_call *call, struct bm_host_memory host);
+
+/* Limbs that last until bm_call_end, or null. */
+bigmul_limb *bm_call_limbs(struct bm_call *call, size_t count);
+
+/* A context for work on `limbs` limbs in all, whose memory lasts until bm_call_end; or null, which
+ * must not be passed on. */
+bigmul_ctx *bm_call_context(struct bm_call *call, size_t limbs);
+
+/* bigmul, in that context. */
+bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
+                          const bigmul_limb *b, size_t bn);
+
+void bm_call_end(struct bm_call *call);
+
+#endif

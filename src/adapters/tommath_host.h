@@ -1,0 +1,25 @@
+/* The libtommath that the adapter finds at run time. Of what <tommath.h> declares, the adapter may
+ * call only the helpers here, which every version from 1.1.0 has. */
+#ifndef BM_ADAPTERS_TOMMATH_HOST_H
+#define BM_ADAPTERS_TOMMATH_HOST_H
+
+#include <tommath.h>
+
+#include "adapters/adapter.h"
+#include "adapters/tommath_functions.h"
+
+#define SYMBOL_PREFIX ""
+
+/* mp_dr_is_modulus only tells libtommath from other libraries that have an mp_mul. */
+/* clang-format off */
+#define TOMMATH_HELPERS(NAME) \
+    NAME(mp_2expt, ) NAME(mp_clamp, ) NAME(mp_clear, ) NAME(mp_count_bits, ) \
+    NAME(mp_dr_is_modulus, ) NAME(mp_grow, ) NAME(mp_init, ) NAME(mp_mod, )
+
+enum { TOMMATH_FUNCTIONS(AS_INDEX) TOMMATH_HELPERS(AS_INDEX) TOMMATH_SYMBOLS };
+/* clang-format on */
+
+extern struct bm_replaced bm_tommath_functions[] __attribute__((visibility("hidden")));
+extern const struct bm_adapter bm_tommath;
+
+#endif
