@@ -2,9 +2,13 @@
 
 enum {
     PLAIN_LANES_LIMBS = 300,
-    FRESH_ONE_IN = 3,
+    LONGEST_ONE_IN = 4,
+    FRESH_ONE_IN = 2,
     FRESH_BYTES = 64 /* about as many as a harness takes */
 };
+
+/* False while saved inputs are read. */
+static bool is_mutating;
 
 size_t draw_input(uint8_t *data, size_t most, uint64_t seed)
 {
@@ -46,6 +50,16 @@ static size_t take_threshold(struct input *input)
     return thresholds[choice % 8];
 }
 
+/* The longest operands cost a hundred usual runs. They need the consent of a hash of the rest of
+ * the input, so that most mutations of such an input are short again. */
+static bool allows_longest(const struct input *input)
+{
+    uint64_t state = 0;
+    for (size_t i = 0; i < input->left; i++)
+        state = next_random(&state) + input->bytes[i];
+    return random_below(&state, LONGEST_ONE_IN) == 0;
+}
+
 size_t take_length(struct input *input, size_t most)
 {
     const size_t choice = take_below(input, 256), nudge = choice / 8 % 8;
@@ -58,8 +72,10 @@ size_t take_length(struct input *input, size_t most)
         length = excess(((16 + take_below(input, 16)) << take_below(input, 8)) + nudge, 3);
     else if (choice % 8 == 3) /* 13 limbs are whole digits of 52 bits */
         length = excess(13 * take_below(input, 11) + nudge % 3, 1);
+    else if (choice == 255 && allows_longest(input))
+        length = take_below(input, most + 1);
     else
-        length = take_below(input, choice == 255 ? most + 1 : (size_t)24 << nudge);
+        length = take_below(input, (size_t)24 << nudge);
     return length % (most + 1);
 }
 
@@ -98,7 +114,7 @@ void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *,
 {
     const size_t variants = 2 * kernels_for(limbs);
     for (size_t variant = 0; variant < variants; variant++) {
-        if (FUZZING && variant != seed % variants)
+        if (is_mutating && variant != seed % variants)
             continue;
         struct setup setup;
         uint64_t state = seed;
@@ -131,6 +147,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed)
 {
     uint64_t state = seed;
+    is_mutating = true;
     return random_below(&state, FRESH_ONE_IN) == 0 ? draw_input(data, most, state)
                                                    : LLVMFuzzerMutate(data, size, most);
 }

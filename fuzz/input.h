@@ -39,8 +39,8 @@ uint64_t *take_number(struct input *input, size_t n);
 void take_factors(struct input *input, uint64_t **a, size_t an, uint64_t **b, size_t bn);
 
 /* Calls `check` with an installed setup. A variant is a kernel, either as shipped or shrunken by
- * `seed`. A fuzzer runs the one that `seed` chooses, and a replay runs them all. `limbs` measures
- * the work, of which the slowest kernel is spared the long. */
+ * `seed`. A new input runs the one that `seed` chooses, and a saved one runs them all. `limbs`
+ * measures the work, of which the slowest kernel is spared the long. */
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
                       const void *argument);
 
