@@ -2,7 +2,7 @@
 
 #include "mul/context.h"
 
-/* bench/arithmetic-thresholds finds these. */
+/* bench/tuning finds these. */
 const struct bm_tuning bm_default_tuning = {
     .schoolbook_divisor = 8,
     .schoolbook_products = 300,
