@@ -37,6 +37,8 @@ void bench_to_text(const struct options *options);
 void bench_from_text(const struct options *options);
 void bench_sec(const struct options *options);
 void bench_powers(const struct options *options);
+void bench_many(const struct options *options);
+void bench_public_power(const struct options *options);
 void bench_leaks(const struct options *options);
 
 #endif

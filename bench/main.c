@@ -32,6 +32,8 @@ static const struct command {
     {"from-text", bench_from_text, "1000..1000000", "reading decimal against GMP"},
     {"sec", bench_sec, "32..8192/1", "the product for secrets against the ordinary one, and GMP's"},
     {"powers", bench_powers, "16..128/1", "modular powers for secrets against OpenSSL and GMP"},
+    {"many", bench_many, "16..64/1", "2 to 8 powers at once against OpenSSL's pairs, and singles"},
+    {"public-power", bench_public_power, "16..64/1", "the exponent 65537, with a prepared modulus"},
     {"leaks", bench_leaks, "32..2048/1", "fixed against random operands, for 100 times --ms"},
 };
 

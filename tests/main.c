@@ -15,6 +15,7 @@ static const struct {
     {"contexts", suite_contexts},
     {"prepared", suite_prepared},
     {"modular", suite_modular},
+    {"powers", suite_powers},
     {"secrets", suite_secrets},
     {"fields", suite_fields},
     {"operations", suite_operations},

@@ -1,15 +1,6 @@
 /* Montgomery arithmetic and powers, against GMP and libtommath. */
 #include "bigmul/sec.h"
-#include "suites.h"
-
-static uint64_t *new_modulus(size_t n)
-{
-    uint64_t *m = new_number(n, any_pattern(), &seed);
-    if (random_below(&seed, 3) == 0)
-        m[n - 1] = ALL_ONES;
-    m[0] |= 1;
-    return m;
-}
+#include "moduli.h"
 
 static void assert_power(const uint64_t *base, const uint64_t *exponent, size_t bits,
                          const uint64_t *m, size_t n)
@@ -31,7 +22,7 @@ static void check_powers(struct setup *setup)
 {
     for (size_t i = 1; i <= 20 + effort(200); i++) {
         const size_t n = i <= 135 ? i : 1 + i % 9, bits = random_below(&seed, n < 10 ? 700 : 30);
-        uint64_t *m = new_modulus(n), *base = new_number(n, i % 2 ? RANDOM : ONES, &seed);
+        uint64_t *m = new_moduli(n, 1), *base = new_number(n, i % 2 ? RANDOM : ONES, &seed);
         uint64_t *exponent = new_number(11, i % 3 ? RANDOM : RUNS, &seed);
         assert_power(base, exponent, bits, m, n);
         assert_power(m, m, min_size(64 * n, 9), m, n); /* x^x mod x */
@@ -72,7 +63,7 @@ static void assert_forms(size_t n)
     const size_t limbs = bigmul_sec_mont_scratch(n), size = bigmul_sec_mont_limbs(n);
     uint64_t *scratch = guarded_new(limbs, true), *mont = guarded_new(size, true),
              *r = new_limbs(n);
-    uint64_t *m = new_modulus(n), *a = new_number(n, any_pattern(), &seed),
+    uint64_t *m = new_moduli(n, 1), *a = new_number(n, any_pattern(), &seed),
              *b = new_number(n, RANDOM, &seed);
     uint64_t *product = expected_modular_product(a, b, m, n),
              *square = expected_modular_product(a, a, m, n);
@@ -150,7 +141,7 @@ TEST(no_query_overflows_into_a_small_answer)
         for (size_t length = n - (n > 1); length <= n; length++) {
             const size_t answers[] = {
                 bigmul_sec_powm_scratch(length, 4096), bigmul_sec_mont_scratch(length),
-                bigmul_sec_mont_limbs(length),
+                bigmul_sec_mont_limbs(length), bigmul_sec_powm_many_scratch(length, 4096, 11),
                 length < 1000 ? length : bigmul_sec_mul_scratch(length, length)};
             for (size_t i = 0; i < COUNT(answers); i++) {
                 assert_true(answers[i] >= length);

@@ -239,9 +239,9 @@ static void spying_mul(limb *r, const limb *a, size_t an, const limb *b, size_t 
 
 static void check_mxcsr(struct setup *setup)
 {
-    enum { N = 8, ROUNDING_UP = 0x5f80 };
+    enum { N = 24, ROUNDING_UP = 0x5f80 };
     setup->integer.digit_forms = NULL;
-    setup->integer.thresholds.reduce_by_products = N;
+    setup->integer.thresholds.reduce_by_products = 3;
     const size_t limbs = sec_scratch_limbs(N);
     uint64_t secret[2 * N], r[2 * N];
     const struct sec_arguments arguments = {

@@ -86,6 +86,7 @@ int suite_polynomials(void);
 int suite_prepared(void);
 int suite_secrets(void);
 int suite_modular(void);
+int suite_powers(void);
 int suite_products(void);
 int suite_ranges(void);
 int suite_transform(void);

@@ -3,7 +3,7 @@
  * Beyond the rules in <bigmul.h>, these functions never allocate, start no threads, and use integer
  * instructions only. Their branches and addresses depend on lengths and pointers alone; all limbs
  * are secret, but for a modulus's being odd. Before they return, they zero the scratch that they
- * used and the stack below them.
+ * used and the stack below them. The one exponent that is not secret is marked "public".
  *
  * Scratch is counted in limbs, needs only a limb's alignment, and must overlap no other argument.
  * It may be null where its query gives 0. Less than the query's answer gives BIGMUL_ERR_ARGUMENT.
@@ -41,6 +41,16 @@ BIGMUL_API bigmul_status bigmul_sec_powm(bigmul_limb *r, const bigmul_limb *base
                                          const bigmul_limb *modulus, size_t n, bigmul_limb *scratch,
                                          size_t scratch_limbs);
 
+BIGMUL_API size_t bigmul_sec_powm_many_scratch(size_t n, size_t exponent_bits, size_t count);
+
+/* `count` powers, 0 or more, each as bigmul_sec_powm computes it and with a modulus of its own.
+ * Each array holds `count` numbers, one after the other, and at most BIGMUL_MAX_LIMBS limbs. If any
+ * modulus is even, the result is BIGMUL_ERR_ARGUMENT and nothing is written. */
+BIGMUL_API bigmul_status bigmul_sec_powm_many(bigmul_limb *r, const bigmul_limb *bases,
+                                              const bigmul_limb *exponents, size_t exponent_bits,
+                                              const bigmul_limb *moduli, size_t n, size_t count,
+                                              bigmul_limb *scratch, size_t scratch_limbs);
+
 /* Montgomery arithmetic
  *
  * For an odd modulus m of n >= 1 limbs and R = 2^(64 n), the "form" of x is x R mod m. All numbers
@@ -77,6 +87,20 @@ BIGMUL_API bigmul_status bigmul_sec_mont_mul(bigmul_limb *r, const bigmul_limb *
 BIGMUL_API bigmul_status bigmul_sec_mont_sqr(bigmul_limb *r, const bigmul_limb *a,
                                              const bigmul_limb *mont, size_t n,
                                              bigmul_limb *scratch, size_t scratch_limbs);
+
+/* As bigmul_sec_powm, and with its scratch, but without the cost of setting up the modulus. base
+ * and r are plain numbers, not forms, and may be the same pointer. */
+BIGMUL_API bigmul_status bigmul_sec_mont_powm(bigmul_limb *r, const bigmul_limb *base,
+                                              const bigmul_limb *exponent, size_t exponent_bits,
+                                              const bigmul_limb *mont, size_t n,
+                                              bigmul_limb *scratch, size_t scratch_limbs);
+
+/* The same for a public exponent, such as RSA's 65537: the time shows it, but neither the base nor
+ * the modulus. The scratch is bigmul_sec_powm_scratch(n, 0). */
+BIGMUL_API bigmul_status bigmul_sec_mont_powm_public(bigmul_limb *r, const bigmul_limb *base,
+                                                     uint64_t exponent, const bigmul_limb *mont,
+                                                     size_t n, bigmul_limb *scratch,
+                                                     size_t scratch_limbs);
 
 /* Big-endian bytes
  *

@@ -1,22 +1,47 @@
-/* What a kernel may offer for modular powers, beyond its products. */
+/* What a kernel may offer for modular powers, beyond its products: Montgomery's product on digits
+ * of its own, for several odd moduli at once.
+ *
+ * An array holds `ways` numbers of `length` digits. Digit i of number k is word ways i + k, and
+ * zeros follow up to a multiple of MAX_WAYS words. A way that is not in use holds zeros. */
 #ifndef BM_KERNEL_FORMS_H
 #define BM_KERNEL_FORMS_H
 
 #include "base/limb.h"
 
-/* Montgomery's product on digits of a kernel's own, for odd moduli m of min_limbs to max_limbs
- * limbs. For n limbs, a number has words(n) words, the lowest digit first, and R is 2^r_bits(n). */
-struct bm_digit_forms {
-    size_t min_limbs, max_limbs;
-    size_t (*words)(size_t n);
-    uint64_t (*r_bits)(size_t n);
-    void (*import)(uint64_t *digits, const limb *a, size_t n);
-    void (*export)(limb *r, const uint64_t *digits, size_t n);
+enum { MAX_WAYS = 8 };
 
-    /* r <- a b / R mod m, below a b / R + m. That is below 2 m if a and b are, or if one is below m
-     * and the other has n limbs. inverse m = -1 mod 2^64. r may be a or b. */
-    void (*mul)(uint64_t *r, const uint64_t *a, const uint64_t *b, const uint64_t *m, size_t n,
-                limb inverse);
+struct bm_moduli {
+    size_t length;
+    const uint64_t *digits;
+    uint64_t *spare;         /* an array that a product may overwrite */
+    limb inverses[MAX_WAYS]; /* -1 / m mod 2^64; entry i is for number i mod ways */
+};
+
+struct bm_digit_forms {
+    unsigned ways;               /* a power of two */
+    size_t min_count;            /* with fewer numbers, narrower forms are faster */
+    size_t min_limbs, max_limbs; /* of the moduli */
+    unsigned max_window;         /* beyond so many bits, reading a table costs more than it saves */
+
+    /* For moduli of n limbs, R is 2^(digit_bits length(n)), and at least 4 * 2^(64 n). */
+    unsigned digit_bits;
+    size_t (*length)(size_t n);
+
+    /* Between n limbs and the number that starts at `digits`. `import` leaves alone the digits that
+     * are always zero. `export` takes a number below 2 * 2^(64 n), and returns its top bit. */
+    void (*import)(uint64_t *digits, unsigned ways, const limb *a, size_t n);
+    limb (*export)(limb *r, size_t n, const uint64_t *digits, unsigned ways);
+
+    /* r <- a b / R mod m, below a b / R + m. That is below 2 m if a and b are, or if one is below
+     * 2 m and the other has n limbs. r may be a or b. */
+    void (*mul)(uint64_t *r, const uint64_t *a, const uint64_t *b, const struct bm_moduli *moduli);
+
+    /* Word i of r <- word i of entry indices[i mod MAX_WAYS], which is secret, of `count` <=
+     * 2^max_window arrays of `size` words. */
+    void (*select)(uint64_t *r, const uint64_t *table, size_t size, size_t count,
+                   const limb *indices);
+
+    const struct bm_digit_forms *wider; /* with more ways, or null; the first has one */
 };
 
 #endif

@@ -1,26 +1,13 @@
-/* The public Montgomery arithmetic. `mont` holds a tag, the modulus, its inverse and R^2 mod m. */
+/* The public Montgomery arithmetic. */
+#include "sec/forms.h"
+
+#include "base/check.h"
 #include "base/compiler.h"
-#include "sec/montgomery.h"
-
-/* Tells an array that was filled for this n from most that were not. */
-static limb tag_for(size_t n)
-{
-    return ~(limb)n;
-}
-
-static size_t at_inverse(size_t n)
-{
-    return 1 + n;
-}
-
-static size_t at_r_squared(size_t n)
-{
-    return 1 + 2 * n;
-}
+#include "sec/batch.h"
 
 size_t bigmul_sec_mont_limbs(size_t n)
 {
-    return too_large(n, n) ? SIZE_MAX : at_r_squared(n) + n;
+    return too_large(n, n) ? SIZE_MAX : scratch_answer(1 + (uint64_t)MONT_PARTS * n);
 }
 
 size_t bigmul_sec_mont_scratch(size_t n)
@@ -29,13 +16,31 @@ size_t bigmul_sec_mont_scratch(size_t n)
     return too_large(n, n) ? SIZE_MAX : scratch_answer(n + bm_montgomery_scratch(&job, n));
 }
 
+/* r <- r_squared 2^bits mod m. */
+static void scale(const struct bm_montgomery *mont, limb *r, const limb *r_squared, uint64_t bits)
+{
+    CHECK(bits / 64 < mont->n);
+    if (bits == 0) {
+        memcpy(r, r_squared, mont->n * sizeof *r);
+        return;
+    }
+    memset(r, 0, mont->n * sizeof *r);
+    r[bits / 64] = (limb)1 << bits % 64;
+    bm_montgomery_mul(mont, r, r, r_squared);
+    bm_montgomery_mul(mont, r, r, r_squared);
+}
+
 static NO_INLINE void fill(limb *array, const limb *modulus, size_t n, limb *scratch)
 {
     struct bm_montgomery mont = {secret_job(), n, modulus, NULL, scratch + n};
-    array[0] = tag_for(n);
-    memcpy(array + 1, modulus, n * sizeof *modulus);
-    bm_montgomery_invert(&mont, array + at_inverse(n));
-    bm_montgomery_power_of_two(&mont, array + at_r_squared(n), UINT64_C(128) * n, scratch);
+    const uint64_t r_bits = UINT64_C(64) * n;
+    limb *r_squared = array + mont_at(MONT_R_SQUARED, n);
+    array[0] = mont_tag(n);
+    memcpy(array + mont_at(MONT_MODULUS, n), modulus, n * sizeof *modulus);
+    bm_montgomery_invert(&mont, array + mont_at(MONT_INVERSE, n));
+    bm_montgomery_power_of_two(&mont, r_squared, 2 * r_bits, scratch);
+    scale(&mont, array + mont_at(MONT_POWER_R_SQUARED, n), r_squared,
+          2 * (bm_layout_for(mont.job.kernel, n, 1).r_bits - r_bits));
 }
 
 bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus, size_t n,
@@ -60,11 +65,12 @@ enum operation { IN, OUT, PRODUCT };
 static NO_INLINE void compute(enum operation operation, limb *r, const limb *a, const limb *b,
                               const limb *array, size_t n, limb *scratch)
 {
-    const struct bm_montgomery mont = {secret_job(), n, array + 1, array + at_inverse(n), scratch};
+    const struct bm_montgomery mont = {secret_job(), n, array + mont_at(MONT_MODULUS, n),
+                                       array + mont_at(MONT_INVERSE, n), scratch};
     if (operation == OUT)
         bm_montgomery_out(&mont, r, a);
     else
-        bm_montgomery_mul(&mont, r, a, operation == IN ? array + at_r_squared(n) : b);
+        bm_montgomery_mul(&mont, r, a, operation == IN ? array + mont_at(MONT_R_SQUARED, n) : b);
 }
 
 static bigmul_status operate(enum operation operation, limb *r, const limb *a, const limb *b,
@@ -74,10 +80,9 @@ static bigmul_status operate(enum operation operation, limb *r, const limb *a, c
         return BIGMUL_ERR_TOO_LARGE;
     const size_t needed = bigmul_sec_mont_scratch(n);
     const struct bm_array inputs[] = {{a, n, true}, {b, n, true}, {mont, bigmul_sec_mont_limbs(n)}};
-    const bool filled = n != 0 && mont != NULL && mont[0] == tag_for(n);
-    const bigmul_status status = check_secret_call(
-        (struct bm_array){r, n}, inputs, 3, (struct bm_array){scratch, scratch_limbs}, needed,
-        filled ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT);
+    const bigmul_status status =
+        check_secret_call((struct bm_array){r, n}, inputs, 3,
+                          (struct bm_array){scratch, scratch_limbs}, needed, check_mont(mont, n));
     if (status != BIGMUL_OK)
         return status;
     const struct bm_guard guard = guard_begin();

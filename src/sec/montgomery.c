@@ -63,15 +63,15 @@ static void subtract_if_possible(const struct bm_montgomery *mont, limb *r, limb
     mont->job.kernel->select(r, x, n, 2, carry | (borrow ^ 1));
 }
 
-static void trim_by(const struct bm_montgomery *mont, limb *r, const limb *m)
+static void trim_by(const struct bm_montgomery *mont, limb *r, limb carry, const limb *m)
 {
     memcpy(mont->scratch, r, mont->n * sizeof *r);
-    subtract_if_possible(mont, r, mont->scratch, 0, m);
+    subtract_if_possible(mont, r, mont->scratch, carry, m);
 }
 
-void bm_montgomery_trim(const struct bm_montgomery *mont, limb *r)
+void bm_montgomery_trim(const struct bm_montgomery *mont, limb *r, limb carry)
 {
-    trim_by(mont, r, mont->m);
+    trim_by(mont, r, carry, mont->m);
 }
 
 /* r <- t / R mod m, for the t in the scratch. Adding q m < R m leaves (t + q m) / R < t / R + m. */
@@ -139,7 +139,7 @@ void bm_montgomery_power_of_two(const struct bm_montgomery *mont, limb *r, uint6
     for (unsigned bit = floor_log2(exponent) + 1; bit-- > 0;) {
         bm_montgomery_mul(mont, r, r, r);
         if ((exponent >> bit & 1) != 0) {
-            trim_by(mont, r, multiple);
+            trim_by(mont, r, 0, multiple);
             subtract_if_possible(mont, r, t, kernel_add(kernel, t, r, n, r, n), multiple);
         }
     }

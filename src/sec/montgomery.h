@@ -23,8 +23,8 @@ void bm_montgomery_mul(const struct bm_montgomery *mont, limb *r, const limb *a,
 /* r <- a / R mod m, below m. r may be a. */
 void bm_montgomery_out(const struct bm_montgomery *mont, limb *r, const limb *a);
 
-/* Takes r from below 2 m to below m. */
-void bm_montgomery_trim(const struct bm_montgomery *mont, limb *r);
+/* r <- r + carry R, taken from below 2 m to below m. */
+void bm_montgomery_trim(const struct bm_montgomery *mont, limb *r, limb carry);
 
 /* r <- 2^exponent mod m, below m. The exponent is public, and at least 1. `spare` has n limbs. */
 void bm_montgomery_power_of_two(const struct bm_montgomery *mont, limb *r, uint64_t exponent,

@@ -1,156 +1,238 @@
-/* Modular powers by fixed windows. Every window costs the same squares, one product, and one look
- * at each entry of the table. */
+/* Modular powers. A secret exponent goes by fixed windows: each costs the same squares, one
+ * product, and one look at each entry of the table. A public one goes bit by bit. */
 #include "base/compiler.h"
-#include "sec/montgomery.h"
+#include "sec/batch.h"
+#include "sec/forms.h"
 
-/* How the forms are held: as limbs, or as the digits of the kernel's own Montgomery product. */
-struct layout {
-    const struct bm_digit_forms *own; /* null for limbs */
-    size_t words;                     /* of a form */
-    unsigned window;                  /* bits */
+/* A batch's arrays. The table takes 2^window of them. */
+enum { POWER, FACTOR, TABLE };
+
+/* `count` of each, one after the other. */
+struct powers {
+    limb *r;
+    const limb *bases, *exponents;
+    size_t bits;
+    const limb *moduli;
+    size_t n, count;
 };
 
-/* Arrays of a form's size in the scratch. The table comes after them. */
-enum { INVERSE_LIMBS, PLAIN_LIMBS, MODULUS, POWER, FACTOR, TABLE };
-
-static struct layout layout_for(const struct bm_kernel *kernel, size_t n, size_t exponent_bits)
+static size_t exponent_limbs(size_t bits)
 {
-    const struct bm_digit_forms *own = kernel->digit_forms;
-    struct layout layout = {NULL, n, 1};
-    if (own != NULL && n >= own->min_limbs && n <= own->max_limbs)
-        layout = (struct layout){own, own->words(n), 1};
-    /* One more bit costs 2^w entries and saves bits / (w (w + 1)) products. Beyond 5, reading the
-     * table costs more than that. */
-    while (layout.window < MAX_SELECT_BITS &&
-           exponent_bits > ((size_t)layout.window * (layout.window + 1)) << layout.window)
-        layout.window++;
-    return layout;
+    return bits / 64 + (bits % 64 != 0);
 }
 
-static uint64_t arrays_limbs(const struct layout *layout)
+/* One more bit costs 2^w entries and saves bits / (w (w + 1)) products. */
+static unsigned window_for(const struct bm_layout *layout, size_t bits)
 {
-    return ALIGNMENT_WORDS + (TABLE + (UINT64_C(1) << layout->window)) * layout->words;
+    unsigned window = 1;
+    while (window < layout->max_window && bits > ((size_t)window * (window + 1)) << window)
+        window++;
+    return window;
 }
 
-static bool power_too_large(size_t n, size_t exponent_bits)
+/* Entry i is the form of base^i. */
+static void fill_table(const struct bm_batch *batch, const limb *bases, unsigned window)
 {
-    return too_large(n, n) || too_large(exponent_bits / 64, 0);
+    limb *plain = batch_array(batch, FACTOR);
+    bm_batch_one(batch, plain);
+    batch_mul(batch, batch_array(batch, TABLE), plain, batch->r_squared);
+    bm_batch_import(batch, plain, bases);
+    batch_mul(batch, batch_array(batch, TABLE + 1), plain, batch->r_squared);
+    for (size_t i = 2; i < (size_t)1 << window; i++)
+        batch_mul(batch, batch_array(batch, TABLE + i), batch_array(batch, TABLE + i / 2),
+                  batch_array(batch, TABLE + (i + 1) / 2));
+}
+
+/* r <- the entries for the exponents' `width` bits from bit `at`. */
+static void look_up(const struct bm_batch *batch, limb *r, const struct powers *p, size_t at,
+                    unsigned width)
+{
+    const size_t limbs = exponent_limbs(p->bits);
+    limb indices[MAX_WAYS] = {0};
+    for (size_t k = 0; k < batch->count && width != 0; k++)
+        indices[k] = limbs_field(p->exponents + k * limbs, limbs, at, width);
+    bm_batch_select(batch, r, batch_array(batch, TABLE), (size_t)1 << width, indices);
+}
+
+/* Does the first batch->count powers. */
+static void raise_by_windows(const struct bm_batch *batch, const struct powers *p)
+{
+    const unsigned window = window_for(&batch->layout, p->bits);
+    limb *x = batch_array(batch, POWER), *factor = batch_array(batch, FACTOR);
+    fill_table(batch, p->bases, window);
+    size_t at = excess(p->bits, 1) / window * window;
+    look_up(batch, x, p, at, (unsigned)(p->bits - at));
+    while (at > 0) {
+        at -= window;
+        look_up(batch, factor, p, at, window);
+        for (unsigned i = 0; i < window; i++)
+            batch_mul(batch, x, x, x);
+        batch_mul(batch, x, x, factor);
+    }
+    bm_batch_one(batch, factor);
+    batch_mul(batch, x, x, factor);
+    bm_batch_export(batch, p->r, x);
+}
+
+/* A product with a plain number is plain. So the last factor, the base or 1, also leaves the form,
+ * and only the way into the form costs a product more than the exponent asks for. */
+static void raise_by_bits(const struct bm_batch *batch, limb *r, const limb *base,
+                          uint64_t exponent)
+{
+    limb *x = batch_array(batch, POWER), *plain = batch_array(batch, FACTOR);
+    limb *form = batch_array(batch, TABLE);
+    const limb *so_far = form;
+    if (exponent > 1)
+        bm_batch_import(batch, plain, base);
+    else
+        bm_batch_one(batch, plain);
+    batch_mul(batch, form, plain, batch->r_squared);
+    for (unsigned bit = floor_log2(exponent | 1); bit-- > 0; so_far = x) {
+        batch_mul(batch, x, so_far, so_far);
+        if (bit != 0 && (exponent >> bit & 1) != 0)
+            batch_mul(batch, x, x, form);
+    }
+    if (exponent % 2 == 0)
+        bm_batch_one(batch, plain);
+    else if (exponent == 1)
+        bm_batch_import(batch, plain, base);
+    batch_mul(batch, x, so_far, plain);
+    bm_batch_export(batch, r, x);
+}
+
+static NO_INLINE void raise_many(struct powers p, limb *scratch)
+{
+    while (p.count > 0) {
+        const struct bm_layout layout = bm_layout_for(secret_job().kernel, p.n, p.count);
+        const size_t count = min_size(p.count, layout.ways);
+        struct bm_batch batch;
+        bm_batch_open(&batch, &layout, p.moduli, count, scratch);
+        bm_batch_prepare(&batch);
+        raise_by_windows(&batch, &p);
+        p.r += count * p.n;
+        p.bases += count * p.n;
+        p.moduli += count * p.n;
+        if (p.bits != 0) /* or they may be null */
+            p.exponents += count * exponent_limbs(p.bits);
+        p.count -= count;
+    }
+}
+
+/* The exponent is *public_exponent, unless that is null. */
+static NO_INLINE void raise_prepared(const struct powers *p, const uint64_t *public_exponent,
+                                     const limb *mont, limb *scratch)
+{
+    const size_t n = p->n;
+    const struct bm_layout layout = bm_layout_for(secret_job().kernel, n, 1);
+    struct bm_batch batch;
+    bm_batch_open(&batch, &layout, mont + mont_at(MONT_MODULUS, n), 1, scratch);
+    bm_batch_adopt(&batch, mont + mont_at(MONT_INVERSE, n),
+                   mont + mont_at(MONT_POWER_R_SQUARED, n));
+    if (public_exponent != NULL)
+        raise_by_bits(&batch, p->r, p->bases, *public_exponent);
+    else
+        raise_by_windows(&batch, p);
+}
+
+static bool powers_too_large(size_t n, size_t bits, size_t count)
+{
+    const size_t longest = max_size(n, exponent_limbs(bits));
+    return too_large(n, n) || too_large(bits / 64, 0) ||
+           (count > 1 && longest > BIGMUL_MAX_LIMBS / count);
+}
+
+size_t bigmul_sec_powm_many_scratch(size_t n, size_t exponent_bits, size_t count)
+{
+    if (powers_too_large(n, exponent_bits, count))
+        return SIZE_MAX;
+    uint64_t most = 0;
+    while (count > 0) {
+        const struct bm_layout layout = bm_layout_for(secret_job().kernel, n, count);
+        const uint64_t limbs =
+            bm_batch_scratch(&layout, TABLE + ((size_t)1 << window_for(&layout, exponent_bits)));
+        most = limbs > most ? limbs : most;
+        count = count > layout.ways ? count & (layout.ways - 1) : 0; /* skips the full batches */
+    }
+    return scratch_answer(most);
 }
 
 size_t bigmul_sec_powm_scratch(size_t n, size_t exponent_bits)
 {
-    if (power_too_large(n, exponent_bits))
-        return SIZE_MAX;
-    const struct bm_job job = secret_job();
-    const struct layout layout = layout_for(job.kernel, n, exponent_bits);
-    return scratch_answer(arrays_limbs(&layout) + bm_montgomery_scratch(&job, n));
+    return bigmul_sec_powm_many_scratch(n, exponent_bits, 1);
 }
 
-struct forms {
-    struct layout layout;
-    struct bm_montgomery mont;
-    limb *arrays;
-};
-
-static limb *array(const struct forms *f, size_t index)
+static bigmul_status check_moduli(const limb *moduli, size_t n, size_t count)
 {
-    return f->arrays + index * f->layout.words;
+    bigmul_status status = n != 0 ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT;
+    for (size_t k = 0; k < count && status == BIGMUL_OK; k++)
+        status = check_modulus(k != 0 ? moduli + k * n : moduli, n);
+    return status;
 }
 
-static void multiply(const struct forms *f, limb *r, const limb *a, const limb *b)
+bigmul_status bigmul_sec_powm_many(bigmul_limb *r, const bigmul_limb *bases,
+                                   const bigmul_limb *exponents, size_t exponent_bits,
+                                   const bigmul_limb *moduli, size_t n, size_t count,
+                                   bigmul_limb *scratch, size_t scratch_limbs)
 {
-    if (f->layout.own != NULL)
-        f->layout.own->mul(r, a, b, array(f, MODULUS), f->mont.n, f->mont.inverse[0]);
-    else
-        bm_montgomery_mul(&f->mont, r, a, b);
-}
-
-static void import(const struct forms *f, limb *r, const limb *limbs)
-{
-    if (f->layout.own != NULL)
-        f->layout.own->import(r, limbs, f->mont.n);
-    else
-        memcpy(r, limbs, f->mont.n * sizeof *r);
-}
-
-static void set_to_one(const struct forms *f, limb *r)
-{
-    memset(r, 0, f->layout.words * sizeof *r);
-    r[0] = 1;
-}
-
-/* Entry i is the form of base^i. */
-static void fill_table(const struct forms *f, const limb *base)
-{
-    const size_t n = f->mont.n;
-    const uint64_t r_bits = f->layout.own != NULL ? f->layout.own->r_bits(n) : UINT64_C(64) * n;
-    limb *r_squared = array(f, POWER), *plain = array(f, FACTOR);
-    bm_montgomery_power_of_two(&f->mont, array(f, PLAIN_LIMBS), 2 * r_bits, plain);
-    import(f, r_squared, array(f, PLAIN_LIMBS));
-    set_to_one(f, plain);
-    multiply(f, array(f, TABLE), plain, r_squared);
-    import(f, plain, base);
-    multiply(f, array(f, TABLE + 1), plain, r_squared);
-    for (size_t i = 2; i < (size_t)1 << f->layout.window; i++)
-        multiply(f, array(f, TABLE + i), array(f, TABLE + i / 2), array(f, TABLE + (i + 1) / 2));
-}
-
-/* r <- the entry for the exponent's window at bit `at`. */
-static void look_up(const struct forms *f, limb *r, const limb *exponent, size_t bits, size_t at)
-{
-    const unsigned width = (unsigned)min_size(f->layout.window, bits - at);
-    const limb index = width != 0 ? limbs_field(exponent, (at + width - 1) / 64 + 1, at, width) : 0;
-    f->mont.job.kernel->select(r, array(f, TABLE), f->layout.words, (size_t)1 << width, index);
-}
-
-static NO_INLINE void power(limb *r, const limb *base, const limb *exponent, size_t bits,
-                            const limb *modulus, size_t n, limb *scratch)
-{
-    const struct bm_job job = secret_job();
-    const struct layout layout = layout_for(job.kernel, n, bits);
-    struct forms f = {layout,
-                      {job, n, modulus, NULL, scratch + (size_t)arrays_limbs(&layout)},
-                      align_to_line(scratch)};
-    bm_montgomery_invert(&f.mont, array(&f, INVERSE_LIMBS));
-    import(&f, array(&f, MODULUS), modulus);
-    fill_table(&f, base);
-
-    limb *x = array(&f, POWER), *factor = array(&f, FACTOR);
-    size_t at = excess(bits, 1) / layout.window * layout.window;
-    look_up(&f, x, exponent, bits, at);
-    while (at > 0) {
-        at -= layout.window;
-        look_up(&f, factor, exponent, bits, at);
-        for (unsigned i = 0; i < layout.window; i++)
-            multiply(&f, x, x, x);
-        multiply(&f, x, x, factor);
-    }
-
-    set_to_one(&f, factor);
-    multiply(&f, x, x, factor);
-    if (layout.own != NULL)
-        layout.own->export(r, x, n);
-    else
-        memcpy(r, x, n * sizeof *r);
-    bm_montgomery_trim(&f.mont, r);
+    if (powers_too_large(n, exponent_bits, count))
+        return BIGMUL_ERR_TOO_LARGE;
+    const size_t needed = bigmul_sec_powm_many_scratch(n, exponent_bits, count), all = count * n;
+    const struct bm_array inputs[] = {
+        {bases, all}, {exponents, count * exponent_limbs(exponent_bits)}, {moduli, all}};
+    const bigmul_status status = check_secret_call((struct bm_array){r, all}, inputs, 3,
+                                                   (struct bm_array){scratch, scratch_limbs},
+                                                   needed, check_moduli(moduli, n, count));
+    if (status != BIGMUL_OK)
+        return status;
+    const struct bm_guard guard = guard_begin();
+    raise_many((struct powers){r, bases, exponents, exponent_bits, moduli, n, count}, scratch);
+    guard_end(guard, scratch, needed);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_sec_powm(bigmul_limb *r, const bigmul_limb *base, const bigmul_limb *exponent,
                               size_t exponent_bits, const bigmul_limb *modulus, size_t n,
                               bigmul_limb *scratch, size_t scratch_limbs)
 {
-    if (power_too_large(n, exponent_bits))
+    return bigmul_sec_powm_many(r, base, exponent, exponent_bits, modulus, n, 1, scratch,
+                                scratch_limbs);
+}
+
+static bigmul_status check_and_raise_prepared(const struct powers *p,
+                                              const uint64_t *public_exponent, const limb *mont,
+                                              limb *scratch, size_t scratch_limbs)
+{
+    const size_t n = p->n;
+    if (powers_too_large(n, p->bits, 1))
         return BIGMUL_ERR_TOO_LARGE;
-    const size_t needed = bigmul_sec_powm_scratch(n, exponent_bits);
-    const struct bm_array inputs[] = {
-        {base, n}, {exponent, exponent_bits / 64 + (exponent_bits % 64 != 0)}, {modulus, n}};
-    const bigmul_status status = check_secret_call((struct bm_array){r, n}, inputs, 3,
-                                                   (struct bm_array){scratch, scratch_limbs},
-                                                   needed, check_modulus(modulus, n));
+    const size_t needed = bigmul_sec_powm_scratch(n, p->bits);
+    const struct bm_array inputs[] = {{p->bases, n, true},
+                                      {p->exponents, exponent_limbs(p->bits)},
+                                      {mont, bigmul_sec_mont_limbs(n)}};
+    const bigmul_status status =
+        check_secret_call((struct bm_array){p->r, n}, inputs, 3,
+                          (struct bm_array){scratch, scratch_limbs}, needed, check_mont(mont, n));
     if (status != BIGMUL_OK)
         return status;
     const struct bm_guard guard = guard_begin();
-    power(r, base, exponent, exponent_bits, modulus, n, scratch);
+    raise_prepared(p, public_exponent, mont, scratch);
     guard_end(guard, scratch, needed);
     return BIGMUL_OK;
+}
+
+bigmul_status bigmul_sec_mont_powm(bigmul_limb *r, const bigmul_limb *base,
+                                   const bigmul_limb *exponent, size_t exponent_bits,
+                                   const bigmul_limb *mont, size_t n, bigmul_limb *scratch,
+                                   size_t scratch_limbs)
+{
+    return check_and_raise_prepared(&(struct powers){r, base, exponent, exponent_bits, .n = n},
+                                    NULL, mont, scratch, scratch_limbs);
+}
+
+bigmul_status bigmul_sec_mont_powm_public(bigmul_limb *r, const bigmul_limb *base,
+                                          uint64_t exponent, const bigmul_limb *mont, size_t n,
+                                          bigmul_limb *scratch, size_t scratch_limbs)
+{
+    return check_and_raise_prepared(&(struct powers){r, base, .n = n}, &exponent, mont, scratch,
+                                    scratch_limbs);
 }

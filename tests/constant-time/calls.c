@@ -48,6 +48,24 @@ static bigmul_status power(size_t n, size_t bits)
                            SCRATCH_LIMBS);
 }
 
+static bigmul_status powers(size_t n, size_t count)
+{
+    for (size_t k = 1; k < count; k++)
+        secret[k * n] |= 1;
+    return bigmul_sec_powm_many(result, secret + count * n, secret + 2 * count * n, 6, secret, n,
+                                count, scratch, SCRATCH_LIMBS);
+}
+
+static bigmul_status prepared_powers(size_t n, size_t bits)
+{
+    bigmul_limb *mont = result + n;
+    const bool fine = bigmul_sec_mont_init(mont, secret, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
+                      bigmul_sec_mont_powm(result, secret + n, secret + 2 * n, bits, mont, n,
+                                           scratch, SCRATCH_LIMBS) == BIGMUL_OK;
+    return fine ? bigmul_sec_mont_powm_public(result, result, 11, mont, n, scratch, SCRATCH_LIMBS)
+                : BIGMUL_ERR_ARGUMENT;
+}
+
 static bigmul_status forms(size_t n, size_t at)
 {
     bigmul_limb *mont = result + n;
@@ -105,6 +123,10 @@ const struct call calls[] = {
     {"power", power, 1, 70},
     {"power", power, 5, 170},
     {"power", power, 32, 7},
+    {"powers", powers, 16, 2},
+    {"powers", powers, 5, 3},
+    {"powers", powers, 9, 7},
+    {"mont powers", prepared_powers, 9, 13},
     {"forms", forms, 9, 9},
     {"forms", forms, 33, 33},
     {"bytes", bytes, 4, 35},

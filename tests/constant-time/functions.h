@@ -11,11 +11,16 @@ enum sec_function {
     SEC_FROM_BYTES,
     SEC_TO_BYTES,
     SEC_POWM,
+    SEC_POWM_PAIR,
+    SEC_POWM_FOUR,
+    SEC_POWM_EIGHT,
     SEC_MONT_INIT, /* those that follow read what this writes */
     SEC_MONT_IN,
     SEC_MONT_OUT,
     SEC_MONT_MUL,
     SEC_MONT_SQR,
+    SEC_MONT_POWM,
+    SEC_MONT_POWM_PUBLIC,
     SEC_FUNCTIONS
 };
 
@@ -28,10 +33,29 @@ struct sec_arguments {
     bigmul_limb *mont, *scratch;
 };
 
+/* Several powers share the n limbs. Each has at least one, and all are odd. */
+static inline size_t sec_share(size_t n, size_t count)
+{
+    return n >= count ? n / count : 1;
+}
+
+static inline bigmul_status call_many(const struct sec_arguments *x, size_t count)
+{
+    const bigmul_limb *a = x->secret, *b = a + x->n;
+    return bigmul_sec_powm_many(x->r, b, b, SEC_EXPONENT_BITS, a, sec_share(x->n, count),
+                                x->n >= count ? count : x->n, x->scratch, x->limbs);
+}
+
 /* Scratch for any of the calls. */
 static inline size_t sec_scratch_limbs(size_t n)
 {
-    return bigmul_sec_powm_scratch(n, SEC_EXPONENT_BITS);
+    size_t most = 0;
+    for (size_t count = 1; count <= 8; count++) {
+        const size_t limbs =
+            bigmul_sec_powm_many_scratch(sec_share(n, count), SEC_EXPONENT_BITS, count);
+        most = limbs > most ? limbs : most;
+    }
+    return most;
 }
 
 static inline bigmul_status call_sec(enum sec_function function, const struct sec_arguments *x)
@@ -49,6 +73,12 @@ static inline bigmul_status call_sec(enum sec_function function, const struct se
         return bigmul_sec_to_bytes((uint8_t *)x->r, n * sizeof *a, a, n);
     case SEC_POWM:
         return bigmul_sec_powm(x->r, b, b, SEC_EXPONENT_BITS, a, n, x->scratch, limbs);
+    case SEC_POWM_PAIR:
+        return call_many(x, 2);
+    case SEC_POWM_FOUR:
+        return call_many(x, 4);
+    case SEC_POWM_EIGHT:
+        return call_many(x, 8);
     case SEC_MONT_INIT:
         return bigmul_sec_mont_init(x->mont, a, n, x->scratch, limbs);
     case SEC_MONT_IN:
@@ -59,6 +89,10 @@ static inline bigmul_status call_sec(enum sec_function function, const struct se
         return bigmul_sec_mont_mul(x->r, a, b, x->mont, n, x->scratch, limbs);
     case SEC_MONT_SQR:
         return bigmul_sec_mont_sqr(x->r, b, x->mont, n, x->scratch, limbs);
+    case SEC_MONT_POWM:
+        return bigmul_sec_mont_powm(x->r, b, a, SEC_EXPONENT_BITS, x->mont, n, x->scratch, limbs);
+    case SEC_MONT_POWM_PUBLIC:
+        return bigmul_sec_mont_powm_public(x->r, b, 11, x->mont, n, x->scratch, limbs);
     default:
         return BIGMUL_ERR_ARGUMENT;
     }

@@ -2,7 +2,7 @@
  * and address that depends on them.
  *
  *     taint KERNEL          must find nothing
- *     taint KERNEL planted  must find a branch in a product, and an address in a power
+ *     taint KERNEL planted  must find a branch in a product, and an address in powers
  */
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +28,24 @@ static void trimming_mul(limb *r, const limb *a, size_t an, const limb *b, size_
     for (; bn > 1 && b[bn - 1] == 0; bn--)
         r[an + bn - 1] = 0;
     counted_mul(r, a, an, b, bn);
+}
+
+static void indexing_by_lane(uint64_t *r, const uint64_t *table, size_t n, size_t count,
+                             const limb *indices)
+{
+    for (size_t i = 0; i < n; i++)
+        r[i] = table[(indices[i % MAX_WAYS] & (count - 1)) * n + i];
+}
+
+/* Makes the widest forms the only ones, with a leak in their `select`. */
+static void plant_in_forms(struct bm_kernel *integer)
+{
+    static struct bm_digit_forms leaky;
+    for (const struct bm_digit_forms *own = integer->digit_forms; own != NULL; own = own->wider) {
+        leaky = *own;
+        leaky.select = indexing_by_lane;
+        integer->digit_forms = &leaky;
+    }
 }
 
 static void indexing_select(limb *r, const limb *table, size_t n, size_t count, limb index)
@@ -79,7 +97,12 @@ int main(int argc, char **argv)
     if (argc > 2) {
         setup.kernel.mul = trimming_mul;
         setup.integer.select = indexing_select;
-        return run_calls("product") == 0 || run_calls("power") == 0;
+        if (run_calls("product") == 0 || run_calls("power") == 0)
+            return 1;
+        if (setup.integer.digit_forms != NULL)
+            setup.integer.select = kernel->select;
+        plant_in_forms(&setup.integer);
+        return run_calls("powers") == 0;
     }
 
     setup.kernel.mul = counted_mul;

@@ -1,15 +1,24 @@
-/* Montgomery's product on 52-bit digits, one digit of b at a time, with the sum in registers.
+/* Montgomery's forms on 52-bit digits, for one, two, four and eight moduli at once.
  *
  * With d digits and R = 2^(52 d) >= 4 * 2^(64 n), a product of two values below 2 m is again below
  * 2 m, so nothing is ever subtracted.
  */
 #include "kernel/avx512ifma/ifma.h"
-#include "kernel/avx512ifma/radix52.h"
+#include "kernel/avx512ifma/interleaved.h"
+#include "kernel/avx512ifma/lanewise.h"
+#include "kernel/generic/select.h"
 
+_Static_assert((int)MAX_WAYS == (int)LANES, "inverses and indices fill a vector");
+
+/* The longest moduli of which `ways` fit so many vectors. */
+#define LIMBS_IN(groups, ways) (((groups)*LANES / (ways)*52 - 2) / 64)
+
+/* `bench many` shows all of these. */
 enum {
-    MAX_GROUPS = 20,
-    MAX_LIMBS = (MAX_GROUPS * LANES * 52 - 2) / 64,
-    MIN_LIMBS = 3,
+    MIN_SINGLE_LIMBS = 3,
+    MAX_SHARED_GROUPS = 10, /* beyond them, one number alone keeps the multipliers busy */
+    MIN_LANEWISE_COUNT = 6,
+    MAX_LANEWISE_WINDOW = 4, /* for 2,048 bits, the table then just fits the first-level cache */
 };
 
 static size_t digits_for(size_t n)
@@ -17,90 +26,111 @@ static size_t digits_for(size_t n)
     return divide_up(64 * n + 2, 52);
 }
 
-static size_t words_for(size_t n)
+static size_t tiled_digits_for(size_t n)
 {
-    return round_up(digits_for(n), LANES);
+    return TILE * divide_up(digits_for(n), TILE);
 }
 
-static uint64_t r_bits(size_t n)
+static void import(uint64_t *digits, unsigned ways, const limb *a, size_t n)
 {
-    return UINT64_C(52) * digits_for(n);
-}
-
-static void import(uint64_t *digits, const limb *a, size_t n)
-{
-    for (size_t g = 0; g < words_for(n) / LANES; g++)
-        words_store(digits + LANES * g, load_group(a, n * sizeof *a, GROUP_BYTES * g));
-}
-
-static void export(limb *r, const uint64_t *digits, size_t n)
-{
-    for (size_t g = 0; GROUP_BYTES * g < n * sizeof *r; g++)
-        store_group(r, n * sizeof *r, GROUP_BYTES * g, words_load(digits + LANES * g));
-}
-
-/* Each step adds q m, drops the lowest column, and adds the high halves and the next digit's low
- * ones. The next q waits for the next lowest column. Scalar code has that sooner than the vectors
- * do, so it keeps its own copy, `lowest`, which alone gets the carries. A column gains less than
- * 2^54 a step. */
-static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const uint64_t *b,
-                                         const uint64_t *m, size_t digits, limb inverse,
-                                         size_t groups)
-{
-    words sum[MAX_GROUPS + 1];
-    words digit = words_broadcast(b[0]);
-    UNROLL
-    for (size_t g = 0; g < groups; g++)
-        sum[g] = add_low_product(words_zero(), words_load(a + LANES * g), digit);
-    sum[groups] = words_zero();
-    limb lowest = a[0] * b[0] & LOW_52;
-
-    for (size_t i = 1; i <= digits; i++) {
-        const words next = i < digits ? words_broadcast(b[i]) : words_zero();
-        const words q = words_broadcast(lowest * inverse);
-        const limb q_high = lowest * (inverse << 12); /* q 2^12 */
-        lowest = ((lowest + LOW_52) >> 52) + words_second(sum[0]) + limb_mul_high(q_high, m[0]) +
-                 (q_high * m[1] >> 12);
-        sum[0] = add_low_product(sum[0], words_load(m), q);
-        UNROLL
-        for (size_t g = 0; g < groups; g++) {
-            const words of_a = words_load(a + LANES * g);
-            const words from_b =
-                add_low_product(add_high_product(words_zero(), of_a, digit), of_a, next);
-            if (g == 0)
-                lowest += words_first(from_b);
-            if (g + 1 < groups)
-                sum[g + 1] = add_low_product(sum[g + 1], words_load(m + LANES * (g + 1)), q);
-            sum[g] = words_add(words_shift_up(sum[g + 1], sum[g], LANES - 1),
-                               add_high_product(from_b, words_load(m + LANES * g), q));
-        }
-        digit = next;
-    }
-
-    struct column_carry carry = {words_zero(), 0};
-    sum[0] = words_add(words_keep(sum[0], 0xfe), words_keep(words_broadcast(lowest), 1));
-    UNROLL
-    for (size_t g = 0; g < groups; g++)
-        words_store(r + LANES * g, carry_columns(sum[g], &carry));
-}
-
-static void multiply(uint64_t *r, const uint64_t *a, const uint64_t *b, const uint64_t *m, size_t n,
-                     limb inverse)
-{
-    const size_t wanted = words_for(n) / LANES;
-    UNROLL
-    for (size_t groups = 1; groups <= MAX_GROUPS; groups++) {
-        if (groups == wanted)
-            multiply_groups(r, a, b, m, digits_for(n), inverse, groups);
+    const size_t length = digits_for(n);
+    for (size_t g = 0; LANES * g < length; g++) {
+        uint64_t group[LANES];
+        words_store(group, load_group(a, n * sizeof *a, GROUP_BYTES * g));
+        for (size_t i = LANES * g; i < min_size(LANES * (g + 1), length); i++)
+            digits[ways * i] = group[i % LANES];
     }
 }
+
+static limb export(limb *r, size_t n, const uint64_t *digits, unsigned ways)
+{
+    const size_t length = digits_for(n);
+    for (size_t g = 0; GROUP_BYTES * g < n * sizeof *r; g++) {
+        uint64_t group[LANES] = {0};
+        for (size_t i = LANES * g; i < min_size(LANES * (g + 1), length); i++)
+            group[i % LANES] = digits[ways * i];
+        store_group(r, n * sizeof *r, GROUP_BYTES * g, words_load(group));
+    }
+    return digits[ways * (64 * n / 52)] >> 64 * n % 52;
+}
+
+static void multiply_one(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                         const struct bm_moduli *moduli)
+{
+    multiply_interleaved(r, a, b, moduli, MAX_GROUPS, 1);
+}
+
+static void multiply_two(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                         const struct bm_moduli *moduli)
+{
+    multiply_interleaved(r, a, b, moduli, MAX_SHARED_GROUPS, 2);
+}
+
+static void multiply_four(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                          const struct bm_moduli *moduli)
+{
+    multiply_interleaved(r, a, b, moduli, MAX_SHARED_GROUPS, 4);
+}
+
+static void select_by_lane(uint64_t *r, const uint64_t *table, size_t size, size_t count,
+                           const limb *indices)
+{
+    CHECK(count <= 1 << MAX_SELECT_BITS && size % LANES == 0);
+    _Alignas(64) limb masks[LANES << MAX_SELECT_BITS];
+    words distance = words_load(indices);
+    for (size_t entry = 0; entry < count; entry++) {
+        const words one = words_broadcast(1);
+        words_store(masks + LANES * entry, words_sub(words_min(distance, one), one));
+        distance = words_sub(distance, one);
+    }
+    select_vectors(r, table, size, count, masks, true);
+}
+
+#define ON_52_BITS .digit_bits = 52, .import = import, .export = export, .select = select_by_lane
+
+static const struct bm_digit_forms eight_ways = {
+    .ways = LANES,
+    .min_count = MIN_LANEWISE_COUNT,
+    .min_limbs = 1,
+    .max_limbs = LIMBS_IN(MAX_GROUPS, 1),
+    .max_window = MAX_LANEWISE_WINDOW,
+    .length = tiled_digits_for,
+    .mul = multiply_lanewise,
+    ON_52_BITS,
+};
+
+static const struct bm_digit_forms four_ways = {
+    .ways = 4,
+    .min_count = 3,
+    .min_limbs = 1,
+    .max_limbs = LIMBS_IN(MAX_SHARED_GROUPS, 4),
+    .max_window = MAX_SELECT_BITS,
+    .length = digits_for,
+    .mul = multiply_four,
+    .wider = &eight_ways,
+    ON_52_BITS,
+};
+
+static const struct bm_digit_forms two_ways = {
+    .ways = 2,
+    .min_count = 2,
+    .min_limbs = 1,
+    .max_limbs = LIMBS_IN(MAX_SHARED_GROUPS, 2),
+    .max_window = MAX_SELECT_BITS,
+    .length = digits_for,
+    .mul = multiply_two,
+    .wider = &four_ways,
+    ON_52_BITS,
+};
 
 const struct bm_digit_forms bm_ifma_digit_forms = {
-    .min_limbs = MIN_LIMBS,
-    .max_limbs = MAX_LIMBS,
-    .words = words_for,
-    .r_bits = r_bits,
-    .import = import,
-    .export = export,
-    .mul = multiply,
+    .ways = 1,
+    .min_count = 1,
+    .min_limbs = MIN_SINGLE_LIMBS,
+    .max_limbs = LIMBS_IN(MAX_GROUPS, 1),
+    .max_window = MAX_SELECT_BITS,
+    .length = digits_for,
+    .mul = multiply_one,
+    .wider = &two_ways,
+    ON_52_BITS,
 };
