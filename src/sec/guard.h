@@ -14,7 +14,7 @@
 #if defined(__OPTIMIZE__) && !defined(BIGMUL_CHECKED)
 enum {
     SCHOOLBOOK_DEPTH = 4096, /* at -O1 and -Os, IFMA keeps its window on the stack */
-    FULL_DEPTH = 16384,
+    FULL_DEPTH = 20480,
 };
 #else
 enum {
