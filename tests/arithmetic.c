@@ -5,7 +5,7 @@
 #include "suites.h"
 #include "support/arithmetic.h"
 
-enum kind { DIVIDE, DIVIDE_BY_LIMB, ROOT, WRITE, READ, WRITE_HEX, READ_HEX, KINDS };
+enum kind { DIVIDE, DIVIDE_BY_LIMB, SHORT_QUOTIENT, ROOT, WRITE, READ, WRITE_HEX, READ_HEX, KINDS };
 
 static bool needs_little_scratch(enum kind kind)
 {
@@ -36,6 +36,8 @@ static void *run_task(void *argument)
     size_t length = 0;
     if (t->kind == DIVIDE || t->kind == DIVIDE_BY_LIMB)
         t->status = bm_divrem(ctx, tuning, t->out + dn, t->out, t->a, 2 * n, t->a, dn);
+    else if (t->kind == SHORT_QUOTIENT)
+        t->status = bm_divrem(ctx, tuning, t->out, NULL, t->a, 2 * n, t->a + n / 3, 2 * n - n / 3);
     else if (t->kind == ROOT)
         t->status = bm_sqrtrem(ctx, tuning, t->out, t->out + n, t->a, 2 * n);
     else if (t->kind == WRITE || t->kind == WRITE_HEX)
@@ -68,6 +70,10 @@ static struct task new_task(struct trial *trial, enum kind kind, size_t n)
         mpz_tdiv_qr(a, r, a, d);
         limbs_from_gmp(t.expected, dn, r);
         limbs_from_gmp(t.expected + dn, 2 * n - dn + 1, a);
+    } else if (kind == SHORT_QUOTIENT) { /* exact, so that every slice is needed */
+        memset(t.a, 0, n / 3 * sizeof *t.a);
+        memset(t.expected, 0, n / 3 * sizeof *t.a);
+        t.expected[n / 3] = 1;
     } else if (kind == ROOT) {
         mpz_sqrtrem(a, r, a);
         limbs_from_gmp(t.expected, n, a);

@@ -150,6 +150,19 @@ TEST(extreme_divisors_and_quotients_are_exact)
     for_each_trial(check_extremes, effort(8), &seed);
 }
 
+TEST(a_short_quotient_alone_needs_no_memory_for_its_divisor)
+{
+    const size_t dn = 100000;
+    limb *a = new_number(dn + 3, RANDOM, &seed), q[4];
+    bigmul_ctx *ctx = bigmul_ctx_new();
+    assert_int_equal(bigmul_ctx_set_memory_limit(ctx, 1), BIGMUL_OK);
+    memset(a, 0, 3 * sizeof *a);
+    assert_int_equal(bigmul_divrem(ctx, q, NULL, a, dn + 3, a + 3, dn), BIGMUL_OK);
+    assert_limbs_equal(q, (limb[]){0, 0, 0, 1}, 4);
+    bigmul_ctx_free(ctx);
+    free(a);
+}
+
 TEST(bad_arguments_touch_nothing)
 {
     const limb a[] = {7, 8, 9, 0}, huge = BIGMUL_MAX_LIMBS + 1;
@@ -182,6 +195,7 @@ int suite_division(void)
         CASE(every_small_shape_is_exact),
         CASE(long_and_short_quotients_are_exact),
         CASE(extreme_divisors_and_quotients_are_exact),
+        CASE(a_short_quotient_alone_needs_no_memory_for_its_divisor),
         CASE(bad_arguments_touch_nothing),
     };
     return cmocka_run_group_tests_name("division", tests, NULL, NULL);

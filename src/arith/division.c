@@ -4,8 +4,6 @@
 #include "arith/estimator.h"
 #include "arith/passes.h"
 #include "arith/schoolbook.h"
-#include "bigmul/arith.h"
-#include "mul/arguments.h"
 
 /* Progress: the reciprocal costs about as much as this many blocks. */
 enum { RECIPROCAL_PARTS = 1 };
@@ -91,21 +89,14 @@ static void divide_block(const struct bm_call *call, const struct state *p, size
     const size_t k = p->blocks.k, dn = division->dn, at = index * k;
     const struct bm_call estimating = call_part(call, 0, 1, 2), reducing = call_part(call, 1, 1, 2);
 
-    /* A short quotient alone seldom needs more than the top of the dividend. */
     const bool is_first = index + 1 == p->blocks.count;
-    if (is_first) {
-        load(call, division, p->window + dn - 2, at + dn - 2, k + 2);
-    } else {
+    if (!is_first)
         bm_pass_copy(call, p->window + k, p->window, dn);
-        load(call, division, p->window, at, k);
-    }
+    load(call, division, p->window, at, is_first ? dn + k : k);
     const bool is_exact = bm_estimate(&estimating, &p->estimator, p->window + dn - 2, p->scratch);
     const bool needs_remainder = index > 0 || division->r != NULL;
-    if (needs_remainder || !is_exact) {
-        if (is_first)
-            load(call, division, p->window, at, dn - 2);
+    if (needs_remainder || !is_exact)
         reduce_window(&reducing, p, is_exact);
-    }
     if (division->q != NULL)
         bm_pass_copy(call, division->q + at, p->estimator.block,
                      min_size(k, quotient_limbs(division) - at));
@@ -141,38 +132,4 @@ void bm_divide(const struct bm_call *call, const struct bm_division *division, l
         bm_schoolbook_divide(call, division, scratch);
     else
         divide_in_blocks(call, division, scratch);
-}
-
-static size_t division_scratch(const struct bm_call *call, const void *division)
-{
-    return bm_divide_scratch(call, division);
-}
-
-static void division_work(const struct bm_call *call, const void *division, limb *scratch)
-{
-    bm_divide(call, division, scratch);
-}
-
-bigmul_status bm_divrem(bigmul_ctx *ctx, const struct bm_tuning *tuning, limb *q, limb *r,
-                        const limb *a, size_t an, const limb *d, size_t dn)
-{
-    if (too_large(an, 0) || too_large(dn, 0))
-        return BIGMUL_ERR_TOO_LARGE;
-    if (a == NULL || d == NULL || dn == 0 || an < dn || d[dn - 1] == 0)
-        return BIGMUL_ERR_ARGUMENT;
-    const size_t qn = q != NULL ? an - dn + 1 : 0, rn = r != NULL ? dn : 0;
-    const bool q_overlaps = overlaps(q, qn, a, an) || overlaps(q, qn, d, dn);
-    const bool r_overlaps = overlaps(r, rn, a, an) || overlaps(r, rn, d, dn);
-    if (q_overlaps || r_overlaps || overlaps(q, qn, r, rn))
-        return BIGMUL_ERR_OVERLAP;
-    if (q == NULL && r == NULL)
-        return BIGMUL_OK;
-    return bm_call_run(ctx, tuning, (struct bm_operation){division_scratch, division_work},
-                       &(struct bm_division){q, r, a, d, an, 0, dn});
-}
-
-bigmul_status bigmul_divrem(bigmul_ctx *ctx, bigmul_limb *q, bigmul_limb *r, const bigmul_limb *a,
-                            size_t an, const bigmul_limb *d, size_t dn)
-{
-    return bm_divrem(ctx, &bm_default_tuning, q, r, a, an, d, dn);
 }
