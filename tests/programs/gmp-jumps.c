@@ -68,6 +68,15 @@ static void sweep_up(void)
     }
 }
 
+/* A heap with holes of many sizes, where malloc has work to do, and damage shows. */
+static void stir_the_heap(void)
+{
+    static void *kept[512];
+    void **place = &kept[(size_t)random() % (sizeof kept / sizeof *kept)];
+    free(*place);
+    *place = malloc(2000 + (size_t)random() % 100000);
+}
+
 static void jump_out_of_products(mp_ptr r, mp_srcptr a, mp_size_t n, long microseconds)
 {
     if (sigsetjmp(escape, 1) != 0)
@@ -104,6 +113,7 @@ int main(int argc, char **argv)
     for (long i = 0; i < jumps; i++) {
         jump_out_of_products(r, a, n, microseconds);
         sweep_up();
+        stir_the_heap();
         mpn_zero(r, 2 * n);
         (void)mpn_mul(r, a, n, a + n, n - 1);
         require(mpn_mod_1(r, 2 * n - 1, PRIME) == mpn_mod_1(expected, 2, PRIME), "a wrong product");
