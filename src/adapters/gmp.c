@@ -66,8 +66,8 @@ static bool take(const struct bm_host *host, size_t function, mp_ptr r, mp_size_
                       (size_t)bn >= host->take_from && compute(host, r, rn, a, an, b, bn));
 }
 
-/* The first three are called for tiny products too. They must then cost no more than a jump, so all
- * else is out of line. */
+/* All are called for tiny products too. They must then cost no more than a jump, so all else is out
+ * of line. */
 static __attribute__((noinline)) mp_limb_t try_mul(mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b,
                                                    mp_size_t bn, uintptr_t caller)
 {
@@ -115,17 +115,36 @@ void replace_mpn_sqr(mp_ptr r, mp_srcptr a, mp_size_t n)
         try_sqr(r, a, n, CALLER);
 }
 
-void replace_mpn_mulmod_bnm1(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b,
-                             mp_size_t bn, mp_ptr scratch)
+static __attribute__((noinline)) void try_mulmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an,
+                                                 mp_srcptr b, mp_size_t bn, mp_ptr scratch,
+                                                 uintptr_t caller)
 {
-    const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_mulmod_bnm1, CALLER);
+    const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_mulmod_bnm1, caller);
     if (!take(host, AT_mpn_mulmod_bnm1, r, rn, a, an, b, bn))
         ORIGINAL(host, mpn_mulmod_bnm1)(r, rn, a, an, b, bn, scratch);
 }
 
-void replace_mpn_sqrmod_bnm1(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_ptr scratch)
+void replace_mpn_mulmod_bnm1(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b,
+                             mp_size_t bn, mp_ptr scratch)
 {
-    const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_sqrmod_bnm1, CALLER);
+    if (forwards_at_once(&bm_gmp_functions[AT_mpn_mulmod_bnm1], (size_t)bn))
+        SHORT_CUT(bm_gmp_functions, mpn_mulmod_bnm1)(r, rn, a, an, b, bn, scratch);
+    else
+        try_mulmod(r, rn, a, an, b, bn, scratch, CALLER);
+}
+
+static __attribute__((noinline)) void try_sqrmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an,
+                                                 mp_ptr scratch, uintptr_t caller)
+{
+    const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_sqrmod_bnm1, caller);
     if (!take(host, AT_mpn_sqrmod_bnm1, r, rn, a, an, a, an))
         ORIGINAL(host, mpn_sqrmod_bnm1)(r, rn, a, an, scratch);
+}
+
+void replace_mpn_sqrmod_bnm1(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_ptr scratch)
+{
+    if (forwards_at_once(&bm_gmp_functions[AT_mpn_sqrmod_bnm1], (size_t)an))
+        SHORT_CUT(bm_gmp_functions, mpn_sqrmod_bnm1)(r, rn, a, an, scratch);
+    else
+        try_sqrmod(r, rn, a, an, scratch, CALLER);
 }
