@@ -1,5 +1,6 @@
 /* Division, roots and text under a context: memory, threads, progress, cancellation and stack. */
 #include <pthread.h>
+#include <sys/mman.h>
 
 #include "bigmul/arith.h"
 #include "suites.h"
@@ -162,6 +163,32 @@ TEST(a_call_allocates_once_within_the_limit_or_touches_nothing)
     for_each_task(check_memory, 1500, true);
 }
 
+/* Only the top limb of the number, which is also the divisor's, can be read or written. */
+TEST(the_longest_numbers_are_planned_without_overflow)
+{
+    const size_t n = BIGMUL_MAX_LIMBS, page = 65536, bytes = 4 * n * sizeof(limb);
+    limb *a = mmap(NULL, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (a == MAP_FAILED)
+        SKIP("there is not enough address space");
+    limb *out = a + n;
+    size_t length = 0;
+    assert_int_equal(mprotect((char *)out - page, page, PROT_READ | PROT_WRITE), 0);
+    a[n - 1] = ALL_ONES;
+    FOR_EACH_KERNEL (kernel) {
+        struct setup setup;
+        setup_open(&setup, kernel);
+        assert_int_equal(bigmul_ctx_set_memory_limit(setup.ctx, n / 8), BIGMUL_OK);
+        for (size_t dn = n / 16; dn < n; dn += n / 16)
+            assert_int_equal(bigmul_divrem(setup.ctx, out, out + n, a, n, out - dn, dn),
+                             BIGMUL_ERR_MEMORY);
+        assert_int_equal(bigmul_sqrtrem(setup.ctx, out, out + n, a, n), BIGMUL_ERR_MEMORY);
+        assert_int_equal(bigmul_to_text(setup.ctx, (char *)out, 24 * n, &length, a, n, 10),
+                         BIGMUL_ERR_MEMORY);
+        setup_close(&setup);
+    }
+    assert_int_equal(munmap(a, bytes), 0);
+}
+
 struct watcher {
     pthread_t caller;
     size_t calls, cancel_at;
@@ -240,6 +267,7 @@ int suite_arithmetic(void)
 {
     const struct CMUnitTest tests[] = {
         CASE(a_call_allocates_once_within_the_limit_or_touches_nothing),
+        CASE(the_longest_numbers_are_planned_without_overflow),
         CASE(progress_rises_and_a_call_can_be_cancelled_at_any_report),
         CASE(threads_take_part_and_end_with_the_call),
         CASE(each_call_runs_on_a_64_kib_stack),

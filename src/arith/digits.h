@@ -1,11 +1,14 @@
-/* Characters and their values, eight at a time. */
+/* Characters and their values, eight at a time. The templates are faster for a constant base. */
 #ifndef BM_ARITH_DIGITS_H
 #define BM_ARITH_DIGITS_H
 
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/limb.h"
 #include "base/size.h"
+
+enum { DECIMAL_WORD = 19 }; /* digits that fit a limb */
 
 static inline char digit_character(limb value)
 {
@@ -38,42 +41,64 @@ static inline limb bytes_within(limb x, unsigned first, unsigned count)
     return (x + each_byte(128 - first)) & ~(x + each_byte(128 - first - count));
 }
 
-static inline bool are_digits(limb eight, unsigned base)
+static FORCE_INLINE bool are_within(const char *text, size_t eights, unsigned numerals,
+                                    unsigned letters)
 {
-    const unsigned letters = base > 10 ? base - 10 : 0;
-    const limb lower_case = eight | each_byte('a' - 'A');
-    const limb good =
-        bytes_within(eight, '0', base - letters) | bytes_within(lower_case, 'a', letters);
-    return ((eight | ~good) & each_byte(128)) == 0;
+    limb good = ALL_ONES;
+    for (size_t i = 0; i < eights; i++) {
+        const limb eight = load_eight(text + 8 * i), lower_case = eight | each_byte('a' - 'A');
+        good &=
+            ~eight & (bytes_within(eight, '0', numerals) | bytes_within(lower_case, 'a', letters));
+    }
+    return (~good & each_byte(128)) == 0;
+}
+
+/* Whether text[0 .. 8 eights) is all digits of the base. */
+static inline bool are_digits(const char *text, size_t eights, unsigned base)
+{
+    return base <= 10 ? are_within(text, eights, base, 0) : are_within(text, eights, 10, base - 10);
 }
 
 /* Each digit's value, in its byte. Bit 6 marks a letter, whose low five bits count from 1. */
-static inline limb digit_values(limb eight)
+static inline limb digit_values(limb eight, limb base)
 {
-    const limb letters = eight >> 6 & each_byte(1);
+    const limb letters = base > 10 ? eight >> 6 & each_byte(1) : 0;
     return (eight & each_byte(15)) + (eight & letters << 4) + 9 * letters;
 }
 
-static inline limb digit_value(char digit)
+static inline limb digit_value(char digit, limb base)
 {
-    return digit_values((unsigned char)digit);
+    return digit_values((unsigned char)digit, base);
 }
 
-/* The number in text[0 .. count), of up to a word. Neighbours are joined into twos, fours and
- * eights. */
-static inline limb read_word(const char *text, unsigned count, limb base)
+/* The number in eight characters, where a zero byte counts as 0. Neighbours are joined into twos,
+ * fours and eights, mostly by one product for all: two digits fit a byte up to base 16. */
+static inline limb eight_value(limb eight, limb base)
 {
-    const limb bytes = 0x00ff00ff00ff00ff, halves = 0x0000ffff0000ffff;
-    const limb square = base * base, fourth = square * square;
-    limb word = 0;
-    for (; count % 8 != 0; count--)
-        word = word * base + digit_value(*text++);
-    for (; count != 0; count -= 8, text += 8) {
-        const limb ones = digit_values(load_eight(text));
-        const limb twos = (ones & bytes) * base + (ones >> 8 & bytes);
-        const limb fours = (twos & halves) * square + (twos >> 16 & halves);
-        word = word * (fourth * fourth) + (fours & UINT32_MAX) * fourth + (fours >> 32);
+    const limb bytes = 0x00ff00ff00ff00ff, halves = 0x0000ffff0000ffff, square = base * base;
+    const limb ones = digit_values(eight, base);
+    if (base <= 16) {
+        const limb twos = ones * (base << 8 | 1) >> 8 & bytes;
+        const limb fours = twos * (square << 16 | 1) >> 16 & halves;
+        return fours * (square * square << 32 | 1) >> 32;
     }
+    const limb twos = (ones & bytes) * base + (ones >> 8 & bytes);
+    const limb fours = (twos & halves) * square + (twos >> 16 & halves);
+    return (fours & UINT32_MAX) * (square * square) + (fours >> 32);
+}
+
+/* The number in text[0 .. count), of up to a word. */
+static FORCE_INLINE limb read_word(const char *text, unsigned count, limb base)
+{
+    const limb fourth = base * base * base * base;
+    const unsigned odd = count % 8;
+    limb word = 0;
+    for (unsigned i = 0; count < 8 && i < count; i++)
+        word = word * base + digit_value(text[i], base);
+    if (count > 8 && odd != 0)
+        word = eight_value(load_eight(text) << 8 * (8 - odd), base);
+    for (unsigned i = odd; i < count; i += 8)
+        word = word * (fourth * fourth) + eight_value(load_eight(text + i), base);
     return word;
 }
 
@@ -89,7 +114,7 @@ static inline limb decimal_eight(limb x)
 }
 
 /* text[0 .. count) <- the first digits of fraction / B. */
-static inline void write_fraction(char *text, unsigned count, limb fraction, unsigned base)
+static FORCE_INLINE void write_fraction(char *text, unsigned count, limb fraction, unsigned base)
 {
     for (; base == 10 && count >= 8; count -= 8, text += 8) {
         const pair product = pair_product(fraction, 100000000);

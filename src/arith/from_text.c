@@ -1,6 +1,7 @@
 /* Text to numbers, by a product tree: a node is its high child times a power, plus its low child.
  */
 #include "arith/digits.h"
+#include "arith/horner.h"
 #include "arith/passes.h"
 #include "arith/tree.h"
 #include "bigmul/arith.h"
@@ -32,10 +33,9 @@ static void survey_text(const struct bm_call *call, const void *problem, limb *s
     size_t zeros = 0;
     char tail[8] = {'0', '0', '0', '0', '0', '0', '0', '0'};
     memcpy(tail, text.digits + 8 * eights, text.length % 8);
-    bool is_valid = are_digits(load_eight(tail), text.base);
+    bool is_valid = are_digits(tail, 1, text.base);
     FOR_EACH_RUN (call, eights) {
-        for (size_t i = 8 * at; i < 8 * (at + run); i += 8)
-            is_valid &= are_digits(load_eight(text.digits + i), text.base);
+        is_valid &= are_digits(text.digits + 8 * at, run, text.base);
         while (zeros < 8 * (at + run) && text.digits[zeros] == '0')
             zeros++;
     }
@@ -102,23 +102,18 @@ static struct bm_range join_range(const struct request *p, const struct bm_tree 
                              node_limbs(p, tree, height) - power.zeros};
 }
 
-/* Horner's rule, by words. */
-static void read_leaf(const struct bm_call *call, const struct reader *reader, limb *r, size_t end)
+static void read_leaf(const struct bm_call *call, const struct reader *reader, limb *r, size_t end,
+                      limb *scratch)
 {
     const unsigned base = reader->tree.base, word = word_digits(base);
     const size_t rn = node_limbs(reader->request, &reader->tree, 0);
     const unsigned length = (unsigned)min_size(end, reader->tree.leaf_digits);
     const char *last = reader->request->text.digits + end, *next = last - length;
-    size_t n = 1;
-    r[0] = read_word(next, length % word, base);
-    for (next += length % word; next != last; next += word) {
-        const limb carry = scale_limbs(r, n, reader->word_base, read_word(next, word, base));
-        if (carry != 0)
-            r[n++] = carry;
-    }
-    CHECK(n <= rn);
-    while (n < rn)
-        r[n++] = 0;
+    struct horner h = horner_start(read_word(next, length % word, base), rn, scratch);
+    for (next += length % word; next != last; next += word)
+        horner_step(call->job.kernel, &h, reader->word_base,
+                    base == 10 ? read_word(next, DECIMAL_WORD, 10) : read_word(next, word, base));
+    horner_finish(&h, r, rn);
     report_share(call, 1, 1, rn);
 }
 
@@ -129,7 +124,7 @@ static void read_node(const struct bm_call *call, const struct reader *reader, u
     if (is_cancelled(call))
         return;
     if (height == 0) {
-        read_leaf(call, reader, r, end);
+        read_leaf(call, reader, r, end, scratch);
         return;
     }
     const struct bm_tree *tree = &reader->tree;
@@ -154,7 +149,7 @@ static size_t tree_scratch(const struct bm_call *call, const void *problem)
 {
     const struct request *p = problem;
     const struct bm_tree tree = bm_plan_tree(p->text.base, p->text.length, call->tuning->read_leaf);
-    size_t spectra = 0, nodes = 0;
+    size_t spectra = 0, nodes = horner_scratch(node_limbs(p, &tree, 0));
     for (unsigned height = 1; height <= tree.height; height++) {
         const struct bm_range range = join_range(p, &tree, height);
         spectra += range_spectrum_limbs(call, range, node_count(&tree, height));
@@ -200,7 +195,7 @@ static struct extent extent_of(struct text text)
     if (text.length == 0)
         return (struct extent){0, 0};
     const uint64_t below = bits_for_digits(text.base, text.length - 1);
-    const uint64_t bits = below + floor_log2(digit_value(text.digits[0])) + 1;
+    const uint64_t bits = below + floor_log2(digit_value(text.digits[0], text.base)) + 1;
     if (is_power_of_two(text.base))
         return (struct extent){(size_t)limbs_for_bits(bits), (size_t)limbs_for_bits(bits)};
     return (struct extent){max_size((size_t)limbs_for_bits(bits - 2), 1),

@@ -64,15 +64,4 @@ static inline limb limb_power(limb base, unsigned exponent)
     return power;
 }
 
-/* x[0 .. n) <- x factor + carry, and returns the limb above. */
-static inline limb scale_limbs(limb *x, size_t n, limb factor, limb carry)
-{
-    for (size_t i = 0; i < n; i++) {
-        const pair product = pair_product(x[i], factor);
-        x[i] = pair_low(product) + carry;
-        carry = pair_high(product) + (x[i] < carry);
-    }
-    return carry;
-}
-
 #endif

@@ -42,8 +42,13 @@ static inline void put_word(struct output *out, unsigned count, limb fraction, u
             break;
         }
     }
-    if (count != 0 && !overflows(out))
-        write_fraction(out->text + (out->length - out->left), count, fraction, base);
+    if (count == 0 || overflows(out))
+        return;
+    char *text = out->text + (out->length - out->left);
+    if (base == 10 && count == DECIMAL_WORD)
+        write_fraction(text, DECIMAL_WORD, fraction, 10);
+    else
+        write_fraction(text, count, fraction, base);
     out->left -= count;
 }
 

@@ -1,5 +1,7 @@
 #include "arith/tree.h"
 
+#include "arith/horner.h"
+
 struct bm_tree bm_plan_tree(unsigned base, size_t digits, size_t leaf_limbs)
 {
     struct bm_tree tree = {base, 0, digits};
@@ -19,7 +21,10 @@ static struct bm_range square_for(const struct bm_tree *tree, unsigned height)
 size_t bm_powers_scratch(const struct bm_call *call, const struct bm_tree *tree, unsigned count,
                          size_t beside)
 {
-    size_t kept = count > 0 ? power_size(tree, 0).limbs : 0;
+    if (count == 0)
+        return beside;
+    size_t kept = power_size(tree, 0).limbs;
+    beside = max_size(beside, horner_scratch(kept));
     for (unsigned height = 1; height < count; height++) {
         const struct bm_range square = square_for(tree, height);
         kept += square.to;
@@ -29,22 +34,16 @@ size_t bm_powers_scratch(const struct bm_call *call, const struct bm_tree *tree,
 }
 
 /* A leaf's power: what is left of its factors 2, times the odd ones, a limb of them at a time. */
-static void leaf_power(const struct bm_tree *tree, limb *power, size_t limbs)
+static void leaf_power(const struct bm_kernel *kernel, const struct bm_tree *tree, limb *power,
+                       size_t limbs, limb *scratch)
 {
     const unsigned twos = (unsigned)__builtin_ctz(tree->base), odd = tree->base >> twos;
     const unsigned step = word_digits(odd);
     const limb whole = limb_power(odd, step);
-    size_t n = 1;
-    power[0] = (limb)1 << tree->leaf_digits * twos % 64;
-    for (size_t left = tree->leaf_digits; left > 0; left = excess(left, step)) {
-        const limb factor = left >= step ? whole : limb_power(odd, (unsigned)left);
-        const limb carry = scale_limbs(power, n, factor, 0);
-        if (carry != 0)
-            power[n++] = carry;
-    }
-    CHECK(n == limbs || n + 1 == limbs);
-    if (n < limbs)
-        power[n] = 0;
+    struct horner h = horner_start((limb)1 << tree->leaf_digits * twos % 64, limbs, scratch);
+    for (size_t left = tree->leaf_digits; left > 0; left = excess(left, step))
+        horner_step(kernel, &h, left >= step ? whole : limb_power(odd, (unsigned)left), 0);
+    horner_finish(&h, power, limbs);
 }
 
 void bm_take_powers(const struct bm_call *call, const struct bm_tree *tree, unsigned count,
@@ -54,7 +53,7 @@ void bm_take_powers(const struct bm_call *call, const struct bm_tree *tree, unsi
         return;
     const size_t first_limbs = power_size(tree, 0).limbs;
     limb *first = take(scratch, first_limbs);
-    leaf_power(tree, first, first_limbs);
+    leaf_power(call->job.kernel, tree, first, first_limbs, *scratch);
     powers[0] = first;
     for (unsigned height = 1; height < count; height++) {
         const struct bm_range square = square_for(tree, height);
