@@ -5,12 +5,16 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { MAX_PEERS = 7 };
+
 struct options {
     const size_t *sizes; /* of the shorter operand, in limbs */
     size_t count;
-    size_t ratio;  /* the longer operand is this many times as long, */
-    size_t longer; /* or this long, if not 0 */
-    bool square, csv;
+    size_t ratio;                 /* the longer operand is this many times as long, */
+    size_t longer;                /* or this long, if not 0 */
+    const char *peers[MAX_PEERS]; /* LIBRARY:SYMBOL */
+    size_t peer_count;
+    bool square, csv, progress;
     unsigned threads;
     double budget; /* seconds for each contender at each size */
 };
@@ -22,6 +26,9 @@ static inline size_t longer_size(const struct options *options, size_t shorter)
 }
 
 void bench_products(const struct options *options);
+void bench_rivals(const struct options *options);
+void bench_ranges(const struct options *options);
+void bench_prepared_long(const struct options *options);
 void bench_steps(const struct options *options);
 void bench_threads(const struct options *options);
 void bench_limit(const struct options *options);

@@ -20,6 +20,9 @@ static const struct command {
     {"threads", bench_threads, "1000..10000000/1", "several threads against one"},
     {"limit", bench_limit, "10000..10000000/1", "under a limit of half the product's size"},
     {"prepared", bench_prepared, "1000..1000000/2", "a prepared operand against a plain one"},
+    {"prepared-long", bench_prepared_long, "150..100000/1",
+     "the same, with the longer one prepared"},
+    {"ranges", bench_ranges, "10..1000000/2", "low, high and middle limbs against the whole"},
     {"memory", bench_memory, "1048577", "peak extra memory, in sizes of the product"},
     {"first-call", bench_first_call, "1000", "what the first call in a process costs"},
     {"huge", bench_huge, "300000000", "one product, checked by residues"},
@@ -47,7 +50,10 @@ static _Noreturn void usage(void)
         "  --square      squares\n"
         "  --ratio N     the longer operand is N times as long\n"
         "  --longer N    the longer operand has N limbs\n"
-        "  --threads N   for threads (2) and huge (1)\n"
+        "  --threads N   for threads (2), steps and huge (1)\n"
+        "  --progress    with a callback, for steps\n"
+        "  --peer LIBRARY:SYMBOL\n"
+        "                for products: race this function, which has mpn_mul's arguments\n"
         "  --ms N        time for each contender at each size (30)\n"
         "  --csv         CSV instead of a table\n\n"
         "A column named NAME_x is a ratio: for a peer, its time over bigmul's.\n",
@@ -114,6 +120,10 @@ int main(int argc, char **argv)
             options.square = true;
         else if (strcmp(argv[i], "--csv") == 0)
             options.csv = true;
+        else if (strcmp(argv[i], "--progress") == 0)
+            options.progress = true;
+        else if (strcmp(argv[i], "--peer") == 0 && i + 1 < argc && options.peer_count < MAX_PEERS)
+            options.peers[options.peer_count++] = argv[++i];
         else if (strcmp(argv[i], "--ratio") == 0)
             options.ratio = whole_number(argv[++i]);
         else if (strcmp(argv[i], "--longer") == 0)
@@ -131,6 +141,7 @@ int main(int argc, char **argv)
         add_sizes(&options, sizes, command->default_sizes);
     if (command->run != bench_first_call) /* which needs a process that has not called bigmul */
         print_versions();
-    command->run(&options);
+    (command->run == bench_products && options.peer_count != 0 ? bench_rivals
+                                                               : command->run)(&options);
     return 0;
 }

@@ -1,4 +1,4 @@
-/* Plain products, against the peers and against neighbouring sizes. */
+/* Plain products, against the peers. */
 #include <math.h>
 #include <string.h>
 
@@ -62,35 +62,6 @@ void bench_products(const struct options *options)
                              c[GMP].seconds / own, c[FLINT].seconds / own, c[TOMMATH].seconds / own,
                              own / floor});
         free_problem(&problem);
-    }
-    table_end(&table);
-}
-
-static void step_row(struct table *table, const struct options *options, size_t from, size_t to)
-{
-    struct problem before = new_problem(longer_size(options, from), from, options->square);
-    struct problem after = new_problem(longer_size(options, to), to, options->square);
-    struct contender c[] = {contender_for(BIGMUL, &before), contender_for(BIGMUL, &after)};
-    race(c, 2, options->budget);
-    const double per_limb = c[1].seconds / (double)to;
-    table_row(table, (double[]){(double)from, (double)to, 1e9 * per_limb,
-                                per_limb / (c[0].seconds / (double)from)});
-    free_problem(&before);
-    free_problem(&after);
-}
-
-/* Each size races the next, and each power of two in between the size above it. */
-void bench_steps(const struct options *options)
-{
-    struct table table = {options->csv, {"from", "to", "ns_per_limb", "rise_x"}};
-    table_begin(&table);
-    for (size_t i = 0; i + 1 < options->count; i++) {
-        const size_t from = options->sizes[i], to = options->sizes[i + 1];
-        for (size_t power = 1; power < to; power *= 2) {
-            if (power >= from)
-                step_row(&table, options, power, power + 1);
-        }
-        step_row(&table, options, from, to);
     }
     table_end(&table);
 }

@@ -122,6 +122,15 @@ BIGMUL_API bigmul_status bigmul_ctx_mul(bigmul_ctx *ctx, bigmul_limb *r, const b
 BIGMUL_API bigmul_status bigmul_ctx_sqr(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a,
                                         size_t an);
 
+/* r[0 .. to - from) = limbs `from` up to `to` of a * b, for less than the whole costs. They are
+ * exact if `from` is 0. Otherwise r may be 1 too small, modulo 2^(64 (to - from)). Constant time.
+ *
+ * Unless from <= to <= an + bn, it gives BIGMUL_ERR_ARGUMENT. Only a whole product is cut into
+ * pieces under a memory limit; a range that does not fit gives BIGMUL_ERR_MEMORY. */
+BIGMUL_API bigmul_status bigmul_ctx_mul_range(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a,
+                                              size_t an, const bigmul_limb *b, size_t bn,
+                                              size_t from, size_t to);
+
 /* Prepared operands
  *
  * A number transformed once, for many products. It never changes, so any number of threads may use

@@ -1,23 +1,35 @@
-/* The constants and the bounds on which exactness rests, checked in exact arithmetic. */
+/* The constants and the bounds on which exactness rests, read from the shipped headers. */
+#include <math.h>
+
+#include "kernel/avx512ifma/ranges.h"
+#include "kernel/generic/double_ranges.h"
+#include "kernel/portable/ranges.h"
 #include "suites.h"
 
-static const uint64_t primes[PRIME_COUNT] = {PRIME_0, PRIME_1, PRIME_2};
-
-/* terms (2^a_bits - 1)(2^b_bits - 1) < p0 p1 p2 */
-static bool sum_fits(uint64_t terms, unsigned a_bits, unsigned b_bits)
+static uint64_t prime_at(unsigned index)
 {
-    const uint64_t factors[] = {terms, ALL_ONES >> (64 - a_bits), ALL_ONES >> (64 - b_bits)};
-    mpz_t sum, modulus, z;
+    return bm_prime(index)->modular.p;
+}
+
+static void multiply_by(mpz_t product, uint64_t factor)
+{
+    mpz_t z;
+    gmp_from_limbs(z, &factor, 1);
+    mpz_mul(product, product, z);
+    mpz_clear(z);
+}
+
+/* terms (2^a_bits - 1)(2^b_bits - 1) < the product of the primes */
+static bool sum_fits(unsigned primes, uint64_t terms, unsigned a_bits, unsigned b_bits)
+{
+    mpz_t sum, modulus;
     mpz_init_set_ui(sum, 1);
     mpz_init_set_ui(modulus, 1);
-    for (size_t i = 0; i < PRIME_COUNT; i++) {
-        gmp_from_limbs(z, &factors[i], 1);
-        mpz_mul(sum, sum, z);
-        mpz_clear(z);
-        gmp_from_limbs(z, &primes[i], 1);
-        mpz_mul(modulus, modulus, z);
-        mpz_clear(z);
-    }
+    multiply_by(sum, terms);
+    multiply_by(sum, ALL_ONES >> (64 - a_bits));
+    multiply_by(sum, ALL_ONES >> (64 - b_bits));
+    for (unsigned i = 0; i < primes; i++)
+        multiply_by(modulus, prime_at(i));
     const bool fits = mpz_cmp(sum, modulus) < 0;
     mpz_clears(sum, modulus, NULL);
     return fits;
@@ -25,45 +37,48 @@ static bool sum_fits(uint64_t terms, unsigned a_bits, unsigned b_bits)
 
 TEST(the_primes_are_prime_and_have_the_assumed_shape)
 {
-    for (size_t i = 0; i < PRIME_COUNT; i++) {
-        const uint64_t p = primes[i], gap = (UINT64_C(1) << 50) - p;
+    for (unsigned i = 0; i < MAX_PRIMES; i++) {
+        const uint64_t p = prime_at(i);
         mpz_t z;
         gmp_from_limbs(z, &p, 1);
         assert_true(mpz_probab_prime_p(z, 30));
         mpz_clear(z);
-        assert_int_equal((p - 1) % (UINT64_C(1) << 36), 0);
-        assert_in_range(gap, 1, p / 64);          /* folds by 2^50 end narrow */
-        assert_in_range((0 - p) % p, 0, p / 100); /* 2^64 / p is just above an integer */
+        assert_int_equal((p - 1) % (UINT64_C(2) << TWIDDLE_INDEX_BITS), 0);
+        assert_in_range((UINT64_C(1) << PRIME_BITS) - p, 1, UINT64_C(1) << MAX_OWN_PRIME_BITS);
     }
 }
 
-TEST(whole_limbs_serve_up_to_4189441_and_no_further)
+TEST(whole_limbs_serve_up_to_64850_and_no_further)
 {
-    assert_int_equal(bm_digit_bits(4189441), 64);
-    assert_int_equal(bm_digit_bits(4189442), 63);
-    assert_false(sum_fits(4189442, 64, 64));
+    assert_int_equal(bm_digit_bits(64850), 64);
+    assert_int_equal(bm_digit_bits(64851), 63);
+    assert_false(sum_fits(INTEGER_PRIMES, 64851, 64, 64));
 }
 
 TEST(the_longest_operand_of_each_digit_width_fits)
 {
-    const uint64_t longest = UINT64_C(1) << 34;
-    for (unsigned bits = 64; bits > MIN_DIGIT_BITS; bits--) {
-        uint64_t low = 1, high = longest;
+    for (unsigned bits = 64; bits >= MIN_DIGIT_BITS; bits--) {
+        uint64_t low = 1, high = UINT64_C(1) << 35;
         while (high - low > 1)
             *(bm_digit_bits((low + high) / 2) >= bits ? &low : &high) = (low + high) / 2;
         assert_int_equal(bm_digit_bits(low), bits);
-        assert_int_equal(bm_digit_bits(low + 1), bits - 1);
-        assert_true(sum_fits((64 * low + bits - 1) / bits, bits, bits));
+        assert_int_equal(bm_digit_bits(low + 1), bits > MIN_DIGIT_BITS ? bits - 1 : 0);
+        assert_true(sum_fits(INTEGER_PRIMES, (64 * low + bits - 1) / bits, bits, bits));
     }
-    assert_int_equal(bm_digit_bits(longest), MIN_DIGIT_BITS);
-    assert_true(sum_fits(64 * longest / MIN_DIGIT_BITS + 1, MIN_DIGIT_BITS, MIN_DIGIT_BITS));
+    /* Half of the longest operand will do, and the longest product has twiddles for rows of 2. */
+    assert_true(bm_digit_bits(BIGMUL_MAX_LIMBS / 4 + 1) >= MIN_DIGIT_BITS);
+    assert_true(digit_count(BIGMUL_MAX_LIMBS, MIN_DIGIT_BITS) <= UINT64_C(4) << TWIDDLE_INDEX_BITS);
 }
 
-TEST(the_most_terms_fit_for_every_pair_of_widths)
+TEST(the_most_terms_fit_for_any_primes_and_widths)
 {
-    for (unsigned a = 1; a <= 64; a++) {
-        for (unsigned b = 1; b <= 64; b++)
-            assert_true(sum_fits(bm_max_terms(a, b), a, b));
+    for (unsigned primes = 1; primes <= MAX_PRIMES; primes++) {
+        for (unsigned bits = 2; bits <= 128; bits++) {
+            const uint64_t terms = bm_max_terms(primes, bits);
+            assert_true(sum_fits(primes, terms, bits / 2, bits - bits / 2));
+            if (terms < UINT64_MAX / 8)
+                assert_false(sum_fits(primes, 4 * terms + 4, bits / 2, bits - bits / 2));
+        }
     }
 }
 
@@ -77,51 +92,78 @@ static uint64_t product_mod(uint64_t a, uint64_t b, uint64_t p)
 
 TEST(twiddles_square_to_their_parents_at_every_depth)
 {
-    bm_primes_init();
-    for (unsigned prime = 0; prime < PRIME_COUNT; prime++) {
-        const uint64_t p = primes[prime];
-        assert_int_equal(bm_twiddle(prime, FORWARD, 0), 1);
+    for (unsigned index = 0; index < MAX_PRIMES; index++) {
+        const struct bm_prime *prime = bm_prime(index);
+        const uint64_t p = prime_at(index);
+        assert_int_equal(bm_twiddle(prime, FORWARD, 0, 1), 1);
         for (size_t i = 0; i < 3500; i++) {
-            const uint64_t index = next_random(&seed) >> (63 - i % TWIDDLE_INDEX_BITS);
-            const uint64_t w = bm_twiddle(prime, FORWARD, index);
-            const uint64_t parent = bm_twiddle(prime, FORWARD, index / 2);
-            assert_int_equal(product_mod(w, w, p), index % 2 == 0 ? parent : p - parent);
-            assert_int_equal(product_mod(w, bm_twiddle(prime, INVERSE, index), p), 1);
+            const uint64_t node = next_random(&seed) >> (63 - i % TWIDDLE_INDEX_BITS);
+            const uint64_t w = bm_twiddle(prime, FORWARD, node, 1);
+            const uint64_t parent = bm_twiddle(prime, FORWARD, node / 2, 1);
+            assert_int_equal(product_mod(w, w, p), node % 2 == 0 ? parent : p - parent);
+            assert_int_equal(product_mod(w, bm_twiddle(prime, INVERSE, node, 1), p), 1);
         }
     }
 }
 
-/* The bounds of generic/doubles.h, as docs/algorithm.md derives them. Sizes are in units of p, and
- * `slack` covers the half units and the rounding of this computation. */
-TEST(the_rounding_bounds_of_doubles_hold_for_each_prime)
+/* The next two check docs/algorithm.md's derivations of single operations, on which
+ * tests/intervals builds. A unit is at most TOP, and short of it by less than GAP. */
+#define TOP ldexp(1, PRIME_BITS)
+#define GAP ldexp(1, MAX_OWN_PRIME_BITS)
+
+/* What is left, in units, of a number of so many units when it loses one for each TOP. */
+static double after_fold(double units)
 {
-    const double narrow = 0.63, wide = 2.5, input = 3.8, term = 0.9, slack = 0x1p-40;
-    for (size_t i = 0; i < PRIME_COUNT; i++) {
-        const double p = (double)primes[i], folded = 0.5 + slack;
-        assert_true(input * p * folded < 0x1p51);                 /* round_product takes it */
-        assert_true(0.5 + input * p * 0x1p-55 + slack <= narrow); /* a product is narrow */
-        assert_true(folded + 3 * narrow <= wide);                 /* a forward pass ends wide */
-        assert_true(wide + 2 * narrow <= input);                  /* and stays a valid input */
-        assert_true(4 * narrow <= input);                         /* as does an inverse pass */
-        assert_true(wide * narrow * p * (1 + slack) < 0x1p51);    /* a row's term */
-        assert_true(0.5 + wide * narrow * p * 0x1p-52 + slack <= term);
-        assert_true(4 * term * p < 0x1p53);
-        assert_true(term * p + input * folded * p * p * 0x1p-53 <
-                    0x1p53);                                          /* remainders are exact */
-        assert_true(0.5 + (0x1p64 * 0x1p-53 + 0x1p32) / p <= narrow); /* a limb */
-        assert_true(0x1p50 / p <= wide);                              /* Garner's digits */
+    return (TOP + units * GAP) / (TOP - GAP);
+}
+
+TEST(the_ranges_of_integer_operations_hold_for_every_prime)
+{
+    const struct ranges *both[] = {&ifma_ranges, &portable_ranges};
+    for (size_t i = 0; i < COUNT(both); i++) {
+        const struct ranges *r = both[i];
+        assert_true(r->valid.low == 0 && r->reduced.low == 0 && r->narrow.low == 0);
+        assert_true(r->reduced.high == 2); /* Shoup's product */
+        assert_true(after_fold(r->valid.high) <= r->reduced.high);
+        assert_true(r->centred.high - r->centred.low == r->reduced.high);
+        assert_true(r->centred.low == floor(r->centred.low) && r->lift == floor(r->lift));
     }
+    assert_true(ifma_ranges.valid.high * TOP <= 0x1p52);
+    assert_true(after_fold(ifma_ranges.row_sum * TOP / 0x1p52 + 2) <= ifma_ranges.narrow.high);
+    assert_true(portable_ranges.row_sum * TOP / 0x1p64 + 1 <= portable_ranges.narrow.high);
+}
+
+TEST(the_rounding_bounds_of_doubles_hold_for_every_prime)
+{
+    const struct ranges *r = &double_ranges;
+    const double slack = 0x1p-12,
+                 folded = 0.5 + slack; /* for half units, and for a limb's halves */
+    const double valid = r->valid.high * TOP, sum = r->row_sum * TOP * TOP;
+    const double step = ldexp(1, ilogb(SUMS_OFFSET) - 52), low = DOUBLE_MAX_ROW_SIZE * step / 2;
+
+    assert_true(valid * folded < 0x1p51);                       /* a quotient can be rounded, */
+    assert_true(folded + valid * 0x1p-55 <= r->reduced.high);   /* and is near enough */
+    assert_true(TOP + valid * TOP * folded * 0x1p-53 < 0x1p53); /* the remainder is exact */
+    assert_true(0.5 + (0x1p64 * 0x1p-53 + 0x1p32) / (TOP - GAP) <= r->centred.high); /* a limb */
+
+    assert_true(SUMS_OFFSET == 1.5 * step * 0x1p52);
+    assert_true(sum + low < step * 0x1p51); /* a row's sum keeps its exponent */
+    const double quotient = r->row_sum * TOP * (1 + slack);
+    assert_true(quotient < SUMS_QUOTIENT_STEP * 0x1p51);
+    assert_true((SUMS_QUOTIENT_STEP / 2.0 + quotient * 0x1p-53) * TOP + low < 0x1p53);
+    assert_true(folded <= r->narrow.high);
 }
 
 int suite_bounds(void)
 {
     const struct CMUnitTest tests[] = {
         CASE(the_primes_are_prime_and_have_the_assumed_shape),
-        CASE(whole_limbs_serve_up_to_4189441_and_no_further),
+        CASE(whole_limbs_serve_up_to_64850_and_no_further),
         CASE(the_longest_operand_of_each_digit_width_fits),
-        CASE(the_most_terms_fit_for_every_pair_of_widths),
+        CASE(the_most_terms_fit_for_any_primes_and_widths),
         CASE(twiddles_square_to_their_parents_at_every_depth),
-        CASE(the_rounding_bounds_of_doubles_hold_for_each_prime),
+        CASE(the_ranges_of_integer_operations_hold_for_every_prime),
+        CASE(the_rounding_bounds_of_doubles_hold_for_every_prime),
     };
     return cmocka_run_group_tests_name("bounds", tests, NULL, NULL);
 }

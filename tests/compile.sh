@@ -40,6 +40,6 @@ compile() {
 
 # compile_suites PROGRAM "COMPILER FLAG..." [LINK_FLAG...]
 compile_suites() {
-    compile "$1" "$2" tests/*.c tests/support/*.c -Wl,--wrap=malloc,--wrap=pthread_create "${@:3}" \
+    compile "$1" "$2" tests/{.,intervals,support}/*.c -Wl,--wrap=malloc,--wrap=pthread_create "${@:3}" \
         -lcmocka -lgmp -ltommath -lm
 }

@@ -25,27 +25,31 @@ static void assert_all_ones(size_t n, bool with_square)
     free(r);
 }
 
-TEST(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound)
+static void assert_bound(unsigned bits, bool with_square)
+{
+    const size_t longest = (size_t)(bm_max_terms(INTEGER_PRIMES, 2 * bits) * bits / 64);
+    assert_int_equal(bm_digit_bits(longest), bits);
+    assert_int_equal(bm_digit_bits(longest + 1), bits - 1);
+    assert_all_ones(longest, with_square);
+    assert_all_ones(longest + 1, with_square);
+}
+
+TEST(all_ones_are_exact_on_both_sides_of_the_bounds_to_a_million_limbs)
 {
     if (is_short_run() || is_emulated())
         SKIP("too long for a short or emulated run");
-    assert_all_ones(4189441, true);
-    assert_all_ones(4189442, true);
+    for (unsigned bits = 64; bits >= 62; bits--)
+        assert_bound(bits, true);
 }
 
-/* These take 4 GiB. */
-TEST(all_ones_are_exact_on_both_sides_of_the_next_two_bounds)
+/* 16 million limbs take 1 GiB, and 241 million 15. */
+TEST(all_ones_are_exact_on_both_sides_of_the_larger_bounds)
 {
-    if (getenv("BIGMUL_TEST_HUGE") == NULL)
-        SKIP("BIGMUL_TEST_HUGE is not set");
-    assert_all_ones(20000000, true);
-    for (unsigned bits = 63; bits >= 62; bits--) {
-        const size_t longest = (size_t)(bm_max_terms(bits, bits) * bits / 64);
-        assert_int_equal(bm_digit_bits(longest), bits);
-        assert_int_equal(bm_digit_bits(longest + 1), bits - 1);
-        assert_all_ones(longest, false);
-        assert_all_ones(longest + 1, false);
-    }
+    const bool huge = getenv("BIGMUL_TEST_HUGE") != NULL;
+    if (!huge && getenv("BIGMUL_TEST_BOUNDS") == NULL)
+        SKIP("neither BIGMUL_TEST_BOUNDS nor BIGMUL_TEST_HUGE is set");
+    for (unsigned bits = 61; bits >= (huge ? 58U : 60U); bits--)
+        assert_bound(bits, false);
 }
 
 TEST(the_workspace_is_at_most_2_5_products_from_a_million_limbs)
@@ -66,8 +70,8 @@ TEST(the_workspace_is_at_most_2_5_products_from_a_million_limbs)
 int suite_large(void)
 {
     const struct CMUnitTest tests[] = {
-        CASE(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound),
-        CASE(all_ones_are_exact_on_both_sides_of_the_next_two_bounds),
+        CASE(all_ones_are_exact_on_both_sides_of_the_bounds_to_a_million_limbs),
+        CASE(all_ones_are_exact_on_both_sides_of_the_larger_bounds),
         CASE(the_workspace_is_at_most_2_5_products_from_a_million_limbs),
     };
     return cmocka_run_group_tests_name("large", tests, NULL, NULL);

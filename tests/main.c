@@ -7,9 +7,11 @@ static const struct {
 } suites[] = {
     {"bounds", suite_bounds},
     {"dispatch", suite_dispatch},
+    {"intervals", suite_intervals},
     {"ranges", suite_ranges},
     {"transform", suite_transform},
     {"products", suite_products},
+    {"partial", suite_partial},
     {"errors", suite_errors},
     {"vectors", suite_vectors},
     {"contexts", suite_contexts},

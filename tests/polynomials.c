@@ -61,7 +61,7 @@ static void check_exact(struct setup *setup)
     }
 }
 
-TEST(exact_products_hold_with_threads_limits_and_halved_coefficients)
+TEST(exact_products_hold_with_threads_and_limits)
 {
     for_each_setup(check_exact);
 }
@@ -71,7 +71,7 @@ TEST(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound)
 {
     if (is_short_run() || is_emulated())
         SKIP("too long for a short or emulated run");
-    for (size_t n = 4189441; n <= 4189442; n++) {
+    for (size_t n = 64850; n <= 64851; n++) {
         uint64_t *a = new_number(n, ONES, &seed), *r = new_limbs(2 * n);
         assert_int_equal(bigmul_poly_mul_mod(r, a, n, a, n, ALL_ONES - 58), BIGMUL_OK);
         for (size_t i = 0; i < 2 * n - 1; i++) {
@@ -138,7 +138,7 @@ int suite_polynomials(void)
     const struct CMUnitTest tests[] = {
         CASE(the_example_from_the_manual),
         CASE(moduli_of_every_width_reduce_exactly),
-        CASE(exact_products_hold_with_threads_limits_and_halved_coefficients),
+        CASE(exact_products_hold_with_threads_and_limits),
         CASE(all_ones_are_exact_on_both_sides_of_the_whole_limb_bound),
         CASE(bad_arguments_are_refused_and_empty_operands_are_zero),
         CASE(remainders_are_right_where_the_estimate_is_worst),

@@ -4,65 +4,80 @@
 
 enum { SIZE = DIGIT_UNIT };
 
-/* A residue at or beside an end of the range, or a multiple of p inside it. */
-static uint64_t extreme(const struct bm_kernel *kernel, unsigned prime, bool wide)
+/* A residue at or beside an end of the range, or a multiple of p inside it. Doubles keep values
+ * near the size of a small prime, or of half a limb. */
+static uint64_t extreme(const struct field *f, struct range range)
 {
-    const int64_t p = (int64_t)bm_prime(prime)->p, step = (int64_t)random_below(&seed, 2);
-    int64_t least = 0, most = (!wide ? 2 : kernel->transform->row_size == 8 ? 4 : 16) * p - 1;
-    if (uses_doubles(kernel)) {
-        most = wide ? p / 2 * 5 : p / 100 * 63;
-        least = -most;
-    }
-    const int64_t choices[] = {least + step, most - step, most, most / p * p, p / 2 + step};
-    return encode(kernel, choices[random_below(&seed, COUNT(choices))]);
+    const int64_t p = (int64_t)f->p, step = (int64_t)random_below(&seed, 2);
+    const double small = (double)p + 0x1p33, usual = (double)unit_of(f->p);
+    const double unit = f->ranges == &double_ranges && small < usual ? small : usual;
+    const int64_t least = (int64_t)(range.low * unit), most = (int64_t)(range.high * unit) - 1;
+    const int64_t choices[] = {least + step, most - step, most, most / p * p, least + p / 2 + step};
+    return encode(f, choices[random_below(&seed, COUNT(choices))]);
 }
 
 struct run {
     uint64_t words[SIZE], plain[SIZE];
 };
 
-static struct run extreme_run(const struct bm_kernel *kernel, unsigned prime, bool wide)
+static struct run extreme_run(const struct field *f, bool wide)
 {
     struct run run;
     const bool constant = random_below(&seed, 4) == 0;
     for (size_t i = 0; i < SIZE; i++) {
-        run.words[i] = constant && i > 0 ? run.words[0] : extreme(kernel, prime, wide);
-        run.plain[i] = decode(kernel, prime, run.words[i]);
+        run.words[i] = constant && i > 0 ? run.words[0]
+                                         : extreme(f, wide ? f->ranges->wide : f->ranges->narrow);
+        run.plain[i] = decode(f, run.words[i]);
     }
     return run;
 }
 
-static void repeat(size_t count,
-                   void (*check)(const struct bm_kernel *, unsigned prime, size_t node))
+/* With the usual primes, and with the smallest and the largest kind of one's own. */
+static void repeat(size_t count, void (*check)(const struct field *, size_t node))
 {
+    static const uint64_t own[] = {1179649, 4398044938241};
+    static struct bm_prime primes[COUNT(own)];
+    static struct bm_tables tables[COUNT(own)];
     FOR_EACH_KERNEL (kernel) {
         const uint64_t saved = kernel->transform->enter();
-        for (size_t i = 0; i < effort(count); i++)
-            check(kernel, (unsigned)i % PRIME_COUNT, random_below(&seed, (size_t)1 << i % 20));
+        for (size_t i = 0; i < COUNT(own); i++) {
+            bm_prime_init(&primes[i], own[i]);
+            kernel->transform->fill_tables(&tables[i], &primes[i]);
+        }
+        for (size_t i = 0; i < effort(count); i++) {
+            const size_t k = i % (MAX_PRIMES + COUNT(own));
+            const struct field f = field_of(kernel, k < MAX_PRIMES ? &kernel->transform->tables()[k]
+                                                                   : &tables[k - MAX_PRIMES]);
+            check(&f, random_below(&seed, (size_t)1 << i % (k < MAX_PRIMES ? 23 : 11)));
+        }
         kernel->transform->leave(saved);
     }
 }
 
-static void check_steps(const struct bm_kernel *kernel, unsigned prime, size_t node)
+static void check_steps(const struct field *f, size_t node)
 {
-    const uint64_t p = bm_prime(prime)->p, w = bm_twiddle(prime, FORWARD, node);
-    for (enum bm_step step = STEP_BUTTERFLY; step <= STEP_INVERSE_BUTTERFLY; step++) {
-        struct run xs = extreme_run(kernel, prime, step <= STEP_LEFT);
-        struct run ys = extreme_run(kernel, prime, step <= STEP_LEFT);
-        kernel->transform->step(prime, step, xs.words, ys.words, SIZE, node);
+    const uint64_t p = f->p, w = twiddle_in(f, FORWARD, node),
+                   over_w = twiddle_in(f, INVERSE, node);
+    for (enum bm_step step = STEP_BUTTERFLY; step <= STEP_EXTEND; step++) {
+        struct run xs = extreme_run(f, is_forward(step)), ys = extreme_run(f, is_forward(step));
+        f->transform->step(f->tables, step, xs.words, ys.words, SIZE, node);
         for (size_t i = 0; i < SIZE; i++) {
-            const uint64_t x = xs.plain[i], y = ys.plain[i], wy = times(w, y, prime);
-            const uint64_t left = (x + wy) % p, right = (x + p - wy) % p;
+            const uint64_t x = xs.plain[i], y = ys.plain[i], wy = times(f, w, y);
+            const uint64_t left = (x + wy) % p, right = (x + p - wy) % p, less = (x + p - y) % p;
+            const uint64_t half = times(f, x, p / 2 + 1);
             const uint64_t expected[][2] = {
                 [STEP_BUTTERFLY] = {left, right},
                 [STEP_LEFT] = {left, y},
                 [STEP_RIGHT] = {x, right},
-                [STEP_HALF_LEFT] = {times(left, p / 2 + 1, prime), y},
+                [STEP_HALF_LEFT] = {times(f, left, p / 2 + 1), y},
                 [STEP_UNDO_HALF_LEFT] = {(x + right) % p, y},
-                [STEP_INVERSE_BUTTERFLY] = {
-                    (x + y) % p, times((x + p - y) % p, bm_twiddle(prime, INVERSE, node), prime)}};
-            assert_int_equal(decode(kernel, prime, xs.words[i]), expected[step][0]);
-            assert_int_equal(decode(kernel, prime, ys.words[i]), expected[step][1]);
+                [STEP_INVERSE_BUTTERFLY] = {(x + y) % p, times(f, less, over_w)},
+                [STEP_SOLVE] = {(x + less) % p, times(f, less, over_w)},
+                [STEP_DOUBLE_LEFT] = {2 * x % p, times(f, x, over_w)},
+                [STEP_HALVE_LEFT] = {half, times(f, half, over_w)},
+                [STEP_EXTEND] = {x, times(f, x, over_w)}};
+            assert_int_equal(decode(f, xs.words[i]), expected[step][0]);
+            assert_int_equal(decode(f, ys.words[i]), expected[step][1]);
         }
     }
 }
@@ -73,23 +88,23 @@ TEST(steps_take_their_whole_range)
 }
 
 /* Passes of one, two and three levels. */
-static void check_passes(const struct bm_kernel *kernel, unsigned prime, size_t node)
+static void check_passes(const struct field *f, size_t node)
 {
-    for (size_t parts = 2; parts <= 8; parts *= 2) {
-        const size_t stop = SIZE / parts;
-        struct run x = extreme_run(kernel, prime, true), y = extreme_run(kernel, prime, false);
-        kernel->transform->forward(prime, x.words, SIZE, node, stop, stop);
-        kernel->transform->inverse(prime, y.words, SIZE, node, stop, stop);
+    for (unsigned levels = 1; levels <= 3; levels++) {
+        const size_t parts = (size_t)1 << levels, size = SIZE / parts;
+        struct run x = extreme_run(f, true), y = extreme_run(f, false);
+        f->transform->forward(f->tables, &(struct bm_block){x.words, node, levels, size, size});
+        f->transform->inverse(f->tables, &(struct bm_block){y.words, node, levels, size, size});
         uint64_t joined[SIZE], of_x[SIZE], of_y[SIZE];
         for (size_t i = 0; i < SIZE; i++)
-            joined[i] = decode(kernel, prime, y.words[i]);
+            joined[i] = decode(f, y.words[i]);
         for (size_t part = 0; part < parts; part++) {
-            reduce_directly(of_x + part * stop, stop, node * parts + part, x.plain, SIZE, prime);
-            reduce_directly(of_y + part * stop, stop, node * parts + part, joined, SIZE, prime);
+            reduce_directly(f, of_x + part * size, size, node * parts + part, x.plain, SIZE);
+            reduce_directly(f, of_y + part * size, size, node * parts + part, joined, SIZE);
         }
         for (size_t i = 0; i < SIZE; i++) {
-            assert_int_equal(decode(kernel, prime, x.words[i]), of_x[i]);
-            assert_int_equal(times(y.plain[i], parts, prime), of_y[i]);
+            assert_int_equal(decode(f, x.words[i]), of_x[i]);
+            assert_int_equal(times(f, y.plain[i], parts), of_y[i]);
         }
     }
 }
@@ -99,33 +114,48 @@ TEST(passes_take_their_whole_range)
     repeat(600, check_passes);
 }
 
-/* What a kernel's row product divides by. */
-static uint64_t row_divisor(const struct bm_kernel *kernel, uint64_t p)
+static void check_loading(const struct field *f, size_t node)
 {
-    if (uses_doubles(kernel))
-        return 1;
-    return (kernel->transform->row_size == 8 ? UINT64_C(1) << 52 : 0 - p) % p;
+    uint64_t *limbs = new_number((size_t)2 * SIZE, any_pattern(), &seed), x[SIZE], expected[SIZE];
+    const struct bm_digits number = {limbs, 1 + random_below(&seed, (size_t)2 * SIZE), 64};
+    f->transform->load(f->tables, &(struct bm_load){&number, SIZE, node, 0, SIZE, false, {x}});
+    reduce_directly(f, expected, SIZE, node, limbs, number.size);
+    for (size_t i = 0; i < SIZE; i++)
+        assert_int_equal(decode(f, x[i]), expected[i]);
+    free(limbs);
 }
 
-/* The second factor is given as rows, so its extremes reach the row products as they are. */
-static void check_row_products(const struct bm_kernel *kernel, unsigned prime, size_t node)
+TEST(loading_takes_any_limbs)
 {
-    enum { ROWS = 8 };
-    const size_t width = kernel->transform->row_size, size = ROWS * width;
-    const uint64_t divisor = row_divisor(kernel, bm_prime(prime)->p);
-    struct run x = extreme_run(kernel, prime, true), y = extreme_run(kernel, prime, true);
-    kernel->transform->convolve(prime, x.words, y.words, FACTOR_ROWS, size, node, false);
+    repeat(1200, check_loading);
+}
+
+/* What a kernel's row product divides by. */
+static uint64_t row_divisor(const struct field *f)
+{
+    if (f->ranges == &double_ranges)
+        return 1;
+    return (f->ranges == &ifma_ranges ? UINT64_C(1) << 52 : 0 - f->p) % f->p;
+}
+
+/* The factors come split into rows, so their extremes reach the row products as they are. */
+static void check_row_products(const struct field *f, size_t node)
+{
+    const size_t width = f->transform->row_size, size = LOAD_PARTS * width;
+    struct run x = extreme_run(f, true), y = extreme_run(f, true);
+    f->transform->convolve(
+        f->tables, &(struct bm_factors){x.words, y.words, FACTOR_ROWS, size, node, width, 0});
     for (size_t i = 0; i < size; i++)
-        x.words[i] = times(decode(kernel, prime, x.words[i]), divisor, prime);
-    for (size_t row = 0; row < ROWS; row++) {
-        uint64_t left[8] = {0}, full[16] = {0}, expected[8], actual[8];
-        reduce_directly(left, width, ROWS * node + row, x.plain, size, prime);
+        x.words[i] = times(f, decode(f, x.words[i]), row_divisor(f));
+    for (size_t row = 0; row < LOAD_PARTS; row++) {
+        uint64_t full[16] = {0}, expected[8], actual[8];
         for (size_t i = 0; i < width; i++) {
             for (size_t j = 0; j < width; j++)
-                full[i + j] += ROWS * times(left[i], y.plain[row * width + j], prime);
+                full[i + j] +=
+                    LOAD_PARTS * times(f, x.plain[row * width + i], y.plain[row * width + j]);
         }
-        reduce_directly(expected, width, ROWS * node + row, full, 2 * width, prime);
-        reduce_directly(actual, width, ROWS * node + row, x.words, size, prime);
+        reduce_directly(f, expected, width, LOAD_PARTS * node + row, full, 2 * width);
+        reduce_directly(f, actual, width, LOAD_PARTS * node + row, x.words, size);
         assert_limbs_equal(actual, expected, width);
     }
 }
@@ -135,32 +165,48 @@ TEST(row_products_take_their_whole_range)
     repeat(3000, check_row_products);
 }
 
-static void check_garner(const struct bm_kernel *kernel, unsigned unused_prime, size_t node)
+/* v0 + p0 (v1 + ...) modulo the field's prime. */
+static uint64_t garner_value(const struct field *f, uint64_t v[][SIZE], unsigned primes, size_t i)
 {
-    (void)unused_prime;
-    const unsigned levels = 2 + (unsigned)node % 33;
+    uint64_t value = 0;
+    for (unsigned k = primes; k-- > 0;)
+        value = (times(f, value, bm_prime(k)->modular.p % f->p) + v[k][i]) % f->p;
+    return value;
+}
 
-    struct run x[PRIME_COUNT];
-    uint64_t v[PRIME_COUNT][SIZE];
-    for (unsigned prime = 0; prime < PRIME_COUNT; prime++)
-        x[prime] = extreme_run(kernel, prime, false);
-    const struct bm_residues residues = {{x[0].words, x[1].words, x[2].words}, SIZE, levels};
-    kernel->transform->garner((uint64_t *[]){v[0], v[1], v[2]}, &residues);
-    for (size_t i = 0; i < SIZE; i++) {
-        for (unsigned prime = 0; prime < PRIME_COUNT; prime++) {
-            const uint64_t p = bm_prime(prime)->p;
-            assert_in_range(v[prime][i], 0, p - 1);
-            const uint64_t inner = (v[1][i] + times(v[2][i] % p, PRIME_1 % p, prime)) % p;
-            uint64_t value = (v[0][i] + times(inner, PRIME_0 % p, prime)) % p;
-            value = times(value, (UINT64_C(1) << levels) % p, prime);
-            assert_int_equal(value, times(x[prime].plain[i], row_divisor(kernel, p), prime));
+/* Some primes are parked by another kernel, as on another machine. */
+static void check_garner(const struct bm_kernel *kernel, unsigned primes, unsigned levels)
+{
+    struct run x[MAX_PRIMES];
+    struct field fields[MAX_PRIMES];
+    uint64_t v[MAX_PRIMES][SIZE], parked[MAX_PRIMES][PARKED_WORDS];
+    struct bm_residues residues = {kernel->transform->tables(), primes, levels, SIZE};
+    for (unsigned k = 0; k < primes; k++) {
+        const size_t choice = random_below(&seed, 3);
+        const struct bm_kernel *maker = choice == 2 ? all_kernels()[0] : kernel;
+        fields[k] = field_of(maker, &maker->transform->tables()[k]);
+        x[k] = extreme_run(&fields[k], false);
+        maker->transform->park(parked[k], PARKED_WORDS, fields[k].tables, x[k].words, SIZE, levels);
+        residues.of_prime[k] = choice != 0 ? parked[k] : x[k].words;
+        residues.strides[k] = choice != 0 ? PARKED_WORDS : 0;
+    }
+    kernel->transform->garner((uint64_t *[]){v[0], v[1], v[2], v[3]}, &residues);
+    for (unsigned k = 0; k < primes; k++) {
+        const struct field *f = &fields[k];
+        for (size_t i = 0; i < SIZE; i++) {
+            assert_in_range(v[k][i], 0, f->p - 1);
+            assert_int_equal(times(f, garner_value(f, v, primes, i), UINT64_C(1) << levels),
+                             times(f, x[k].plain[i], row_divisor(f)));
         }
     }
 }
 
-TEST(garner_takes_its_whole_range)
+TEST(parking_and_garner_take_their_whole_range)
 {
-    repeat(150, check_garner);
+    FOR_EACH_KERNEL (kernel) {
+        for (unsigned i = 0; i < effort(400); i++)
+            check_garner(kernel, 1 + i % MAX_PRIMES, i / MAX_PRIMES % MAX_LEVELS);
+    }
 }
 
 TEST(additions_and_reductions_match_their_plain_twins)
@@ -194,7 +240,8 @@ int suite_ranges(void)
         CASE(steps_take_their_whole_range),
         CASE(passes_take_their_whole_range),
         CASE(row_products_take_their_whole_range),
-        CASE(garner_takes_its_whole_range),
+        CASE(loading_takes_any_limbs),
+        CASE(parking_and_garner_take_their_whole_range),
         CASE(additions_and_reductions_match_their_plain_twins),
     };
     return cmocka_run_group_tests_name("ranges", tests, NULL, NULL);

@@ -2,51 +2,73 @@
 #ifndef TESTS_RESIDUES_H
 #define TESTS_RESIDUES_H
 
+#include "kernel/avx512ifma/ranges.h"
+#include "kernel/generic/double_ranges.h"
+#include "kernel/portable/ranges.h"
 #include "suites.h"
 
-static inline bool uses_doubles(const struct bm_kernel *kernel)
+/* One prime on one kernel. */
+struct field {
+    const struct bm_transform *transform;
+    const struct bm_tables *tables;
+    const struct ranges *ranges;
+    uint64_t p;
+};
+
+static inline struct field field_of(const struct bm_kernel *kernel, const struct bm_tables *tables)
 {
-    return kernel->transform != kernel->integer->transform;
+    const struct bm_transform *t = kernel->transform;
+    const struct ranges *ranges = t != kernel->integer->transform ? &double_ranges
+                                  : t->row_size == IFMA_ROW_SIZE  ? &ifma_ranges
+                                                                  : &portable_ranges;
+    return (struct field){t, tables, ranges, tables->prime->modular.p};
 }
 
-static inline uint64_t encode(const struct bm_kernel *kernel, int64_t value)
+/* With IFMA the top 12 bits are to be ignored, so they get rubbish. */
+static inline uint64_t encode(const struct field *f, int64_t value)
 {
     const double real = (double)value;
     uint64_t word = (uint64_t)value;
-    if (uses_doubles(kernel))
+    if (f->ranges == &double_ranges)
         memcpy(&word, &real, sizeof word);
-    return word;
+    return f->ranges == &ifma_ranges ? word | next_random(&seed) << 52 : word;
 }
 
 /* In [0, p). */
-static inline uint64_t decode(const struct bm_kernel *kernel, unsigned prime, uint64_t word)
+static inline uint64_t decode(const struct field *f, uint64_t word)
 {
-    const int64_t p = (int64_t)bm_prime(prime)->p;
+    const int64_t p = (int64_t)f->p;
     double real = 0;
     memcpy(&real, &word, sizeof real);
-    const int64_t value = uses_doubles(kernel) ? (int64_t)real : (int64_t)word;
+    const int64_t value = f->ranges == &double_ranges ? (int64_t)real
+                          : f->ranges == &ifma_ranges ? (int64_t)(word << 12 >> 12)
+                                                      : (int64_t)word;
     return (uint64_t)((value % p + p) % p);
 }
 
 /* a b mod p for a and b in [0, p), through a rounded quotient: no code is shared with
  * the library. */
-static inline uint64_t times(uint64_t a, uint64_t b, unsigned prime)
+static inline uint64_t times(const struct field *f, uint64_t a, uint64_t b)
 {
-    const int64_t p = (int64_t)bm_prime(prime)->p;
+    const int64_t p = (int64_t)f->p;
     const uint64_t quotient = (uint64_t)((double)a * (double)b / (double)p);
-    return (uint64_t)(((int64_t)(a * b - quotient * (uint64_t)p) % p + p) % p);
+    return (uint64_t)(((int64_t)(a * b - quotient * f->p) % p + p) % p);
+}
+
+static inline uint64_t twiddle_in(const struct field *f, enum bm_direction direction, size_t node)
+{
+    return bm_twiddle(f->tables->prime, direction, node, 1);
 }
 
 /* block[0 .. size) <- the polynomial c[0 .. n) modulo x^size - T[node]^2. */
-static inline void reduce_directly(uint64_t *block, size_t size, size_t node, const uint64_t *c,
-                                   size_t n, unsigned prime)
+static inline void reduce_directly(const struct field *f, uint64_t *block, size_t size, size_t node,
+                                   const uint64_t *c, size_t n)
 {
-    const uint64_t p = bm_prime(prime)->p, w = bm_twiddle(prime, FORWARD, node);
-    const uint64_t wrap = times(w, w, prime);
+    const uint64_t w = twiddle_in(f, FORWARD, node), wrap = times(f, w, w);
     REQUIRE(size != 0);
     memset(block, 0, size * sizeof *block);
     for (size_t i = n; i-- > 0;)
-        block[i % size] = (times(block[i % size], wrap, prime) + c[i] % p) % p;
+        block[i % size] = (times(f, block[i % size], wrap) + c[i] % f->p) % f->p;
 }
 
 #endif

@@ -79,6 +79,8 @@ int suite_dispatch(void);
 int suite_errors(void);
 int suite_host(void);
 int suite_interrupts(void);
+int suite_intervals(void);
+int suite_partial(void);
 int suite_large(void);
 int suite_fields(void);
 int suite_operations(void);

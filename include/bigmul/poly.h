@@ -47,7 +47,7 @@ BIGMUL_API bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, siz
  * at r + BIGMUL_POLY_WIDE_LIMBS * i. Empty operands are as above, and ctx may be null.
  *
  * The operands' coefficients are below 2^bits, where 1 <= bits <= 64. A bound below 64 is never
- * needed, but halves the time when both operands have over four million coefficients. Constant
+ * needed, but saves time. Constant
  * time, except that a coefficient beyond the bound gives BIGMUL_ERR_ARGUMENT. */
 BIGMUL_API bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a,
                                          size_t an, const uint64_t *b, size_t bn, unsigned bits);

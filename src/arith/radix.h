@@ -12,11 +12,6 @@ static inline bool is_base(unsigned base)
     return base >= MIN_BASE && base <= MAX_BASE;
 }
 
-static inline bool is_power_of_two(unsigned base)
-{
-    return (base & (base - 1)) == 0;
-}
-
 /* 2^58 log2(base) and 2^63 / log2(base), both rounded up. */
 struct bm_logarithm {
     limb bits_per_digit, digits_per_bit;

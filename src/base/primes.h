@@ -1,7 +1,7 @@
-/* The three primes, their twiddles, and what they can hold.
+/* The primes, their twiddles, and what they can hold.
  *
- * Each prime is just below 2^50, and has a root of unity w of order 2^36. The twiddles are
- * T[i] = w^(the 35 bits of i, reversed). They do not depend on a transform's length, and
+ * Each prime is just below 2^48, and has a root of unity w of order 2^35. The twiddles are
+ * T[i] = w^(the 34 bits of i, reversed). They do not depend on a transform's length, and
  * T[i + j] = T[i] T[j] whenever i and j share no bit.
  */
 #ifndef BM_BASE_PRIMES_H
@@ -9,40 +9,52 @@
 
 #include "base/modular.h"
 
-#define PRIME_0 UINT64_C(0x3ffc000000001)
-#define PRIME_1 UINT64_C(0x3ffa000000001)
-#define PRIME_2 UINT64_C(0x3ff7000000001)
+#define PRIME_0 UINT64_C(0xff4800000001)
+#define PRIME_1 UINT64_C(0xff2800000001)
+#define PRIME_2 UINT64_C(0xfee000000001)
+#define PRIME_3 UINT64_C(0xfe9800000001)
 
 enum {
-    PRIME_COUNT = 3,
-    TWIDDLE_INDEX_BITS = 35,
-    MIN_DIGIT_BITS = 57 /* enough for BIGMUL_MAX_LIMBS */
+    PRIME_BITS = 48,
+    INTEGER_PRIMES = 3, /* that a product of integers uses */
+    MAX_PRIMES = 4,
+    TWIDDLE_INDEX_BITS = 34,
+    MIN_DIGIT_BITS = 55,
+
+    /* A caller's own prime may serve alone, if it lies between these powers of two. The kernels'
+     * ranges then count in its last multiple below 2^48, which is near enough. */
+    MIN_OWN_PRIME_BITS = 20,
+    MAX_OWN_PRIME_BITS = 42
 };
 
 enum bm_direction { FORWARD, INVERSE };
 
-/* Fills the tables behind the three functions below it, the first time it is called. */
-void bm_primes_init(void);
-
-const struct bm_modular *bm_prime(unsigned prime);
-
-/* T[index] or its inverse, in [0, p). */
-limb bm_twiddle(unsigned prime, enum bm_direction direction, uint64_t index);
-
-/* Garner's method writes a coefficient as v0 + p0 (v1 + p1 v2), with each vi in [0, pi). From
- * residues xi that are 2^(up - down) times too large:
- *
- *     v0 = x0 scale[0]                                    mod p0
- *     v1 = x1 scale[1] - v0 v0_for_v1                     mod p1
- *     v2 = x2 scale[2] - v0 v0_for_v2 - v1 v1_for_v2      mod p2
- */
-struct bm_garner {
-    limb scale[PRIME_COUNT];
-    limb v0_for_v1, v0_for_v2, v1_for_v2;
+/* A twiddle's index is cut into groups of bits, with one small table for each group. */
+enum {
+    INDEX_GROUP_BITS = 4,
+    INDEX_GROUPS = (TWIDDLE_INDEX_BITS + INDEX_GROUP_BITS - 1) / INDEX_GROUP_BITS
 };
 
-/* 2 <= up <= 62, and down <= 64. */
-struct bm_garner bm_garner_constants(unsigned up, unsigned down);
+/* Garner's method writes a coefficient as v0 + p0 (v1 + p1 (v2 + ...)), with each vi in [0, pi).
+ * From its residue x modulo pi, and with that prime's constants,
+ *
+ *     vi = x scale + v0 weights[0] + ... + v(i - 1) weights[i - 1]     mod pi.
+ */
+struct bm_prime {
+    struct bm_modular modular;
+    limb scale, weights[MAX_PRIMES - 1];
+    limb twiddles[2][INDEX_GROUPS][1 << INDEX_GROUP_BITS]; /* forms, by direction */
+};
+
+/* Sets up p as a first or only prime. If 2^k divides p - 1, it has the twiddles below 2^(k - 1). */
+void bm_prime_init(struct bm_prime *prime, limb p);
+
+/* One of the MAX_PRIMES above. */
+const struct bm_prime *bm_prime(unsigned index);
+
+/* `factor` times T[index] or its inverse. Takes and gives numbers in [0, p). */
+limb bm_twiddle(const struct bm_prime *prime, enum bm_direction direction, uint64_t index,
+                limb factor);
 
 /* v0 + p0 (v1 + p1 v2) + *carry, which must be below 2^192. Returns the low limb, and leaves the
  * other two in *carry. */
@@ -56,11 +68,12 @@ static inline limb garner_combine(limb v0, limb v1, limb v2, pair *carry)
     return pair_low(low);
 }
 
-/* How many products of an a_bits-bit and a b_bits-bit number may be summed, so that the sum is
- * certain to stay below p0 p1 p2. */
-uint64_t bm_max_terms(unsigned a_bits, unsigned b_bits);
+/* How many products below 2^bits may be summed, so that the sum is certain to stay below the
+ * product of the first `primes` primes. At most UINT64_MAX. */
+uint64_t bm_max_terms(unsigned primes, unsigned bits);
 
-/* The widest digits that are safe when the shorter operand has this many limbs. */
-unsigned bm_digit_bits(uint64_t shorter_limbs);
+/* The widest digits that are safe when a coefficient sums the products of this many limbs, as many
+ * as the shorter operand has. 0 if even MIN_DIGIT_BITS are too many. */
+unsigned bm_digit_bits(uint64_t limbs);
 
 #endif

@@ -39,7 +39,7 @@ static inline size_t round_up(size_t a, size_t unit)
     return (a + unit - 1) & ~(unit - 1);
 }
 
-/* The next three take a >= 1. */
+/* The next five take a >= 1. */
 static inline unsigned floor_log2(uint64_t a)
 {
     return 63U - (unsigned)__builtin_clzll(a);
@@ -56,6 +56,11 @@ static inline size_t count_ones(size_t n)
     for (; n != 0; n &= n - 1)
         count++;
     return count;
+}
+
+static inline bool is_power_of_two(size_t a)
+{
+    return (a & (a - 1)) == 0;
 }
 
 static inline size_t ceil_power_of_two(size_t a)

@@ -23,8 +23,26 @@
  * "wide" on the way forward and "narrow" on the way back; the kernel defines both ranges.
  */
 
-/* Sizes, counts and positions in digits are multiples of this. So many digits fill whole limbs. */
-enum { DIGIT_UNIT = 64 };
+enum {
+    /* Digits that fill whole limbs at any width. Lengths in digits are multiples of this. */
+    DIGIT_UNIT = 64,
+    /* What so many residues take up when they are parked. */
+    PARKED_WORDS = DIGIT_UNIT * PRIME_BITS / 64,
+    /* Sizes, counts and positions in a transform are multiples of this. */
+    MAX_LANES = 8
+};
+
+enum { TABLE_SIZE = 128, MODULUS_WORDS = 16 * MAX_LANES, MAX_LEVELS = 40 };
+
+/* A prime, in a kernel's own formats. Twiddles have a value, at [0], and a quotient. */
+struct bm_tables {
+    _Alignas(64) uint64_t modulus[MODULUS_WORDS];
+    uint64_t twiddles[2][2][TABLE_SIZE]; /* the first few, by direction */
+    uint64_t scales[2][MAX_LEVELS];      /* Garner's, after that many levels and a row product */
+    uint64_t weights[2][MAX_LANES];      /* Garner's */
+    const struct bm_prime *prime;
+    limb one; /* in the form from which the kernel makes twiddles */
+};
 
 /* `size` limbs, read as digits of `bits` bits and followed by zeros. */
 struct bm_digits {
@@ -38,13 +56,20 @@ static inline size_t digit_count(size_t limbs, unsigned bits)
     return bits == 64 ? limbs : (size_t)((UINT64_C(64) * limbs + bits - 1) / bits);
 }
 
+/* The limbs that a multiple of DIGIT_UNIT digits fill. */
+static inline size_t limb_count(size_t digits, unsigned bits)
+{
+    return digits / DIGIT_UNIT * bits;
+}
+
 enum {
     LOAD_DEPTH = 3,
     LOAD_PARTS = 1 << LOAD_DEPTH,
 };
 
 /* The block (size, node) of a number. Its `count` residues from `first` on go to to[0]; or, if it
- * is to be `split` by LOAD_DEPTH levels, those of each part go to to[part]. */
+ * is to be `split` by LOAD_DEPTH levels, those of each part go to to[part]. Unless it is, `count`
+ * is a multiple of DIGIT_UNIT. */
 struct bm_load {
     const struct bm_digits *number;
     size_t size, node, first, count;
@@ -59,49 +84,77 @@ enum bm_factor {
     FACTOR_SAME   /* the first factor itself */
 };
 
-/* `count` coefficients, as narrow residues for each prime. They are the result of a transform that
- * went `levels` levels down to rows and back; the factors that this leaves are divided out. */
-struct bm_residues {
-    const uint64_t *of_prime[PRIME_COUNT];
-    size_t count;
+/* The block at `node` and x, seen as 2^levels pieces that lie `pitch` words apart. The first
+ * `width` residues of each piece take part: all of the pitch, or a multiple of DIGIT_UNIT. */
+struct bm_block {
+    uint64_t *x;
+    size_t node;
     unsigned levels;
+    size_t pitch, width;
+};
+
+/* x <- x y, as blocks (size, node). They come split into blocks of `part` residues, by at most
+ * LOAD_DEPTH levels. The residues that lie `ahead` of each are fetched from memory meanwhile. */
+struct bm_factors {
+    uint64_t *x, *y;
+    enum bm_factor factor;
+    size_t size, node, part, ahead;
+};
+
+/* `count` coefficients, modulo each of `primes` primes. A prime's residues are either parked, with
+ * `strides` words from each DIGIT_UNIT of them to the next, or have a stride of 0. Then they are
+ * narrow, as a transform left them that went `levels` levels down to rows and back. */
+struct bm_residues {
+    const struct bm_tables *tables; /* of each prime */
+    unsigned primes, levels;
+    size_t count;
+    const uint64_t *of_prime[MAX_PRIMES];
+    size_t strides[MAX_PRIMES];
 };
 
 struct bm_transform {
     size_t row_size;
 
-    /* The functions below run only between these two. `enter` fills the tables on first use, and
-     * sets the floating-point state that the kernel needs. `leave` restores the caller's. */
+    /* Those of the MAX_PRIMES primes. They are filled on first use. */
+    const struct bm_tables *(*tables)(void);
+
+    /* The functions below run only between these two. `enter` sets the floating-point state that
+     * the kernel needs, and `leave` restores the caller's. */
     uint64_t (*enter)(void);
     void (*leave)(uint64_t saved);
 
-    /* Gives wide residues. */
-    void (*load)(unsigned prime, const struct bm_load *load);
+    /* For a prime of the caller's own, which has to outlive the tables. */
+    void (*fill_tables)(struct bm_tables *tables, const struct bm_prime *prime);
 
-    /* Splits the block (size, node) at x into blocks of `stop` residues. Wide in and out. Only the
-     * first `width` of every `stop` residues take part: all, or a multiple of DIGIT_UNIT. */
-    void (*forward)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
-                    size_t width);
+    /* Gives wide residues. */
+    void (*load)(const struct bm_tables *tables, const struct bm_load *load);
+
+    /* Splits a block into its pieces. Wide in and out. */
+    void (*forward)(const struct bm_tables *tables, const struct bm_block *block);
 
     /* Undoes `forward`, but for a factor of 2 for each level. Narrow in and out. */
-    void (*inverse)(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
-                    size_t width);
+    void (*inverse)(const struct bm_tables *tables, const struct bm_block *block);
 
-    /* x <- x y, as blocks (size, node): forward, row products, inverse. Wide in, narrow out.
-     * If the neighbouring blocks come `next`, they are fetched from memory meanwhile. */
-    void (*convolve)(unsigned prime, uint64_t *x, uint64_t *y, enum bm_factor factor, size_t size,
-                     size_t node, bool next);
+    /* Forward to rows, their products, and inverse. Wide in, narrow out. */
+    void (*convolve)(const struct bm_tables *tables, const struct bm_factors *factors);
 
-    /* A step on `count` pairs with the twiddle T[node]. Forward steps are wide, the
-     * others narrow. */
-    void (*step)(unsigned prime, enum bm_step step, uint64_t *x, uint64_t *y, size_t count,
-                 size_t node);
+    /* A step on `count` pairs with the twiddle T[node]. Forward steps are wide, the others
+     * narrow. */
+    void (*step)(const struct bm_tables *tables, enum bm_step step, uint64_t *x, uint64_t *y,
+                 size_t count, size_t node);
 
-    /* v[0], v[1], v[2] <- the coefficients in Garner's form (base/primes.h). */
-    void (*garner)(uint64_t *const v[PRIME_COUNT], const struct bm_residues *residues);
+    /* Packs one prime's residues, which are not parked yet, each DIGIT_UNIT of them into
+     * PARKED_WORDS words, `stride` apart. They are reduced and scaled for Garner's method, and mean
+     * the same on every kernel. */
+    void (*park)(uint64_t *to, size_t stride, const struct bm_tables *tables, const uint64_t *x,
+                 size_t count, unsigned levels);
 
-    /* Sums *carry and the coefficients, `bits` bits apart. The low count * bits bits go to r, as
-     * far as its rn limbs reach, and the rest to *carry. of_prime[0] may be r. */
+    /* v[0], v[1], ... <- the coefficients in Garner's form (base/primes.h). */
+    void (*garner)(uint64_t *const v[], const struct bm_residues *residues);
+
+    /* Sums *carry and the coefficients of INTEGER_PRIMES primes, `bits` bits apart. The low
+     * count * bits bits go to r, as far as its rn limbs reach, and the rest to *carry. Residues may
+     * be parked at r, with a stride of `bits`. */
     void (*carry)(limb *r, size_t rn, const struct bm_residues *residues, unsigned bits,
                   pair *carry);
 };
@@ -113,9 +166,16 @@ struct bm_thresholds {
     size_t ntt, ntt_square;
     size_t ntt_unbalanced;     /* when the other operand is very long; at most `ntt` */
     size_t reduce_by_products; /* Montgomery's reduction by two products, instead of `reduce` */
+
+    /* A range of a product is done by its limb products if it has at least `short_area` of them,
+     * and fewer than `short_product` for each limb of the transform that would do it instead. */
+    size_t short_area, short_product;
 };
 
 enum { MAX_SELECT_BITS = 5 };
+
+/* While bn or n is below this, a schoolbook product needs little stack. */
+enum { SHALLOW_LIMBS = 48 };
 
 struct bm_kernel {
     const char *name;
@@ -124,6 +184,12 @@ struct bm_kernel {
     /* Schoolbook products, for an >= bn >= 1 and n >= 1. r overlaps no input. */
     void (*mul)(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
     void (*sqr)(limb *r, const limb *a, size_t n);
+
+    /* r[0 .. to - from) <- those limbs of a b, for from < to <= an + bn. Unless from is 0, r may be
+     * 1 too small. bn is at most `range_limbs`, which is 0 if the kernel has no such function. */
+    void (*range)(limb *r, const limb *a, size_t an, const limb *b, size_t bn, size_t from,
+                  size_t to);
+    size_t range_limbs;
 
     /* r[0 .. an) <- (a ^ flip_a) + (b ^ flip_b) + carry, and returns the carry out. b is extended
      * with zeros to an limbs first. A flip is 0 or all ones, a carry 0 or 1. r may be a or b. */

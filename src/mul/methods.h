@@ -5,6 +5,15 @@
 
 #include "mul/multiply.h"
 
+struct bm_choice {
+    enum { SCHOOLBOOK, KARATSUBA, SLICES, STREAM, NTT } method;
+    size_t limbs;  /* of a slice, or of the transform */
+    unsigned bits; /* of its digits */
+};
+
+/* Unless b has a spectrum, an >= bn. */
+struct bm_choice bm_choose(const struct bm_job *job, struct bm_shape shape);
+
 /* For an >= bn > ceil(an / 2). */
 size_t bm_karatsuba_scratch(const struct bm_job *job, struct bm_shape shape);
 void bm_karatsuba(const struct bm_job *job, const struct bm_product *product, limb *scratch);
@@ -24,5 +33,20 @@ void bm_stream(const struct bm_job *job, const struct bm_product *product, limb 
 size_t bm_ntt_scratch(const struct bm_job *job, struct bm_shape shape, unsigned bits, size_t rn);
 void bm_ntt(const struct bm_job *job, const struct bm_product *product, unsigned bits, size_t rn,
             limb *scratch);
+
+/* A convolution of integers, and the limbs of it that are wanted. */
+struct bm_transformed {
+    enum bm_kind kind;
+    unsigned bits;
+    size_t digits;
+    struct bm_window window;
+};
+
+size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape,
+                         struct bm_transformed how);
+
+/* product->r <- the window. Returns what is above it, as bm_carry_out does. */
+pair bm_window(const struct bm_job *job, const struct bm_product *product,
+               struct bm_transformed how, limb *scratch);
 
 #endif

@@ -65,7 +65,18 @@ static FORCE_INLINE void plain_schoolbook(const struct bm_kernel *kernel, limb *
 /* Whether a product is long enough for the transform. */
 bool bm_wants_transform(const struct bm_job *job, struct bm_shape shape);
 
-/* The size of the spectrum with which b is best multiplied by numbers of up to `an` limbs. */
+/* The size of the spectrum with which b is best multiplied by numbers of up to `an` limbs. It has
+ * no digits if b is better left as it is. */
 struct bm_spectrum bm_spectrum_for(const struct bm_job *job, size_t an, size_t bn);
+
+/* The memory for a spectrum. */
+static inline size_t spectrum_limbs(const struct bm_spectrum *spectrum)
+{
+    return spectrum->digits == 0 ? 0 : ALIGNMENT_WORDS + INTEGER_PRIMES * spectrum->digits;
+}
+
+/* Gives a spectrum that has digits its memory, and fills it. */
+void bm_prepare(const struct bm_job *job, struct bm_spectrum *spectrum, limb *memory, const limb *b,
+                size_t bn);
 
 #endif

@@ -1,14 +1,45 @@
 /* Products by one transform. */
+#include "base/check.h"
+#include "mul/linear.h"
 #include "mul/methods.h"
 #include "ntt/carries.h"
 
-static void plan_product(struct bm_plan *plan, const struct bm_job *job, struct bm_shape shape,
-                         unsigned bits, size_t rn)
+static void plan_convolution(struct bm_convolution *c, const struct bm_job *job,
+                             struct bm_shape shape, struct bm_transformed how)
 {
     const enum bm_factor factor = shape.spectrum != NULL ? FACTOR_ROWS
                                   : shape.square         ? FACTOR_SAME
                                                          : FACTOR_BLOCK;
-    bm_plan(plan, job, digit_count(rn, bits), bits, factor, rn);
+    CHECK(how.bits <= bm_digit_bits(min_size(shape.an, shape.bn)));
+    bm_convolution_init(c, job,
+                        (struct bm_request){how.kind, factor, INTEGER_PRIMES, how.bits, how.digits},
+                        how.window);
+}
+
+size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape, struct bm_transformed how)
+{
+    struct bm_convolution c;
+    plan_convolution(&c, job, shape, how);
+    return c.layout.scratch;
+}
+
+pair bm_window(const struct bm_job *job, const struct bm_product *p, struct bm_transformed how,
+               limb *scratch)
+{
+    struct bm_convolution c;
+    plan_convolution(&c, job, p->shape, how);
+    bm_place(&c.layout, scratch, p->r);
+    c.a = (struct bm_digits){p->a, p->shape.an, how.bits};
+    c.b = (struct bm_digits){p->b, p->shape.bn, how.bits};
+    c.spectrum = p->shape.spectrum;
+    pair above = pair_of(0, 0);
+    bm_convolve(job, &c, bm_carry_out, &above);
+    return above;
+}
+
+static struct bm_transformed low_limbs(size_t rn, unsigned bits)
+{
+    return (struct bm_transformed){KIND_PRODUCT, bits, digit_count(rn, bits), {0, rn, true}};
 }
 
 /* The part of a product that decides its low `limbs` limbs. */
@@ -20,13 +51,11 @@ static struct bm_shape low_shape(struct bm_shape shape, size_t limbs)
 
 size_t bm_ntt_scratch(const struct bm_job *job, struct bm_shape shape, unsigned bits, size_t rn)
 {
-    struct bm_plan plan;
-    plan_product(&plan, job, shape, bits, rn);
+    const size_t own = bm_window_scratch(job, shape, low_limbs(rn, bits));
     const size_t wrapped = shape.an + shape.bn - rn;
     if (wrapped == 0)
-        return plan.scratch;
-    return max_size(plan.scratch,
-                    2 * wrapped + bm_multiply_scratch(job, low_shape(shape, wrapped)));
+        return own;
+    return max_size(own, 2 * wrapped + bm_multiply_scratch(job, low_shape(shape, wrapped)));
 }
 
 /* Let X = 2^(64 n). The coefficients that wrapped round add up to some k of e limbs, and were
@@ -37,32 +66,25 @@ size_t bm_ntt_scratch(const struct bm_job *job, struct bm_shape shape, unsigned 
 static void mend(const struct bm_job *job, const struct bm_product *p, size_t n, pair above,
                  limb *scratch)
 {
-    const struct bm_kernel *kernel = job->kernel;
     const size_t e = p->shape.an + p->shape.bn - n;
     limb *low = scratch, *k = p->r + n;
     bm_multiply(job, (struct bm_product){low, p->a, p->b, low_shape(p->shape, e)}, scratch + 2 * e);
-    (void)kernel_sub(kernel, k, p->r, e, low, e);
-    const limb borrow = kernel_sub(kernel, p->r, p->r, n, k, e);
+    (void)bm_add(job, k, p->r, e, 0, low, e, ALL_ONES, 1);
+    const limb no_borrow = bm_add(job, p->r, p->r, n, 0, k, e, ALL_ONES, 1);
     const limb above_limbs[2] = {pair_low(above), pair_high(above)};
-    (void)kernel_add(kernel, k, k, e, above_limbs, min_size(e, 2));
-    (void)kernel_sub(kernel, k, k, e, &borrow, 1);
+    (void)bm_add(job, k, k, e, 0, above_limbs, min_size(e, 2), 0, 0);
+    (void)bm_add(job, k, k, e, 0, k, 0, ALL_ONES, no_borrow);
 }
 
 void bm_ntt(const struct bm_job *job, const struct bm_product *p, unsigned bits, size_t rn,
             limb *scratch)
 {
-    struct bm_plan plan;
-    plan_product(&plan, job, p->shape, bits, rn);
-    const struct bm_job convolving = job_part(job, 0, 9, 10), carrying = job_part(job, 9, 1, 10);
-    const struct bm_convolution convolution = {.job = &convolving,
-                                               .plan = &plan,
-                                               .a = {p->a, p->shape.an, bits},
-                                               .b = {p->b, p->shape.bn, bits},
-                                               .spectrum = p->shape.spectrum,
-                                               .scratch = align_to_line(scratch),
-                                               .output = p->r};
-    bm_convolve(&convolution);
-    const pair above = bm_carry_out(&carrying, &convolution, rn);
-    if (rn < p->shape.an + p->shape.bn)
-        mend(job, p, rn, above, scratch);
+    /* Mending is a product of twice the length that wrapped. */
+    const size_t mended = 2 * (p->shape.an + p->shape.bn - rn);
+    const struct bm_job convolving = job_part(job, 0, rn, rn + mended);
+    const pair above = bm_window(&convolving, p, low_limbs(rn, bits), scratch);
+    if (mended != 0) {
+        const struct bm_job mending = job_part(job, rn, mended, rn + mended);
+        mend(&mending, p, rn, above, scratch);
+    }
 }

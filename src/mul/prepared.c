@@ -1,7 +1,6 @@
 /* Prepared operands: one allocation holds the handle, a copy of the limbs, and their spectrum. */
-#include <string.h>
-
 #include "mul/arguments.h"
+#include "mul/linear.h"
 #include "mul/product.h"
 
 struct bigmul_prepared {
@@ -15,12 +14,22 @@ struct bigmul_prepared {
 
 enum { HEADER_LIMBS = (sizeof(bigmul_prepared) + sizeof(limb) - 1) / sizeof(limb) };
 
-static void fill_spectrum(const struct bm_job *job, const void *argument, limb *scratch)
+struct filling {
+    bigmul_prepared *prepared;
+    const limb *b;
+};
+
+/* Touching the memory may change it, so the handle moves in afterwards. */
+static void fill(const struct bm_job *job, const void *argument, limb *scratch)
 {
-    const bigmul_prepared *prepared = argument;
+    const struct filling *f = argument;
+    bigmul_prepared *handle = f->prepared;
+    limb *copy = handle->memory.limbs + HEADER_LIMBS;
     (void)scratch;
-    if (prepared->spectrum.digits != 0)
-        bm_spectrum_fill(job, &prepared->spectrum, prepared->b, prepared->bn);
+    bm_memory_touch(job, &handle->memory);
+    bm_copy(job, copy, f->b, handle->bn);
+    if (handle->spectrum.digits != 0 && !team_cancelled(job->team))
+        bm_prepare(job, &handle->spectrum, copy + handle->bn, copy, handle->bn);
 }
 
 bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const bigmul_limb *b,
@@ -33,21 +42,15 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
 
     const struct bm_job job = bm_job_of(ctx);
     const struct bm_allocator allocator = ctx != NULL ? ctx->allocator : (struct bm_allocator){0};
-    struct bm_spectrum spectrum = {0};
-    if (bm_wants_transform(&job, (struct bm_shape){.an = max_an, .bn = bn}))
-        spectrum = bm_spectrum_for(&job, max_an, bn);
-    struct bm_memory memory = {0};
-    if (!bm_memory_allocate(&allocator, &memory,
-                            HEADER_LIMBS + bn + ALIGNMENT_WORDS + PRIME_COUNT * spectrum.digits,
-                            false))
+    bigmul_prepared handle = {allocator, {0},   job.kernel, bm_spectrum_for(&job, max_an, bn),
+                              bn,        max_an};
+    if (!bm_memory_allocate(&allocator, &handle.memory,
+                            HEADER_LIMBS + bn + spectrum_limbs(&handle.spectrum), false))
         return BIGMUL_ERR_MEMORY;
 
-    bigmul_prepared *made = (void *)memory.limbs;
-    *made = (bigmul_prepared){allocator, memory, job.kernel, spectrum, bn, max_an};
-    if (bn != 0)
-        memcpy(made->b, b, bn * sizeof *b);
-    made->spectrum.rows = align_to_line(made->b + bn);
-    const bigmul_status status = bm_run(ctx, job, 0, fill_spectrum, made);
+    const bigmul_status status = bm_run(ctx, job, 0, fill, &(struct filling){&handle, b});
+    bigmul_prepared *made = (void *)handle.memory.limbs;
+    *made = handle;
     if (status == BIGMUL_OK)
         *prepared = made;
     else
@@ -68,8 +71,8 @@ bigmul_status bigmul_prepared_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_
 
     const struct bm_job job = bm_job_of(ctx);
     struct bm_product product = {r, a, b->b, {.an = an, .bn = b->bn}};
-    if (b->spectrum.digits != 0 && job.kernel == b->kernel &&
-        bm_wants_transform(&job, product.shape))
+    const bool has_spectrum = b->spectrum.digits != 0 && job.kernel == b->kernel;
+    if (has_spectrum && bm_spectrum_for(&job, an, b->bn).digits != 0)
         product.shape.spectrum = &b->spectrum;
     return bm_product_run(ctx, product);
 }

@@ -8,38 +8,32 @@
 #include "mul/arguments.h"
 #include "mul/tiles.h"
 
-/* How a product stays within the memory limit. */
-struct approach {
-    struct bm_job job;
+struct planned {
+    struct bm_approach approach;
     struct bm_product product;
-    struct bm_tiling tiling; /* an = 0 if it needs no tiles; the scratch counts either way */
 };
 
-static bool fits_whole(struct approach *approach, size_t limit)
+static size_t scratch_for(const struct bm_approach *approach, const void *shape)
 {
-    approach->tiling.scratch = bm_multiply_scratch(&approach->job, approach->product.shape);
-    return approach->tiling.scratch <= max_size(limit, STACK_LIMBS);
+    if (approach->tile_an != 0)
+        return bm_tiles_scratch(approach);
+    return bm_multiply_scratch(&approach->job, *(const struct bm_shape *)shape);
 }
 
-static bool find_approach(struct approach *approach, const bigmul_ctx *ctx,
-                          struct bm_product product)
+static bool find_approach(struct bm_approach *approach, const bigmul_ctx *ctx,
+                          struct bm_shape shape)
 {
-    const size_t limit = bm_scratch_limit(ctx);
-    *approach = (struct approach){bm_job_of(ctx), product, {0}};
-    if (fits_whole(approach, limit))
-        return true;
-    approach->job.frugal = true;
-    return fits_whole(approach, limit) ||
-           bm_find_tiling(&approach->tiling, &approach->job, product.shape, limit);
+    return bm_find_approach(approach, ctx, max_size(shape.an, shape.bn),
+                            min_size(shape.an, shape.bn), scratch_for, &shape);
 }
 
 static void follow_approach(const struct bm_job *job, const void *argument, limb *scratch)
 {
-    const struct approach *approach = argument;
-    if (approach->tiling.an == 0)
-        bm_multiply(job, approach->product, scratch);
+    const struct planned *planned = argument;
+    if (planned->approach.tile_an == 0)
+        bm_multiply(job, planned->product, scratch);
     else
-        bm_multiply_tiles(job, &approach->product, &approach->tiling, scratch);
+        bm_multiply_tiles(job, &planned->product, &planned->approach, scratch);
 }
 
 bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
@@ -50,10 +44,10 @@ bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
             memset(product.r, 0, (an + bn) * sizeof *product.r);
         return BIGMUL_OK;
     }
-    struct approach approach;
-    if (!find_approach(&approach, ctx, product))
+    struct planned planned = {.product = product};
+    if (!find_approach(&planned.approach, ctx, product.shape))
         return BIGMUL_ERR_MEMORY;
-    return bm_run(ctx, approach.job, approach.tiling.scratch, follow_approach, &approach);
+    return bm_run(ctx, planned.approach.job, planned.approach.scratch, follow_approach, &planned);
 }
 
 static NO_INLINE bigmul_status check_and_run(limb *r, const limb *a, size_t an, const limb *b,
@@ -109,10 +103,10 @@ bigmul_status bigmul_ctx_mul_memory(const bigmul_ctx *ctx, size_t *bytes, size_t
         return BIGMUL_ERR_ARGUMENT;
     size_t limbs = 0;
     for (int square = 0; an != 0 && bn != 0 && square <= (an == bn); square++) {
-        struct approach approach;
-        if (!find_approach(&approach, ctx, (struct bm_product){.shape = {an, bn, square, NULL}}))
+        struct bm_approach approach;
+        if (!find_approach(&approach, ctx, (struct bm_shape){an, bn, square, NULL}))
             return BIGMUL_ERR_MEMORY;
-        limbs = max_size(limbs, approach.tiling.scratch);
+        limbs = max_size(limbs, approach.scratch);
     }
     *bytes = limbs <= STACK_LIMBS ? 0 : limbs * sizeof(limb);
     return BIGMUL_OK;

@@ -4,8 +4,8 @@
 
 #include "ntt/convolution.h"
 
-/* Sums the coefficients, plan->bits apart, into convolution->output[0 .. rn). If those limbs end
- * exactly with the plan's digits, and the plan has one thread, returns what is above them. */
-pair bm_carry_out(const struct bm_job *job, const struct bm_convolution *convolution, size_t rn);
+/* Sums the window's coefficients, plan.bits apart, into the output. If that ends with a whole
+ * DIGIT_UNIT, the `pair` at `above` gets what is left over. */
+void bm_carry_out(const struct bm_job *job, const struct bm_convolution *c, void *above);
 
 #endif

@@ -1,11 +1,12 @@
-/* Convolutions modulo the three primes: the order of the work, over primes, pieces and threads. */
+/* Convolutions modulo one to four primes. */
 #ifndef BM_NTT_CONVOLUTION_H
 #define BM_NTT_CONVOLUTION_H
 
-#include "ntt/plan.h"
+#include "ntt/layout.h"
 
 /* A number transformed down to rows: `digits` residues for each prime in turn. A shorter transform
- * is a prefix of a longer one, so it serves every convolution up to that length. */
+ * is a prefix of a longer one, so it serves every convolution up to that length but a negacyclic
+ * one. */
 struct bm_spectrum {
     uint64_t *rows;
     size_t digits;
@@ -13,29 +14,34 @@ struct bm_spectrum {
 };
 
 struct bm_convolution {
-    const struct bm_job *job;
-    const struct bm_plan *plan;
+    const struct bm_transform *transform;
+    const struct bm_tables *tables; /* of each prime */
+    struct bm_plan plan;
+    struct bm_layout layout;
     struct bm_digits a;
     struct bm_digits b;                 /* for FACTOR_BLOCK */
     const struct bm_spectrum *spectrum; /* for FACTOR_ROWS */
-    uint64_t *scratch;                  /* aligned by align_to_line */
-    limb *output;                       /* if the plan parks */
 };
 
-/* Leaves the residues of a b in the scratch and the output, for bm_residues_from. */
-void bm_convolve(const struct bm_convolution *convolution);
+/* Plans and lays out. The scratch is then c->layout.scratch limbs, and has to be given to bm_place.
+ * The operands are the caller's to fill in, and so are the tables if they are not the usual ones.
+ */
+void bm_convolution_init(struct bm_convolution *c, const struct bm_job *job,
+                         struct bm_request request, struct bm_window window);
+
+/* Turns the window's residues, as bm_residues_from finds them, into the output. */
+typedef void bm_combine_fn(const struct bm_job *job, const struct bm_convolution *c, void *state);
+
+void bm_convolve(const struct bm_job *job, const struct bm_convolution *c, bm_combine_fn *combine,
+                 void *state);
 
 /* The coefficients from `first` on, up to `end` or to where the next begin to lie or scale
- * differently. Both are multiples of DIGIT_UNIT. */
-struct bm_residues bm_residues_from(const struct bm_convolution *convolution, size_t first,
-                                    size_t end);
+ * differently. Both are multiples of DIGIT_UNIT, in the window. */
+struct bm_residues bm_residues_from(const struct bm_convolution *c, size_t first, size_t end);
 
-/* Runs `count` tasks of about `digits` digits on the plan's threads, as the job's progress. */
-void bm_run_tasks(const struct bm_job *job, const struct bm_plan *plan, bm_task_fn *task,
-                  const void *argument, size_t count, size_t digits);
-
-/* Transforms b into spectrum->rows. spectrum->digits is the length of some plan. */
-void bm_spectrum_fill(const struct bm_job *job, const struct bm_spectrum *spectrum, const limb *b,
-                      size_t bn);
+/* Transforms b into spectrum->rows, for the first `primes` of `tables`. spectrum->digits is the
+ * length of some plan. */
+void bm_spectrum_fill(const struct bm_job *job, const struct bm_spectrum *spectrum,
+                      const struct bm_tables *tables, unsigned primes, const limb *b, size_t bn);
 
 #endif

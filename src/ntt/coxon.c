@@ -32,10 +32,11 @@ static struct straddler straddler_of(size_t length, size_t half, size_t borrow)
                               {beyond, beyond + half, half - inside}};
 }
 
-static void apply(const struct bm_ring *ring, enum bm_step step, struct run run, size_t node)
+static void apply(const struct bm_elements *elements, enum bm_step step, struct run run,
+                  size_t node)
 {
     if (run.count != 0)
-        ring->step(ring->self, step, run.x, run.y, run.count, node);
+        elements->step(elements->self, step, run.x, run.y, run.count, node);
 }
 
 /* The smallest block, and so the half of the lowest straddler. */
@@ -45,47 +46,71 @@ static size_t lowest_bit(size_t length)
 }
 
 /* `far_both` is the step for far pairs of which both halves are needed. */
-static void descend(const struct bm_ring *ring, size_t length, size_t size, size_t borrow,
+static void descend(const struct bm_elements *elements, size_t length, size_t size, size_t borrow,
                     enum bm_step far_both)
 {
     for (size_t half = size / 2; half >= lowest_bit(length); half /= 2) {
         const struct straddler s = straddler_of(length, half, borrow);
-        apply(ring, s.both ? STEP_BUTTERFLY : STEP_LEFT, s.near, s.node);
-        apply(ring, s.both ? far_both : STEP_LEFT, s.far, s.node);
+        apply(elements, s.both ? STEP_BUTTERFLY : STEP_LEFT, s.near, s.node);
+        apply(elements, s.both ? far_both : STEP_LEFT, s.far, s.node);
     }
 }
 
-void bm_coxon_descend(const struct bm_ring *ring, size_t length, size_t size, size_t borrow)
+void bm_coxon_descend(const struct bm_elements *elements, size_t length, size_t size, size_t borrow)
 {
-    descend(ring, length, size, borrow, STEP_BUTTERFLY);
+    descend(elements, length, size, borrow, STEP_BUTTERFLY);
 }
 
 /* Algorithm 1, lines 3 to 28, with the changes of section 3.2. */
-void bm_coxon_split(const struct bm_ring *ring, size_t length)
+void bm_coxon_split(const struct bm_elements *elements, size_t length)
 {
     const size_t top = coxon_half(length);
-    apply(ring, STEP_BUTTERFLY, (struct run){0, top, length - top}, 0);
-    descend(ring, length, top, top, STEP_STASH);
+    apply(elements, STEP_BUTTERFLY, (struct run){0, top, length - top}, 0);
+    descend(elements, length, top, top, STEP_STASH);
     for (size_t half = lowest_bit(length); half < top; half *= 2) {
         const struct straddler s = straddler_of(length, half, top);
-        apply(ring, s.both ? STEP_UNSTASH : STEP_UNDO_LEFT, s.far, s.node);
+        apply(elements, s.both ? STEP_UNSTASH : STEP_UNDO_LEFT, s.far, s.node);
     }
 }
 
 /* Algorithm 3, lines 9 to 36, without the last scaling. Line 13 writes to the second of its pair,
  * although the paper prints the first. */
-void bm_coxon_join(const struct bm_ring *ring, size_t length)
+void bm_coxon_join(const struct bm_elements *elements, size_t length)
 {
     const size_t top = coxon_half(length);
     for (size_t half = top / 2; half > lowest_bit(length); half /= 2) {
         const struct straddler s = straddler_of(length, half, top);
-        apply(ring, s.both ? STEP_RIGHT : STEP_HALF_LEFT, s.far, s.node);
+        apply(elements, s.both ? STEP_RIGHT : STEP_HALF_LEFT, s.far, s.node);
     }
     for (size_t half = lowest_bit(length); half < top; half *= 2) {
         const struct straddler s = straddler_of(length, half, top);
         const enum bm_step step = s.both ? STEP_INVERSE_BUTTERFLY : STEP_UNDO_HALF_LEFT;
-        apply(ring, step, s.near, s.node);
-        apply(ring, step, s.far, s.node);
+        apply(elements, step, s.near, s.node);
+        apply(elements, step, s.far, s.node);
     }
-    apply(ring, STEP_INVERSE_BUTTERFLY, (struct run){0, top, length - top}, 0);
+    apply(elements, STEP_INVERSE_BUTTERFLY, (struct run){0, top, length - top}, 0);
+}
+
+/* Going down, a node knows its first coefficients, and passes those to the half that straddles. On
+ * the way up it gets that half's other coefficients, from which its own follow. */
+void bm_coxon_solve(const struct bm_elements *elements, size_t length)
+{
+    const size_t top = coxon_half(length);
+    for (size_t half = top; half >= lowest_bit(length); half /= 2) {
+        const struct straddler s = straddler_of(length, half, 0);
+        apply(elements, s.both ? STEP_BUTTERFLY : STEP_DOUBLE_LEFT, s.near, s.node);
+    }
+    for (size_t half = lowest_bit(length); half <= top; half *= 2) {
+        const struct straddler s = straddler_of(length, half, 0);
+        apply(elements, s.both ? STEP_SOLVE : STEP_HALVE_LEFT, s.far, s.node);
+    }
+}
+
+void bm_coxon_extend(const struct bm_elements *elements, size_t length)
+{
+    for (size_t half = lowest_bit(length); half <= coxon_half(length); half *= 2) {
+        const struct straddler s = straddler_of(length, half, 0);
+        const struct run all = {s.near.x, s.near.y, half};
+        apply(elements, s.both ? STEP_INVERSE_BUTTERFLY : STEP_EXTEND, all, s.node);
+    }
 }

@@ -5,7 +5,7 @@
  * is not a whole block happens along the path of nodes that straddle the array's end. The part of
  * such a node beyond the end is kept in borrowed space in the array's first half.
  *
- * This is control code only. What an element is, and how a step acts on it, is the ring's business.
+ * This is control code only. What an element is, and how a step acts on it, is up to the caller.
  */
 #ifndef BM_NTT_COXON_H
 #define BM_NTT_COXON_H
@@ -13,7 +13,7 @@
 #include "base/size.h"
 #include "base/steps.h"
 
-struct bm_ring {
+struct bm_elements {
     /* Applies a step to the `count` pairs of elements (x + j, y + j), with the twiddle T[node]. */
     void (*step)(const void *self, enum bm_step step, size_t x, size_t y, size_t count,
                  size_t node);
@@ -34,13 +34,25 @@ static inline size_t coxon_block(size_t first, size_t end, size_t half)
 
 /* Splits the node of `size` elements that holds element length - 1 into the whole blocks before
  * `length`. Its elements from `length` on lie `borrow` places lower, and are destroyed. */
-void bm_coxon_descend(const struct bm_ring *ring, size_t length, size_t size, size_t borrow);
+void bm_coxon_descend(const struct bm_elements *elements, size_t length, size_t size,
+                      size_t borrow);
 
 /* Splits a polynomial of `length` >= 2 coefficients into whole blocks, with no other space. */
-void bm_coxon_split(const struct bm_ring *ring, size_t length);
+void bm_coxon_split(const struct bm_elements *elements, size_t length);
 
 /* Undoes bm_coxon_split, on blocks that are each too large by a factor of their size. Elements
  * [length - half, half) end up too large by a factor of half, and the others by 2 half. */
-void bm_coxon_join(const struct bm_ring *ring, size_t length);
+void bm_coxon_join(const struct bm_elements *elements, size_t length);
+
+/* The transposes, for a middle product whose length is no power of two. These need room for 2 half
+ * elements, and borrow none. */
+
+/* Splits into whole blocks the polynomial of 2 half coefficients that begins with the `length`
+ * given ones, and whose blocks from `length` on are zero. */
+void bm_coxon_solve(const struct bm_elements *elements, size_t length);
+
+/* Joins whole blocks, each too large by a factor of its size, and zero ones after them. All
+ * elements end up too large by a factor of 2 half. */
+void bm_coxon_extend(const struct bm_elements *elements, size_t length);
 
 #endif

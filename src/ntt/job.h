@@ -33,6 +33,12 @@ struct bm_job {
     uint64_t from, to;    /* this job's part of the progress */
 };
 
+/* The job for one task of a round: on one thread, and unwatched. */
+static inline struct bm_job job_for_task(const struct bm_job *job)
+{
+    return (struct bm_job){job->kernel, job->schedule, .threads = 1, .frugal = job->frugal};
+}
+
 /* The job for parts [first, first + count) of `parts` equal ones. */
 static inline struct bm_job job_part(const struct bm_job *job, size_t first, size_t count,
                                      size_t parts)

@@ -8,11 +8,10 @@ struct bm_coefficients {
     uint64_t *r;
     size_t count;
     uint64_t modulus; /* 0 for exact, wide coefficients */
-    unsigned shift;   /* each is multiplied by 2^shift, which is at most 2^32, */
-    bool add;         /* and added to what r holds, if this is set */
+    bool add;         /* to what r holds */
 };
 
-void bm_put_coefficients(const struct bm_job *job, const struct bm_convolution *convolution,
-                         const struct bm_coefficients *out);
+/* A bm_combine_fn, whose state is a struct bm_coefficients. */
+void bm_put_coefficients(const struct bm_job *job, const struct bm_convolution *c, void *out);
 
 #endif

@@ -1,25 +1,20 @@
 /* Products of polynomials, through the convolution of the integer path. Coefficients are its
- * digits.
- *
- * Where the three primes cannot hold a sum, b's coefficients are cut into halves, which are
- * convolved in turn. Under a memory limit both operands are cut into tiles.
- */
+ * digits, and it takes as many primes as their sums need. */
 #include <string.h>
 
 #include "bigmul/poly.h"
+#include "mul/approach.h"
 #include "mul/arguments.h"
-#include "mul/context.h"
-#include "mul/tiles.h"
+#include "mul/linear.h"
 #include "poly/coefficients.h"
-
-enum { HALF_BITS = 32 };
 
 struct request {
     const uint64_t *a, *b;
     size_t an, bn; /* an >= bn */
     unsigned bits;
     struct bm_coefficients out;
-    size_t tile; /* the most coefficients of each operand in one convolution */
+    struct bm_approach approach;
+    limb *scratch;
 };
 
 static size_t words_of(const struct bm_coefficients *out, size_t count)
@@ -27,76 +22,52 @@ static size_t words_of(const struct bm_coefficients *out, size_t count)
     return out->modulus != 0 ? count : BIGMUL_POLY_WIDE_LIMBS * count;
 }
 
-static bool needs_halves(const struct bm_job *job, const struct request *q)
-{
-    return min_size(q->bn, q->tile) > bm_max_terms(q->bits, q->bits) ||
-           q->bits > job->schedule->max_bits;
-}
-
 /* Every tile has the plan of a full one. */
-static void plan_tile(struct bm_plan *plan, const struct bm_job *job, const struct request *q)
+static void plan_tile(struct bm_convolution *c, const struct bm_approach *approach,
+                      const struct request *q)
 {
-    const bool square = q->a == q->b && q->an == q->bn && q->tile == q->an && !needs_halves(job, q);
-    bm_plan(plan, job, q->tile + min_size(q->bn, q->tile) - 1, 64,
-            square ? FACTOR_SAME : FACTOR_BLOCK, 0);
+    const bool whole = approach->tile_an == 0, square = whole && q->a == q->b && q->an == q->bn;
+    const size_t bn = whole ? q->bn : approach->tile_bn;
+    const size_t count = (whole ? q->an : approach->tile_an) + bn - 1;
+    unsigned primes = 1;
+    while (bn > bm_max_terms(primes, 2 * q->bits))
+        primes++;
+    bm_convolution_init(
+        c, &approach->job,
+        (struct bm_request){KIND_PRODUCT, square ? FACTOR_SAME : FACTOR_BLOCK, primes, 64, count},
+        (struct bm_window){0, count, whole && q->out.modulus != 0});
 }
 
-static size_t scratch_for(const struct bm_job *job, const struct request *q)
+static size_t scratch_for(const struct bm_approach *approach, const void *request)
 {
-    struct bm_plan plan;
-    plan_tile(&plan, job, q);
-    return plan.scratch + (needs_halves(job, q) ? min_size(q->bn, q->tile) : 0);
+    struct bm_convolution c;
+    plan_tile(&c, approach, request);
+    return c.layout.scratch;
 }
 
-static void convolve(const struct bm_job *job, struct bm_convolution c,
-                     const struct bm_coefficients *out)
+static void multiply_tile(const struct bm_job *job, struct bm_tile tile, void *request)
 {
-    const struct bm_job convolving = job_part(job, 0, 4, 5), putting = job_part(job, 4, 1, 5);
-    c.job = &convolving;
-    bm_convolve(&c);
-    bm_put_coefficients(&putting, &c, out);
-}
-
-/* The tile at coefficient i of a and j of b. */
-static void multiply_tile(const struct bm_job *job, const struct request *q, size_t i, size_t j,
-                          limb *scratch)
-{
-    struct bm_plan plan;
-    plan_tile(&plan, job, q);
-    const size_t an = min_size(q->tile, q->an - i), bn = min_size(q->tile, q->bn - j);
-    struct bm_convolution c = {.plan = &plan,
-                               .a = {q->a + i, an, 64},
-                               .b = {q->b + j, bn, 64},
-                               .scratch = align_to_line(scratch)};
+    const struct request *q = request;
     struct bm_coefficients out = q->out;
-    out.r += words_of(&out, i + j);
-    out.count = an + bn - 1;
-    out.add = q->tile < q->an;
-    if (!needs_halves(job, q)) {
-        convolve(job, c, &out);
-        return;
-    }
-    limb *halves = scratch + plan.scratch;
-    c.b.limbs = halves;
-    for (; out.shift < 64; out.shift += HALF_BITS, out.add = true) {
-        for (size_t k = 0; k < bn; k++)
-            halves[k] = (uint32_t)(q->b[j + k] >> out.shift);
-        const struct bm_job part = job_part(job, out.shift, HALF_BITS, 64);
-        convolve(&part, c, &out);
-    }
+    out.r += words_of(&out, tile.i + tile.j);
+    out.count = tile.an + tile.bn - 1;
+    out.add = q->approach.tile_an != 0;
+    struct bm_convolution c = {.a = {q->a + tile.i, tile.an, 64},
+                               .b = {q->b + tile.j, tile.bn, 64}};
+    plan_tile(&c, &q->approach, q);
+    bm_place(&c.layout, q->scratch, out.r);
+    bm_convolve(job, &c, bm_put_coefficients, &out);
 }
 
-static void multiply_tiles(const struct bm_job *job, const void *argument, limb *scratch)
+static void follow_approach(const struct bm_job *job, const void *request, limb *scratch)
 {
-    const struct request *q = argument;
-    if (q->tile < q->an)
-        bm_clear(job, q->out.r, words_of(&q->out, q->out.count));
-    for (size_t j = 0; j < q->bn && !team_cancelled(job->team); j += q->tile) {
-        const struct bm_job row = job_part(job, j, min_size(q->tile, q->bn - j), q->bn);
-        for (size_t i = 0; i < q->an && !team_cancelled(job->team); i += q->tile) {
-            const struct bm_job part = job_part(&row, i, min_size(q->tile, q->an - i), q->an);
-            multiply_tile(&part, q, i, j, scratch);
-        }
+    struct request q = *(const struct request *)request;
+    q.scratch = scratch;
+    if (q.approach.tile_an == 0) {
+        multiply_tile(job, (struct bm_tile){0, q.an, 0, q.bn}, &q);
+    } else {
+        bm_clear(job, q.out.r, words_of(&q.out, q.out.count));
+        bm_for_each_tile(job, &q.approach, multiply_tile, &q);
     }
 }
 
@@ -109,15 +80,9 @@ static bigmul_status multiply(bigmul_ctx *ctx, struct request q)
     }
     if (q.an < q.bn)
         q = (struct request){q.b, q.a, q.bn, q.an, q.bits, q.out};
-    struct bm_job job = bm_job_of(ctx);
-    const size_t limit = max_size(bm_scratch_limit(ctx), STACK_LIMBS);
-    for (size_t most = q.tile = q.an; scratch_for(&job, &q) > limit; job.frugal = true) {
-        most -= job.frugal ? divide_up(most, 32) : 0;
-        if (most < job.schedule->min_tile_limbs)
-            return BIGMUL_ERR_MEMORY;
-        q.tile = even_part(q.an, most);
-    }
-    return bm_run(ctx, job, scratch_for(&job, &q), multiply_tiles, &q);
+    if (!bm_find_approach(&q.approach, ctx, q.an, q.bn, scratch_for, &q))
+        return BIGMUL_ERR_MEMORY;
+    return bm_run(ctx, q.approach.job, q.approach.scratch, follow_approach, &q);
 }
 
 static bool has_bits_from(const uint64_t *a, size_t n, unsigned bits)

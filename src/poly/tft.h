@@ -77,7 +77,7 @@ static inline void tft_pairs(const struct ring *ring, enum bm_step step, uint64_
             xs[i] = y;
             ys[i] = ring_sub(ring, x, term);
             break;
-        case STEP_UNSTASH:
+        default: /* STEP_UNSTASH; there are no middle products here */
             xs[i] = ring_add(ring, ring_add(ring, term, term), y);
             ys[i] = x;
             break;
@@ -153,7 +153,7 @@ static inline uint64_t power_of_half(const struct ring *ring, unsigned exponent)
 
 static inline void tft_forward(const struct tft *t)
 {
-    bm_coxon_split(&(struct bm_ring){tft_step, t}, t->length);
+    bm_coxon_split(&(struct bm_elements){tft_step, t}, t->length);
     for (size_t half = coxon_half(t->length) / 2; half > 0; half /= 2)
         tft_level(t, FORWARD, half);
 }
@@ -163,7 +163,7 @@ static inline void tft_inverse(const struct tft *t)
     const size_t top = coxon_half(t->length);
     for (size_t half = 1; half < top; half *= 2)
         tft_level(t, INVERSE, half);
-    bm_coxon_join(&(struct bm_ring){tft_step, t}, t->length);
+    bm_coxon_join(&(struct bm_elements){tft_step, t}, t->length);
     const uint64_t middle_scale = power_of_half(t->ring, t->levels - 1);
     const uint64_t scale = ring_scale(t->ring, middle_scale, ring_half(t->ring));
     for (size_t i = 0; i < t->length; i++)

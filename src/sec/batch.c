@@ -8,7 +8,7 @@ static bool suits(const struct bm_digit_forms *own, size_t n, size_t count)
     return count >= own->min_count && n >= own->min_limbs && n <= own->max_limbs;
 }
 
-struct bm_layout bm_layout_for(const struct bm_kernel *kernel, size_t n, size_t count)
+struct bm_batch_layout bm_layout_for(const struct bm_kernel *kernel, size_t n, size_t count)
 {
     const struct bm_digit_forms *best = NULL;
     for (const struct bm_digit_forms *own = kernel->digit_forms; own != NULL; own = own->wider) {
@@ -16,13 +16,13 @@ struct bm_layout bm_layout_for(const struct bm_kernel *kernel, size_t n, size_t 
             best = own;
     }
     if (best == NULL)
-        return (struct bm_layout){NULL, n, 1, n, UINT64_C(64) * n, MAX_SELECT_BITS};
+        return (struct bm_batch_layout){NULL, n, 1, n, UINT64_C(64) * n, MAX_SELECT_BITS};
     const size_t length = best->length(n), words = round_up(best->ways * length, MAX_WAYS);
-    return (struct bm_layout){
+    return (struct bm_batch_layout){
         best, n, best->ways, words, (uint64_t)best->digit_bits * length, best->max_window};
 }
 
-uint64_t bm_batch_scratch(const struct bm_layout *layout, size_t arrays)
+uint64_t bm_batch_scratch(const struct bm_batch_layout *layout, size_t arrays)
 {
     const struct bm_job job = secret_job();
     return ((uint64_t)OWN_ARRAYS + arrays) * layout->words + ALIGNMENT_WORDS + layout->n +
@@ -37,7 +37,7 @@ static void clear(const struct bm_batch *batch, limb *r)
 /* Sets number k of an array that has been cleared. */
 static void import_one(const struct bm_batch *batch, limb *r, size_t k, const limb *number)
 {
-    const struct bm_layout *layout = &batch->layout;
+    const struct bm_batch_layout *layout = &batch->layout;
     if (layout->own != NULL)
         layout->own->import(r + k, layout->ways, number, layout->n);
     else
@@ -58,7 +58,7 @@ void bm_batch_one(const struct bm_batch *batch, limb *r)
         r[k] = 1;
 }
 
-void bm_batch_open(struct bm_batch *batch, const struct bm_layout *layout, const limb *moduli,
+void bm_batch_open(struct bm_batch *batch, const struct bm_batch_layout *layout, const limb *moduli,
                    size_t count, limb *scratch)
 {
     const struct bm_job job = secret_job();
@@ -106,7 +106,7 @@ void bm_batch_adopt(struct bm_batch *batch, const limb *inverse, const limb *r_s
 
 void bm_batch_export(const struct bm_batch *batch, limb *numbers, const limb *a)
 {
-    const struct bm_layout *layout = &batch->layout;
+    const struct bm_batch_layout *layout = &batch->layout;
     struct bm_montgomery mont = batch->mont;
     if (layout->own == NULL) {
         memcpy(numbers, a, layout->n * sizeof *a);
@@ -122,7 +122,7 @@ void bm_batch_export(const struct bm_batch *batch, limb *numbers, const limb *a)
 void bm_batch_select(const struct bm_batch *batch, limb *r, const limb *table, size_t entries,
                      const limb indices[MAX_WAYS])
 {
-    const struct bm_layout *layout = &batch->layout;
+    const struct bm_batch_layout *layout = &batch->layout;
     if (layout->own == NULL) {
         batch->mont.job.kernel->select(r, table, layout->words, entries, indices[0]);
         return;

@@ -5,7 +5,7 @@
 
 #include "sec/montgomery.h"
 
-struct bm_layout {
+struct bm_batch_layout {
     const struct bm_digit_forms *own; /* null for limbs */
     size_t n;
     unsigned ways;   /* the most moduli */
@@ -15,10 +15,10 @@ struct bm_layout {
 };
 
 /* The best layout for the next few of `count` >= 1 moduli of n limbs. */
-struct bm_layout bm_layout_for(const struct bm_kernel *kernel, size_t n, size_t count);
+struct bm_batch_layout bm_layout_for(const struct bm_kernel *kernel, size_t n, size_t count);
 
 struct bm_batch {
-    struct bm_layout layout;
+    struct bm_batch_layout layout;
     size_t count;
     const limb *moduli; /* one after the other */
     struct bm_montgomery mont;
@@ -29,10 +29,10 @@ struct bm_batch {
 };
 
 /* The scratch of a batch with so many arrays, at least one, for its caller. */
-uint64_t bm_batch_scratch(const struct bm_layout *layout, size_t arrays);
+uint64_t bm_batch_scratch(const struct bm_batch_layout *layout, size_t arrays);
 
 /* Starts a batch of `count` <= layout->ways moduli, which one of the next two has to complete. */
-void bm_batch_open(struct bm_batch *batch, const struct bm_layout *layout, const limb *moduli,
+void bm_batch_open(struct bm_batch *batch, const struct bm_batch_layout *layout, const limb *moduli,
                    size_t count, limb *scratch);
 
 /* Computes the inverses, and R^2 mod m. */

@@ -22,7 +22,7 @@ static size_t exponent_limbs(size_t bits)
 }
 
 /* One more bit costs 2^w entries and saves bits / (w (w + 1)) products. */
-static unsigned window_for(const struct bm_layout *layout, size_t bits)
+static unsigned window_for(const struct bm_batch_layout *layout, size_t bits)
 {
     unsigned window = 1;
     while (window < layout->max_window && bits > ((size_t)window * (window + 1)) << window)
@@ -103,7 +103,7 @@ static void raise_by_bits(const struct bm_batch *batch, limb *r, const limb *bas
 static NO_INLINE void raise_many(struct powers p, limb *scratch)
 {
     while (p.count > 0) {
-        const struct bm_layout layout = bm_layout_for(secret_job().kernel, p.n, p.count);
+        const struct bm_batch_layout layout = bm_layout_for(secret_job().kernel, p.n, p.count);
         const size_t count = min_size(p.count, layout.ways);
         struct bm_batch batch;
         bm_batch_open(&batch, &layout, p.moduli, count, scratch);
@@ -123,7 +123,7 @@ static NO_INLINE void raise_prepared(const struct powers *p, const uint64_t *pub
                                      const limb *mont, limb *scratch)
 {
     const size_t n = p->n;
-    const struct bm_layout layout = bm_layout_for(secret_job().kernel, n, 1);
+    const struct bm_batch_layout layout = bm_layout_for(secret_job().kernel, n, 1);
     struct bm_batch batch;
     bm_batch_open(&batch, &layout, mont + mont_at(MONT_MODULUS, n), 1, scratch);
     bm_batch_adopt(&batch, mont + mont_at(MONT_INVERSE, n),
@@ -147,7 +147,7 @@ size_t bigmul_sec_powm_many_scratch(size_t n, size_t exponent_bits, size_t count
         return SIZE_MAX;
     uint64_t most = 0;
     while (count > 0) {
-        const struct bm_layout layout = bm_layout_for(secret_job().kernel, n, count);
+        const struct bm_batch_layout layout = bm_layout_for(secret_job().kernel, n, count);
         const uint64_t limbs =
             bm_batch_scratch(&layout, TABLE + ((size_t)1 << window_for(&layout, exponent_bits)));
         most = limbs > most ? limbs : most;

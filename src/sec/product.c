@@ -51,7 +51,10 @@ bigmul_status bigmul_sec_mul(bigmul_limb *r, const bigmul_limb *a, size_t an, co
                                   scratch, scratch_limbs);
     const struct bm_guard guard = guard_begin();
     multiply_plainly(r, a, an, b, bn, kernel);
-    guard_end_shallow(guard);
+    if (min_size(an, bn) < SHALLOW_LIMBS)
+        guard_end_shallow(guard);
+    else
+        guard_end(guard, scratch, 0);
     return BIGMUL_OK;
 }
 

@@ -82,6 +82,8 @@ void setup_shrink(struct setup *setup, uint64_t *state)
     from->karatsuba_square =
         max_size(from->karatsuba_square, min_size(from->karatsuba, from->ntt_unbalanced));
     from->reduce_by_products = draw_power(state, 1, 6);
+    from->short_area = draw_power(state, 1, 8);
+    from->short_product = draw_power(state, 1, 7) - 1;
 
     struct bm_schedule *s = &setup->schedule;
     const unsigned narrowing = (unsigned)random_below(state, (size_t)2 * (64 - MIN_DIGIT_BITS));

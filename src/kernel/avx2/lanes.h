@@ -52,14 +52,19 @@ static inline words words_xor(words x, words y)
     return _mm256_xor_si256(x, y);
 }
 
-static inline words words_high_half(words x)
+static inline words words_left(words x, unsigned count)
 {
-    return _mm256_srli_epi64(x, 32);
+    return _mm256_slli_epi64(x, (int)count);
 }
 
-static inline words words_low_half(words x)
+static inline words words_right(words x, unsigned count)
 {
-    return _mm256_and_si256(x, words_broadcast(UINT32_MAX));
+    return _mm256_srli_epi64(x, (int)count);
+}
+
+static inline words words_rotate(words x)
+{
+    return _mm256_permute4x64_epi64(x, _MM_SHUFFLE(2, 1, 0, 3));
 }
 
 static inline words words_field(words low, words high, words shift, words mask)
@@ -152,7 +157,7 @@ static inline vec real_if_negative(vec x, vec y)
 }
 
 /* x moved up by `lanes` lanes, with the top lanes of `below` moving in. */
-static FORCE_INLINE vec real_shift_up(vec x, vec below, unsigned lanes)
+static FORCE_INLINE vec vec_shift_up(vec x, vec below, unsigned lanes)
 {
     const vec two = _mm256_permute2f128_pd(below, x, 0x21);
     if (lanes % 2 == 0)

@@ -1,34 +1,37 @@
-/* Arithmetic modulo the primes with 52-bit multipliers.
+/* Arithmetic modulo the primes with 52-bit multipliers; generic/arithmetic.h has the contract.
  *
- * Narrow is [0, 2 p) and wide is [0, 4 p). Since 4 p is barely below 2^52, nothing is lazy.
+ * The multipliers ignore the top 12 bits of a lane. So those bits are left to overflow as they
+ * will, and a residue is the low 52.
  */
 #ifndef BM_KERNEL_AVX512IFMA_ARITHMETIC_H
 #define BM_KERNEL_AVX512IFMA_ARITHMETIC_H
 
-#include <stdbool.h>
-
 #include "base/check.h"
-#include "base/primes.h"
 #include "kernel/avx512ifma/lanes.h"
-#include "kernel/generic/integer_state.h"
+#include "kernel/avx512ifma/ranges.h"
+
+#include "kernel/generic/integers.h"
+
+#define RANGES ifma_ranges
 
 enum {
-    ROW_SIZE = LANES,
+    ROW_SIZE = IFMA_ROW_SIZE,
     LEAF_SIZE = 256 * LANES,
     WAYS = 2,
     ROW_BATCH = 4,
-    LAZY = 0,
-    PRODUCT_SHIFT = 52
+    CENTRED_LEVELS = IFMA_CENTRED_LEVELS,
+    FORM_BITS = 52
 };
 
-typedef words vec;
+/* A word's quotient by p is estimated without its low bits, which are less than half of any p. */
+enum { DROPPED_BITS = MIN_OWN_PRIME_BITS - 1 };
 
 typedef struct {
-    vec p, two_p;
-    vec minus_p;    /* 2^52 - p */
-    vec inverse;    /* 1 / p mod 2^52 */
-    vec reciprocal; /* floor(2^64 / p) */
-    vec fraction;   /* floor(2^104 / p) - 2^54 */
+    vec p, minus_p, minus_inverse, minus_unit; /* modulo 2^52 */
+    vec reciprocal;                            /* floor(2^(52 + DROPPED_BITS) / p) */
+    vec minus_centre;                          /* minus the low end of `centred`, over p */
+    vec lifts[3];                              /* for 1, 2 and 4 terms */
+    vec folding[2], centring[2];               /* what to add, by the top four bits of a residue */
 } modulus;
 
 /* value is in [0, p), and quotient is floor(value 2^52 / p). */
@@ -36,146 +39,131 @@ typedef struct {
     vec value, quotient;
 } twiddle;
 
-static inline modulus modulus_of(unsigned prime)
+static inline modulus modulus_from(const struct bm_modular *of)
 {
-    /* 2^104 = floor(2^104 / p) p + the form of 2^40, so the floor follows by an exact division. */
-    const struct bm_modular *m = bm_prime(prime);
-    const limb floor_104 = 0 - modular_form(UINT64_C(1) << 40, m) * m->inverse;
-    return (modulus){.p = words_broadcast(m->p),
-                     .two_p = words_broadcast(2 * m->p),
-                     .minus_p = words_broadcast((0 - m->p) & LOW_52),
-                     .inverse = words_broadcast(m->inverse & LOW_52),
-                     .reciprocal = words_broadcast(floor_104 >> 40),
-                     .fraction = words_broadcast(floor_104 & LOW_52)};
+    const limb p = of->p, unit = unit_of(p), centre = (limb)RANGES.centred.low * unit;
+    const limb rest = modular_form((limb)1 << (DROPPED_BITS - 12), of); /* of the reciprocal */
+    modulus m = {words_broadcast(p),
+                 words_broadcast(0 - p),
+                 words_broadcast(0 - of->inverse),
+                 words_broadcast(0 - unit),
+                 words_broadcast(0 - rest * of->inverse),
+                 words_broadcast(0 - centre / p)};
+    for (unsigned i = 0; i < 3; i++)
+        m.lifts[i] = words_broadcast((limb)RANGES.lift * unit << i);
+    for (limb i = 0; i < 2; i++) {
+        const words top_bits = words_add(lane_numbers(), words_broadcast(LANES * i));
+        m.folding[i] = add_low_product(words_zero(), top_bits, m.minus_unit);
+        m.centring[i] = words_add(m.folding[i], words_broadcast(centre));
+    }
+    return m;
 }
 
-static inline void check_narrow(vec x, const modulus *m)
+static inline void check_range(vec x, struct range range, const modulus *m)
 {
-    CHECK(lanes_below(x, m->two_p) == 0xff);
+    if (!CHECKED)
+        return;
+    const limb unit = 0 - words_first(m->minus_unit);
+    CHECK(lanes_below(words_low_52(x), words_broadcast((limb)range.low * unit)) == 0);
+    CHECK(lanes_below(words_low_52(x), words_broadcast((limb)range.high * unit)) == 0xff);
 }
 
-static inline void check_wide(vec x, const modulus *m)
-{
-    CHECK(lanes_below(x, words_add(m->two_p, m->two_p)) == 0xff);
-}
-
-static inline vec vec_load(const uint64_t *x)
-{
-    return words_load(x);
-}
-
-static inline void vec_store(uint64_t *x, vec v)
-{
-    words_store(x, v);
-}
-
-static inline vec vec_broadcast(const uint64_t *x)
-{
-    return words_broadcast(*x);
-}
-
-static inline vec vec_sum(vec x, vec y)
+static inline vec vec_add(vec x, vec y)
 {
     return words_add(x, y);
 }
 
-static inline vec vec_difference(vec x, vec y, const modulus *m)
+static inline vec vec_sub(vec x, vec y)
 {
-    check_narrow(x, m);
-    check_narrow(y, m);
-    return words_sub(words_add(x, m->two_p), y);
+    return words_sub(x, y);
 }
 
-/* Where x < 2 p, the difference wraps round and is the larger. */
+static FORCE_INLINE vec vec_shift_up(vec x, vec below, unsigned lanes)
+{
+    return words_shift_up(x, below, lanes);
+}
+
+static inline vec vec_lift(vec x, unsigned terms, const modulus *m)
+{
+    return words_add(x, m->lifts[terms / 2]);
+}
+
+/* Taking off a unit for each 2^48 leaves less than 2^48 + 16 (2^48 - unit). */
 static inline vec vec_fold(vec x, const modulus *m)
 {
-    check_wide(x, m);
-    return words_min(x, words_sub(x, m->two_p));
+    check_range(x, RANGES.valid, m);
+    return words_add(x, words_look_up(m->folding, words_right(x, PRIME_BITS)));
 }
 
+static inline vec vec_centre(vec x, const modulus *m)
+{
+    check_range(x, RANGES.valid, m);
+    return words_add(x, words_look_up(m->centring, words_right(x, PRIME_BITS)));
+}
+
+/* Where x < p, the difference wraps round and is the larger. */
 static inline vec vec_canonical(vec x, const modulus *m)
 {
-    check_narrow(x, m);
-    return words_min(x, words_sub(x, m->p));
+    check_range(x, RANGES.reduced, m);
+    return words_min(words_low_52(x), words_sub(words_low_52(x), m->p));
 }
 
-/* x - q p, when that is known to be narrow. Only the low 52 bits of x count. */
-static inline vec subtract_quotient(vec x, vec q, const modulus *m)
+/* Shoup's product: the estimate of y w / p is at most one too small. */
+static inline vec vec_add_product(vec x, vec y, const twiddle *w, const modulus *m)
 {
-    const vec remainder = words_low_52(add_low_product(x, q, m->minus_p));
-    check_narrow(remainder, m);
-    return remainder;
+    check_range(y, RANGES.valid, m);
+    const vec q = add_high_product(words_zero(), y, w->quotient);
+    return add_low_product(add_low_product(x, y, w->value), q, m->minus_p);
 }
 
-/* Shoup's product: the estimate of x w / p is at most one too small. */
 static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
 {
-    check_wide(x, m);
-    const vec q = add_high_product(words_zero(), x, w->quotient);
-    return subtract_quotient(add_low_product(words_zero(), x, w->value), q, m);
+    return vec_add_product(words_zero(), x, w, m);
 }
 
-/* 2^64 / p is less than 0.01 above an integer, so this estimate too is at most one too small. */
+static inline void vec_butterfly(vec *x, vec *y, const twiddle *w, const modulus *m)
+{
+    const vec twice = words_add(*x, *x);
+    *x = vec_add_product(*x, *y, w, m);
+    *y = words_sub(twice, *x);
+}
+
+/* This estimate too is at most one too small. */
 static inline vec vec_from_words(words w, const modulus *m)
 {
-    return subtract_quotient(w, add_high_product(words_zero(), words_right(w, 12), m->reciprocal),
-                             m);
+    const vec q = add_high_product(m->minus_centre, words_right(w, DROPPED_BITS), m->reciprocal);
+    return add_low_product(w, q, m->minus_p);
 }
 
-static inline vec vec_from_residue(limb residue)
+/* value 2^52 = quotient p + form, and the form is not 0. */
+static inline twiddle twiddle_from(vec form, const modulus *m)
 {
-    return words_broadcast(residue);
+    const vec quotient = add_low_product(words_zero(), vec_canonical(form, m), m->minus_inverse);
+    return (twiddle){add_high_product(words_broadcast(1), quotient, m->p), quotient};
 }
 
-static inline words words_from_vec(vec x)
+/* low + 2^52 high, in all 64 bits of each. */
+typedef struct {
+    words low, high;
+} sums;
+
+static inline sums sums_add(sums s, vec x, vec y)
 {
-    return x;
+    return (sums){add_low_product(s.low, x, y), add_high_product(s.high, x, y)};
 }
 
-/* The estimate is at most one too small. Then its remainder is p or more, and adding 2^52 - p to
- * that sets bit 52. */
-static inline twiddle twiddle_from(vec x, const modulus *m)
+static inline sums sums_of(vec x, vec y)
 {
-    const vec value = vec_canonical(x, m);
-    const vec estimate = add_high_product(words_left(value, 2), value, m->fraction);
-    const vec short_by = words_right(add_low_product(m->minus_p, estimate, m->minus_p), 52);
-    return (twiddle){value, words_add(estimate, short_by)};
+    return sums_add((sums){words_zero(), words_zero()}, x, y);
 }
 
-/* Eight products sum to less than 128 p^2. Montgomery's reduction leaves less than 33 p, and taking
- * off p for each 2^50 leaves less than 2^50 + 33 (2^50 - p). */
-static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twiddle *w,
-                                       const modulus *m)
+/* Montgomery's reduction adds the multiple of p that clears the low 52 bits. That leaves less than
+ * RANGES.row_sum / 16 + 2 units, which are folded. */
+static inline vec vec_from_sums(sums s, const modulus *m)
 {
-    vec plain[ROW_BATCH], wrapped[ROW_BATCH], low[ROW_BATCH], high[ROW_BATCH];
-    UNROLL
-    for (size_t k = 0; k < ROW_BATCH; k++) {
-        check_wide(vec_load(x + k * LANES), m);
-        plain[k] = vec_load(y + k * LANES);
-        wrapped[k] = vec_mul(plain[k], &w[k / 2], m);
-        wrapped[k] = k % 2 == 0 ? wrapped[k] : words_sub(m->two_p, wrapped[k]);
-        low[k] = words_zero();
-        high[k] = m->p;
-    }
-    UNROLL
-    for (unsigned i = 0; i < LANES; i++) {
-        UNROLL
-        for (size_t k = 0; k < ROW_BATCH; k++) {
-            const vec left = vec_broadcast(x + k * LANES + i);
-            const vec right = words_shift_up(plain[k], wrapped[k], i);
-            low[k] = add_low_product(low[k], left, right);
-            high[k] = add_high_product(high[k], left, right);
-        }
-    }
-    UNROLL
-    for (size_t k = 0; k < ROW_BATCH; k++) {
-        const vec q = add_low_product(words_zero(), low[k], m->inverse);
-        high[k] = words_sub(words_add(high[k], words_right(low[k], 52)),
-                            add_high_product(words_zero(), q, m->p));
-    }
-    UNROLL
-    for (size_t k = 0; k < ROW_BATCH; k++)
-        vec_store(x + k * LANES, subtract_quotient(high[k], words_right(high[k], 50), m));
+    const sums cleared = sums_add(s, add_low_product(words_zero(), s.low, m->minus_inverse), m->p);
+    const words rest = words_add(cleared.high, words_right(cleared.low, 52));
+    return add_low_product(rest, words_right(rest, PRIME_BITS), m->minus_unit);
 }
 
 #endif

@@ -12,10 +12,12 @@
 #ifndef BM_KERNEL_AVX512IFMA_CARRY_H
 #define BM_KERNEL_AVX512IFMA_CARRY_H
 
+#include "kernel/avx512ifma/arithmetic.h"
+
 #include "kernel/generic/garner.h"
 
-/* c <- v0 + p0 v1 + p0 p1 v2. c0 and c1 are below 2^54, and c2 below 2^46. */
-static FORCE_INLINE void expand_coefficients(words c[3], const words v[PRIME_COUNT])
+/* c <- v0 + p0 v1 + p0 p1 v2. c0 and c1 are below 2^54, and c2 below 2^40. */
+static FORCE_INLINE void expand_coefficients(words c[3], const words v[INTEGER_PRIMES])
 {
     const words p0 = words_broadcast(PRIME_0);
     const words p01_low = words_broadcast(PRIME_0 * PRIME_1 & LOW_52);
@@ -40,8 +42,7 @@ static FORCE_INLINE words pack_digits(words digits, unsigned bits)
 static FORCE_INLINE void carry_digits(limb *r, size_t rn, const struct bm_residues *residues,
                                       unsigned bits, pair *carry)
 {
-    struct garner g;
-    garner_init(&g, residues);
+    const struct bm_residues own = *residues;
     const unsigned high_at = 104 - bits;
     const words mask = words_broadcast(ALL_ONES >> (64 - bits));
     const words c1_mask = words_broadcast(ALL_ONES >> (116 - bits));
@@ -52,14 +53,15 @@ static FORCE_INLINE void carry_digits(limb *r, size_t rn, const struct bm_residu
     words spill_below = words_broadcast(limbs_field(carry_in, 2, 0, high_at));
     limb bit = 0;
 
-    _Alignas(64) uint64_t batch[PRIME_COUNT][DIGIT_UNIT];
+    _Alignas(64) uint64_t batch[INTEGER_PRIMES][DIGIT_UNIT];
     const size_t size = min_size(rn * sizeof *r, residues->count / LANES * bits);
     for (size_t i = 0, done = 0; done < size; i += LANES, done += bits) {
         const size_t at = i % DIGIT_UNIT;
         if (at == 0)
-            garner_run((uint64_t *[]){batch[0], batch[1], batch[2]}, &g, i, DIGIT_UNIT);
-        const words v[PRIME_COUNT] = {words_load(batch[0] + at), words_load(batch[1] + at),
-                                      words_load(batch[2] + at)};
+            garner_unit((uint64_t *[]){batch[0], batch[1], batch[2]}, 0, &own, INTEGER_PRIMES,
+                        i / DIGIT_UNIT);
+        const words v[INTEGER_PRIMES] = {words_load(batch[0] + at), words_load(batch[1] + at),
+                                         words_load(batch[2] + at)};
         words c[3];
         expand_coefficients(c, v);
         const words high = words_add(words_shift_up(c[2], c2_below, 1),

@@ -9,6 +9,8 @@
 #define bm_ifma_digit_forms bm_plain_ifma_digit_forms
 #define bm_ifma_mul bm_plain_ifma_mul
 #define bm_ifma_sqr bm_plain_ifma_sqr
+#define bm_ifma_range bm_plain_ifma_range
+#define bm_ifma_paired_mul bm_plain_ifma_paired_mul
 #endif
 
 #include "kernel/dispatch.h"
@@ -16,7 +18,19 @@
 extern const struct bm_transform bm_ifma_transform;
 extern const struct bm_digit_forms bm_ifma_digit_forms;
 
+/* The longest bn, or n, that the functions below take: their digits are on the stack. */
+enum {
+    IFMA_MUL_LIMBS = 104,
+    IFMA_SQR_LIMBS = 312,
+    IFMA_RANGE_LIMBS = 416,
+    IFMA_PAIRED_LIMBS = 204,
+};
+
+/* kernel.h has the contracts. */
 void bm_ifma_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
 void bm_ifma_sqr(limb *r, const limb *a, size_t n);
+void bm_ifma_range(limb *r, const limb *a, size_t an, const limb *b, size_t bn, size_t from,
+                   size_t to);
+void bm_ifma_paired_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
 
 #endif

@@ -24,19 +24,26 @@ enum {
     VECTOR_SHORTER_LIMBS = 4,
     VECTOR_LIMB_PRODUCTS = 130,
     VECTOR_SQUARE_LIMBS = 14,
+    /* and below this, pairing costs more additions than it saves products */
+    PAIRED_LIMBS = 58,
 };
+
+_Static_assert((int)PAIRED_LIMBS <= IFMA_MUL_LIMBS && (int)PAIRED_LIMBS >= SHALLOW_LIMBS, "");
 
 static void mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
-    if (bn < VECTOR_SHORTER_LIMBS || an * bn < VECTOR_LIMB_PRODUCTS)
+    const bool too_small = bn < VECTOR_SHORTER_LIMBS || an * bn < VECTOR_LIMB_PRODUCTS;
+    if (too_small || bn > IFMA_PAIRED_LIMBS)
         scalar_mul(r, a, an, b, bn);
-    else
+    else if (bn < PAIRED_LIMBS)
         bm_ifma_mul(r, a, an, b, bn);
+    else
+        bm_ifma_paired_mul(r, a, an, b, bn);
 }
 
 static void sqr(limb *r, const limb *a, size_t n)
 {
-    if (n < VECTOR_SQUARE_LIMBS)
+    if (n < VECTOR_SQUARE_LIMBS || n > IFMA_SQR_LIMBS)
         scalar_sqr(r, a, n);
     else
         bm_ifma_sqr(r, a, n);
@@ -50,9 +57,13 @@ const struct bm_kernel bm_kernel_avx512ifma = {
                    .ntt = 359,
                    .ntt_square = 359,
                    .ntt_unbalanced = 116,
-                   .reduce_by_products = 21},
+                   .reduce_by_products = 21,
+                   .short_area = 100,
+                   .short_product = 110},
     .mul = mul,
     .sqr = sqr,
+    .range = bm_ifma_range,
+    .range_limbs = IFMA_RANGE_LIMBS,
     .add = add_limbs,
     .reduce = scalar_reduce,
     .select = select_entry,

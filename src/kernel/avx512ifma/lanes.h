@@ -40,6 +40,13 @@ static inline void words_store_bytes(void *memory, size_t count, words x)
     _mm512_mask_storeu_epi8(memory, _bzhi_u64(ALL_ONES, (unsigned)count), x);
 }
 
+static inline void words_store_from(void *memory, size_t first, size_t end, words x)
+{
+    const uint64_t bytes = _bzhi_u64(ALL_ONES << first, (unsigned)end);
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): memory - first could be undefined */
+    _mm512_mask_storeu_epi8((void *)((uintptr_t)memory - first), bytes, x);
+}
+
 static inline words words_broadcast(uint64_t x)
 {
     return _mm512_set1_epi64((long long)x);
@@ -125,6 +132,11 @@ static inline words words_pick(words low, words high, words indices)
     return _mm512_permutex2var_epi64(low, indices, high);
 }
 
+static inline words words_look_up(const words table[2], words indices)
+{
+    return words_pick(table[0], table[1], indices);
+}
+
 static inline words words_pick_bytes(words x, words indices)
 {
     return _mm512_permutexvar_epi8(indices, x);
@@ -176,9 +188,15 @@ static inline words lane_numbers(void)
     return words_load(numbers);
 }
 
+/* Up by one lane, the last becoming the first. */
+static inline words words_rotate(words x)
+{
+    return words_shift_up(x, x, 1);
+}
+
 static inline uint64_t words_last(words x)
 {
-    return words_first(words_shift_up(x, x, 1));
+    return words_first(words_rotate(x));
 }
 
 static inline words words_left(words x, unsigned count)
@@ -196,6 +214,7 @@ static inline words words_low_52(words x)
     return words_and(x, words_broadcast(LOW_52));
 }
 
+/* The 128 bits high:low, shifted right by 1 to 64 and masked. */
 static inline words words_field(words low, words high, words shift, words mask)
 {
     const words up = words_shift_left(high, words_sub(words_broadcast(64), shift));

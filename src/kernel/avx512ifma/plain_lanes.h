@@ -22,6 +22,12 @@ static inline void words_store_bytes(void *memory, size_t count, words x)
     memcpy(memory, &x, count);
 }
 
+/* Bytes [first, end) of x. */
+static inline void words_store_from(void *memory, size_t first, size_t end, words x)
+{
+    memcpy(memory, (const unsigned char *)&x + first, end - first);
+}
+
 static inline words words_load(const void *memory)
 {
     return words_load_bytes(memory, sizeof(words));
@@ -148,6 +154,22 @@ static inline words words_pick(words low, words high, words indices)
 {
     for (size_t i = 0; i < LANES; i++)
         indices.lane[i] = (indices.lane[i] & LANES ? high : low).lane[indices.lane[i] % LANES];
+    return indices;
+}
+
+/* The same by secret indices. The instruction reads registers, and takes the same time for all. */
+static inline words words_look_up(const words table[2], words indices)
+{
+    for (size_t i = 0; i < LANES; i++) {
+        uint64_t choices[2 * LANES], index = indices.lane[i];
+        memcpy(choices, table, sizeof choices);
+        for (size_t left = LANES; left > 0; left /= 2, index /= 2) {
+            const uint64_t odd = mask_of_bit(index % 2);
+            for (size_t k = 0; k < left; k++)
+                choices[k] = (choices[2 * k] & ~odd) | (choices[2 * k + 1] & odd);
+        }
+        indices.lane[i] = choices[0];
+    }
     return indices;
 }
 

@@ -1,183 +1,125 @@
-/* Schoolbook products in radix 2^52, with no scratch.
- *
- * A strip is up to MAX_GROUPS groups of the shorter factor. The longer one streams past it, a group
- * at a time. That group, moved up by s lanes, times digit 8 g + s of the strip, falls exactly on
- * the g-th group of a window of columns that stays in registers. The window's lowest group is then
- * complete: it is carried and stored, and the window moves on.
- */
+/* Schoolbook products in radix 2^52, one group of columns after the other. */
+#include "base/check.h"
+#include "kernel/avx512ifma/columns.h"
 #include "kernel/avx512ifma/ifma.h"
 #include "kernel/avx512ifma/radix52.h"
 
-enum { MAX_GROUPS = 10 };
+#define GROUPS_IN(limbs) ((limbs) * sizeof(limb) / GROUP_BYTES)
 
-/* r[0 .. r_size) <- r[0 .. filled) + a b. Sizes are in bytes. */
-struct strip {
-    unsigned char *r;
-    const unsigned char *a, *b;
-    size_t r_size, filled, a_size, b_size;
+/* All of b is unpacked first. The groups of a go round a ring, which is a power of two long and no
+ * shorter than b. */
+struct operands {
+    const limb *a;
+    size_t a_size, a_groups, b_groups, in_last; /* digits in b's last group */
+    uint64_t *ring, *b;
+    size_t ring_groups;
 };
 
-struct window {
-    /* Sums of the products' halves; a high half belongs one column further up. A column of a strip
-     * has at most 80 of each. */
-    words low[MAX_GROUPS], high[MAX_GROUPS];
-    words current, previous; /* groups of a */
-    words high_below;
-    words old; /* the group of r that the lowest columns are added to */
-    struct column_carry carry;
-    size_t at; /* the position of `current` in a, and of the lowest columns in r */
-};
-
-/* Adds the products for the shifts [first, end) and the strip's first `groups` groups. In a square,
- * `current` is the strip's group `diagonal`, and only lanes above the strip's digit count. */
-static FORCE_INLINE void add_shifts(struct window *w, const uint64_t *digits, size_t first,
-                                    size_t end, unsigned groups, unsigned diagonal)
+static FORCE_INLINE struct operands operands_of(const limb *a, size_t an, const limb *b, size_t bn,
+                                                uint64_t *room, size_t ring_groups)
 {
-    if (groups == 0)
-        return;
-    words indices = words_add(lane_numbers(), words_broadcast(LANES - first));
-    for (size_t s = first; s < end; s++) {
-        const words moved = words_pick(w->previous, w->current, indices);
-        indices = words_sub(indices, words_broadcast(1));
-        UNROLL
-        for (unsigned g = 0; g < groups; g++) {
-            words x = moved;
-            if (diagonal - g < 2)
-                x = words_keep(x, 0xfffeU << 2 * s >> LANES * (diagonal - g));
-            const words digit = words_broadcast(digits[(size_t)LANES * g + s]);
-            w->low[g] = add_low_product(w->low[g], x, digit);
-            w->high[g] = add_high_product(w->high[g], x, digit);
-        }
-    }
+    const size_t groups = unpack_all(&radix_52, room, b, bn * sizeof *b);
+    CHECK(groups <= ring_groups && is_power_of_two(ring_groups));
+    return (struct operands){a,
+                             an * sizeof *a,
+                             divide_up(an * sizeof *a, GROUP_BYTES),
+                             groups,
+                             digits_in_bytes(bn * sizeof *b) - LANES * (groups - 1),
+                             room + LANES * ring_groups,
+                             room,
+                             ring_groups};
 }
 
-enum { NO_DIAGONAL = 2 * MAX_GROUPS };
-
-/* Multiplies the next group of a by the strip. Shifts that would bring only zeros are skipped. */
-static FORCE_INLINE void multiply_group(struct window *w, const struct strip *strip,
-                                        const uint64_t *digits, unsigned groups, unsigned diagonal)
+static FORCE_INLINE uint64_t *in_ring(const struct operands *o, size_t g)
 {
-    const size_t first = excess(w->at / GROUP_BYTES * LANES + 1, digits_in_bytes(strip->a_size));
-    if (first >= LANES)
-        return;
-    w->previous = w->current;
-    w->current = load_group(strip->a, strip->a_size, w->at);
-
-    const unsigned used = diagonal < groups ? diagonal + 1 : groups;
-    size_t in_last = min_size(LANES, digits_in_bytes(strip->b_size) - (size_t)LANES * (used - 1));
-    if (diagonal < groups)
-        in_last = min_size(in_last, LANES / 2);
-    add_shifts(w, digits, first, in_last, used, diagonal);
-    add_shifts(w, digits, max_size(first, in_last), LANES, used - 1, diagonal);
+    return o->ring + LANES * (g & (o->ring_groups - 1));
 }
 
-/* The squares of four digits, as eight columns. */
-static inline words diagonal_columns(const uint64_t *digits)
+static FORCE_INLINE void unpack_into_ring(const struct operands *o, size_t g)
 {
-    const words four = words_load_bytes(digits, LANES / 2 * sizeof *digits);
-    const words twice = words_pick(four, four, words_right(lane_numbers(), 1));
-    return add_high_product(add_low_product(words_zero(), words_keep(twice, 0x55), twice),
-                            words_keep(twice, 0xaa), twice);
+    if (g < o->a_groups)
+        words_store(in_ring(o, g), unpack_group(&radix_52, o->a, o->a_size, g * GROUP_BYTES));
 }
 
-/* Stores the lowest group of columns, and moves the window on. */
-static FORCE_INLINE void finish_group(struct window *w, const struct strip *strip,
-                                      const uint64_t *digits, unsigned groups, bool square)
+/* Group k of the product's columns. The ring has the groups of a before k. */
+static FORCE_INLINE words columns_at(const struct operands *o, size_t k, struct overhang *below)
 {
-    words columns = words_add(w->low[0], words_shift_up(w->high[0], w->high_below, 1));
-    if (square) {
-        const size_t first = w->at / GROUP_BYTES * (LANES / 2);
-        columns = words_add(columns, columns);
-        if (first < (size_t)LANES * groups)
-            columns = words_add(columns, diagonal_columns(digits + first));
-    }
-    columns = words_add(columns, w->old);
-    /* Ahead of the store, which it would otherwise have to wait for. */
-    w->old = load_group(strip->r, strip->filled, w->at + GROUP_BYTES);
-    store_group(strip->r, strip->r_size, w->at, carry_columns(columns, &w->carry));
-
-    w->at += GROUP_BYTES;
-    w->high_below = w->high[0];
-    UNROLL
-    for (unsigned g = 0; g < groups; g++) {
-        w->low[g] = g + 1 < groups ? w->low[g + 1] : words_zero();
-        w->high[g] = g + 1 < groups ? w->high[g + 1] : words_zero();
-    }
-}
-
-/* In a square, b is the beginning of a, and the product is b (b + 2 (a - b)). */
-static FORCE_INLINE void multiply_strip(struct strip strip, unsigned groups, bool square)
-{
-    _Alignas(64) uint64_t digits[MAX_GROUPS * LANES];
-    struct window w = {.old = load_group(strip.r, strip.filled, 0)};
-    UNROLL
-    for (size_t g = 0; g < groups; g++)
-        words_store(digits + LANES * g, load_group(strip.b, strip.b_size, GROUP_BYTES * g));
-
-    while (w.at < strip.r_size) {
-        const size_t group = w.at / GROUP_BYTES;
-        if (square && group <= groups) {
-            UNROLL
-            for (unsigned diagonal = 0; diagonal <= groups; diagonal++) {
-                if (diagonal == group)
-                    multiply_group(&w, &strip, digits, groups, diagonal);
-            }
-        } else {
-            multiply_group(&w, &strip, digits, groups, NO_DIAGONAL);
-        }
-        finish_group(&w, &strip, digits, groups, square);
-    }
-}
-
-static FORCE_INLINE void multiply_any_strip(struct strip strip, bool square)
-{
-    const size_t wanted = divide_up(strip.b_size, GROUP_BYTES);
-    UNROLL
-    for (unsigned groups = 1; groups <= MAX_GROUPS; groups++) {
-        if (groups == wanted)
-            multiply_strip(strip, groups, square);
-    }
-}
-
-/* The size of the next strip, when `size` bytes are left: strips are about equally wide. */
-static inline size_t strip_size(size_t size)
-{
-    if (size <= (size_t)MAX_GROUPS * GROUP_BYTES)
-        return size;
-    const size_t groups = divide_up(size, GROUP_BYTES);
-    return divide_up(groups, divide_up(groups, MAX_GROUPS)) * GROUP_BYTES;
+    const size_t first = excess(k + 1, o->a_groups), last = o->b_groups - 1;
+    struct sums sums;
+    clear_sums(&sums);
+    unpack_into_ring(o, k);
+    if (k >= last && first <= last)
+        add_product(&radix_52, &sums, words_load(in_ring(o, k - last)), o->b + LANES * last,
+                    o->in_last);
+    for (size_t h = min_size(k + 1, last); h-- > first;)
+        add_product(&radix_52, &sums, words_load(in_ring(o, k - h)), o->b + LANES * h, LANES);
+    return take_columns(&radix_52, &sums, below);
 }
 
 void bm_ifma_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
-    const size_t a_size = an * sizeof *a, b_size = bn * sizeof *b;
-    for (size_t at = 0, size = 0; at < b_size; at += size) {
-        size = strip_size(b_size - at);
-        const struct strip strip = {.r = (unsigned char *)r + at,
-                                    .r_size = a_size + size,
-                                    .filled = at == 0 ? 0 : a_size,
-                                    .a = (const unsigned char *)a,
-                                    .a_size = a_size,
-                                    .b = (const unsigned char *)b + at,
-                                    .b_size = size};
-        multiply_any_strip(strip, false);
+    enum { GROUPS = GROUPS_IN(IFMA_MUL_LIMBS) };
+    _Alignas(64) uint64_t room[2 * GROUPS * LANES];
+    const struct operands o = operands_of(a, an, b, bn, room, GROUPS);
+    const size_t size = (an + bn) * sizeof *r;
+    struct column_carry carry = {words_zero(), 0};
+    struct overhang below;
+    clear_overhang(&below);
+    for (size_t k = 0, at = 0; at < size; k++, at += GROUP_BYTES)
+        put_columns(&radix_52, r, size, at, columns_at(&o, k, &below), &carry);
+}
+
+/* The products with g + h < k sum to less than 2^8 units of group k + 1. So they may be left out if
+ * that group begins at least a byte below the range. */
+void bm_ifma_range(limb *r, const limb *a, size_t an, const limb *b, size_t bn, size_t from,
+                   size_t to)
+{
+    enum { GROUPS = GROUPS_IN(IFMA_RANGE_LIMBS) };
+    _Alignas(64) uint64_t room[2 * GROUPS * LANES];
+    const struct operands o = operands_of(a, an, b, bn, room, GROUPS);
+    const size_t begin = from * sizeof *r, end = to * sizeof *r;
+    size_t k = excess(begin, GROUP_BYTES + 1) / GROUP_BYTES;
+    for (size_t g = excess(k + 1, o.b_groups); g < k; g++)
+        unpack_into_ring(&o, g);
+
+    struct column_carry carry = {words_zero(), 0};
+    struct overhang below;
+    clear_overhang(&below);
+    for (size_t at = k * GROUP_BYTES; at < end; k++, at += GROUP_BYTES) {
+        const words digits = carry_columns(columns_at(&o, k, &below), &carry);
+        if (at + GROUP_BYTES > begin)
+            words_store_from((unsigned char *)r + excess(at, begin), excess(begin, at),
+                             min_size(end - at, GROUP_BYTES), pack_group(&radix_52, digits));
     }
 }
 
+/* The products with g < h, doubled, and those with g = h. */
 void bm_ifma_sqr(limb *r, const limb *a, size_t n)
 {
-    const size_t a_size = n * sizeof *a;
-    for (size_t at = 0, size = 0; at < a_size; at += size) {
-        const size_t left = a_size - at;
-        size = strip_size(left);
-        /* Doubling takes every strip but the last one byte further. */
-        const struct strip strip = {.r = (unsigned char *)r + 2 * at,
-                                    .r_size = min_size(left + size + 1, 2 * left),
-                                    .filled = at == 0 ? 0 : left + 1,
-                                    .a = (const unsigned char *)a + at,
-                                    .a_size = left,
-                                    .b = (const unsigned char *)a + at,
-                                    .b_size = size};
-        multiply_any_strip(strip, true);
+    _Alignas(64) uint64_t digits[GROUPS_IN(IFMA_SQR_LIMBS) * LANES];
+    CHECK(n <= IFMA_SQR_LIMBS);
+    const size_t last = unpack_all(&radix_52, digits, a, n * sizeof *a) - 1,
+                 size = 2 * n * sizeof *r;
+    const size_t in_last = digits_in_bytes(n * sizeof *a) - LANES * last;
+    struct column_carry carry = {words_zero(), 0};
+    struct overhang below;
+    clear_overhang(&below);
+    for (size_t k = 0, at = 0; at < size; k++, at += GROUP_BYTES) {
+        struct sums sums;
+        clear_sums(&sums);
+        size_t g = excess(k, last), h = k - g;
+        if (g < h && h == last)
+            add_product(&radix_52, &sums, words_load(digits + LANES * g++), digits + LANES * h--,
+                        in_last);
+        for (; g < h; g++, h--)
+            add_product(&radix_52, &sums, words_load(digits + LANES * g), digits + LANES * h,
+                        LANES);
+        UNROLL
+        for (size_t s = 0; s <= LANES; s++)
+            sums.low[s] = words_add(sums.low[s], sums.low[s]);
+        if (g == h)
+            add_product(&radix_52, &sums, words_load(digits + LANES * g), digits + LANES * g,
+                        LANES);
+        put_columns(&radix_52, r, size, at, take_columns(&radix_52, &sums, &below), &carry);
     }
 }

@@ -3,6 +3,7 @@
 #define BM_KERNEL_GENERIC_BLOCKS_H
 
 #include "kernel/generic/passes.h"
+#include "kernel/generic/rows.h"
 
 /* Residues of which two blocks no longer fit a second-level cache. */
 enum { DISTANT_SIZE = 1 << 16 };
@@ -11,106 +12,78 @@ enum { DISTANT_SIZE = 1 << 16 };
  * slowest, so it is never left over. */
 static inline unsigned next_depth(const struct blocks *blocks)
 {
-    const unsigned levels = floor_log2(blocks->size) - floor_log2(blocks->stop);
-    if (levels == 1)
-        return 1;
-    return levels % 2 != 0 || (blocks->size >= DISTANT_SIZE && levels > 4) ? 3 : 2;
+    const unsigned levels = blocks->first.levels;
+    const bool distant = block_words(blocks) >= DISTANT_SIZE && levels > 4;
+    return levels == 1 ? 1 : levels % 2 != 0 || distant ? 3 : 2;
 }
 
-static inline struct blocks children(struct blocks blocks, unsigned depth)
-{
-    blocks.size >>= depth;
-    blocks.node <<= depth;
-    blocks.count <<= depth;
-    return blocks;
-}
-
-/* `count` of the blocks, from the i-th on. */
-static inline struct blocks some_blocks(struct blocks blocks, size_t i, size_t count)
-{
-    blocks.x += i * blocks.size;
-    blocks.y = blocks.y != NULL ? blocks.y + i * blocks.size : NULL;
-    blocks.node += i;
-    blocks.count = count;
-    return blocks;
-}
-
-/* x <- x y for the blocks, which are rows. Row 2 i wraps with T[i], and row 2 i + 1 with -T[i].
- * This needs no memory traffic of its own, so it fetches the residues that lie `ahead`. */
-static NO_INLINE void row_products(unsigned prime, const struct blocks *rows, const uint64_t *y,
-                                   size_t ahead)
-{
-    struct twiddle_array spare;
-    const size_t pairs = rows->count / 2;
-    const struct twiddle_run run = find_twiddles(&spare, prime, FORWARD, rows->node / 2, pairs);
-    const modulus m = tables[prime].modulus;
-    uint64_t *x = rows->x;
-    CHECK(rows->count % ROW_BATCH == 0);
-    for (size_t i = 0; i < pairs; i += ROW_BATCH / 2) {
-        twiddle w[ROW_BATCH / 2];
-        UNROLL
-        for (size_t k = 0; k < ROW_BATCH / 2; k++)
-            w[k] = twiddle_at(run, i + k);
-        UNROLL
-        for (size_t k = 0; k < (size_t)ROW_BATCH * ROW_SIZE; k += LINE_WORDS) {
-            prefetch(x, 2 * i * ROW_SIZE + k + ahead);
-            prefetch(y, 2 * i * ROW_SIZE + k + ahead);
-        }
-        multiply_rows(x + 2 * i * ROW_SIZE, y + 2 * i * ROW_SIZE, w, &m);
-    }
-}
-
-/* What to do with a block. */
+/* What to do with blocks. */
 struct walk {
-    unsigned prime;
+    const struct bm_tables *tables;
     bool forward, inverse;
     size_t ahead;
 };
 
-/* Goes forward to blocks of blocks->stop, multiplies them by `factor` unless it is null, and comes
- * back. `factor` lies as blocks->x does. */
+static void walk_blocks(const struct walk *walk, const struct blocks *blocks,
+                        const uint64_t *factor);
+
+/* Walks the blocks that lie `depth` levels below, a leaf's worth at a time. */
+static inline void walk_children(const struct walk *walk, const struct blocks *blocks,
+                                 const uint64_t *factor, unsigned depth)
+{
+    const size_t size = block_words(blocks) >> depth, all = blocks->count << depth;
+    struct blocks some = *blocks;
+    some.first.levels -= depth;
+    some.count = min_size(max_size(LEAF_SIZE >> floor_log2(size), 1), all);
+    for (size_t i = 0; i < all; i += some.count) {
+        some.first.x = blocks->first.x + i * size;
+        some.first.node = (blocks->first.node << depth) + i;
+        some.y = blocks->y != NULL ? blocks->y + i * size : NULL;
+        walk_blocks(walk, &some, factor != NULL ? factor + i * size : NULL);
+    }
+}
+
+/* Goes forward to the pieces, multiplies them by the rows of `factor` unless it is null, and comes
+ * back. `factor` lies as the blocks do. */
 static void walk_blocks(const struct walk *walk, const struct blocks *blocks,
                         const uint64_t *factor)
 {
-    if (blocks->size == blocks->stop) {
+    const struct bm_block *first = &blocks->first;
+    if (first->levels == 0) {
         if (factor != NULL)
-            row_products(walk->prime, blocks, factor, walk->ahead);
+            multiply_rows(walk->tables, first->x, factor, first->node, blocks->count, walk->ahead);
         return;
     }
     const unsigned depth = next_depth(blocks);
     if (walk->forward)
-        forward_pass(walk->prime, blocks, depth);
-    const struct blocks below = children(*blocks, depth);
-    const size_t together = min_size(max_size(LEAF_SIZE >> floor_log2(below.size), 1), below.count);
-    for (size_t i = 0; i < below.count; i += together) {
-        const struct blocks some = some_blocks(below, i, together);
-        walk_blocks(walk, &some, factor != NULL ? factor + i * below.size : NULL);
-    }
+        forward_pass(walk->tables, blocks, depth);
+    if (factor != NULL || depth < first->levels)
+        walk_children(walk, blocks, factor, depth);
     if (walk->inverse)
-        inverse_pass(walk->prime, blocks, depth);
+        inverse_pass(walk->tables, blocks, depth);
 }
 
-static void forward_block(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
-                          size_t width)
+static void forward_block(const struct bm_tables *tables, const struct bm_block *block)
 {
-    const struct walk walk = {prime, .forward = true};
-    walk_blocks(&walk, &(struct blocks){x, NULL, size, node, 1, stop, width}, NULL);
+    walk_blocks(&(struct walk){tables, .forward = true}, &(struct blocks){*block, NULL, 1}, NULL);
 }
 
-static void inverse_block(unsigned prime, uint64_t *x, size_t size, size_t node, size_t stop,
-                          size_t width)
+static void inverse_block(const struct bm_tables *tables, const struct bm_block *block)
 {
-    const struct walk walk = {prime, .inverse = true};
-    walk_blocks(&walk, &(struct blocks){x, NULL, size, node, 1, stop, width}, NULL);
+    walk_blocks(&(struct walk){tables, .inverse = true}, &(struct blocks){*block, NULL, 1}, NULL);
 }
 
-static void convolve_block(unsigned prime, uint64_t *x, uint64_t *y, enum bm_factor factor,
-                           size_t size, size_t node, bool next)
+static void convolve_blocks(const struct bm_tables *tables, const struct bm_factors *f)
 {
-    const struct walk walk = {prime, .forward = true, .inverse = true, .ahead = next ? size : 0};
-    const struct blocks block = {
-        x, factor == FACTOR_BLOCK ? y : NULL, size, node, 1, ROW_SIZE, ROW_SIZE};
-    walk_blocks(&walk, &block, factor == FACTOR_SAME ? x : y);
+    const struct walk walk = {tables, .forward = true, .inverse = true, .ahead = f->ahead};
+    const struct blocks blocks = {
+        {f->x, f->node, floor_log2(f->size / ROW_SIZE), ROW_SIZE, ROW_SIZE},
+        f->factor == FACTOR_BLOCK ? f->y : NULL,
+        1};
+    const unsigned split = floor_log2(f->size) - floor_log2(f->part);
+    walk_children(&walk, &blocks, f->factor == FACTOR_SAME ? f->x : f->y, split);
+    if (split != 0)
+        inverse_pass(tables, &blocks, split);
 }
 
 #endif

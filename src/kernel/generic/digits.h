@@ -2,26 +2,21 @@
 #ifndef BM_KERNEL_GENERIC_DIGITS_H
 #define BM_KERNEL_GENERIC_DIGITS_H
 
-#include "base/compiler.h"
-#include "base/size.h"
-#include "kernel/kernel.h"
+#include "kernel/generic/arithmetic.h"
 
-/* Eight digits of b bits are b bytes, so the same shifts serve each group of eight. A load of
- * narrow digits begins 7 bytes early, which makes every shift positive, and spans 72 bytes. So the
- * first group and up to three at the end are copied out beforehand. */
-enum {
-    GROUP = 8,
-    EARLY_BYTES = 7,
-    SPAN_BYTES = 72,
-    TAIL_DIGITS = 3 * GROUP,
-};
+/* Eight digits of b bits are b bytes, so the same shifts serve each such group: digit j begins
+ * j (64 - b) bits below the group's word j. A group is read as eight words, which up to two at the
+ * end do not have. Those are copied out beforehand. */
+enum { GROUP = 8, TAIL_DIGITS = 2 * GROUP };
+
+_Static_assert((GROUP - 1) * (64 - MIN_DIGIT_BITS) < 64, "a digit begins in the word below");
 
 struct reader {
     struct bm_digits number;
     size_t digits;
-    size_t direct_end;                   /* the digits from here on are in `tail` */
-    uint64_t tail[TAIL_DIGITS + LANES];  /* and zeros after them */
-    uint64_t head[GROUP], shifts[GROUP]; /* for narrow digits */
+    size_t direct_end;                  /* the digits from here on are in `tail` */
+    uint64_t tail[TAIL_DIGITS + LANES]; /* and zeros after them */
+    uint64_t shifts[GROUP];             /* for narrow digits */
 };
 
 static inline uint64_t digit_at(const struct bm_digits *number, size_t i)
@@ -37,19 +32,24 @@ static FORCE_INLINE void reader_init(struct reader *reader, const struct bm_digi
     reader->digits = whole ? number->size : digit_count(number->size, number->bits);
     reader->direct_end = number->size / LANES * LANES;
     if (!whole) {
-        const size_t groups =
-            excess(number->size * sizeof(limb) + EARLY_BYTES + bits, SPAN_BYTES) / bits;
+        const size_t groups = excess(number->size * sizeof(limb) + bits, 64) / bits;
         reader->direct_end = GROUP * groups;
-        for (size_t i = 0; i < GROUP; i++) {
-            reader->head[i] = digit_at(number, i);
-            reader->shifts[i] = 8 * (size_t)EARLY_BYTES - i * (64 - bits);
-        }
+        for (size_t j = 0; j < GROUP; j++)
+            reader->shifts[j] = 64 - j * (64 - bits);
     }
     const size_t most = whole ? LANES : TAIL_DIGITS;
+    CHECK(reader->digits - reader->direct_end <= most);
     for (size_t i = 0; i <= most; i += LANES)
         words_store(reader->tail + i, words_broadcast(0));
     for (size_t i = reader->direct_end; i < reader->digits; i++)
         reader->tail[i - reader->direct_end] = whole ? number->limbs[i] : digit_at(number, i);
+}
+
+/* Where the vector of digits from i on is read from. */
+static FORCE_INLINE size_t byte_of_digit(const struct reader *reader, size_t i, bool whole)
+{
+    return whole ? i * sizeof(limb)
+                 : i / GROUP * reader->number.bits + i % GROUP / LANES * LANES * sizeof(limb);
 }
 
 /* The digits from i on, a multiple of LANES. `whole` says that digits are limbs. */
@@ -62,14 +62,13 @@ static FORCE_INLINE words read_digits(const struct reader *reader, size_t i, boo
         return words_load(reader->number.limbs + i);
     if (LANES == 1) /* which may be big-endian */
         return words_broadcast(digit_at(&reader->number, i));
-    if (__builtin_expect(i < GROUP, 0))
-        return words_load(reader->head + i);
-    const unsigned bits = reader->number.bits;
+    const unsigned char *at =
+        (const unsigned char *)reader->number.limbs + byte_of_digit(reader, i, false);
     const size_t lane = i % GROUP / LANES * LANES;
-    const unsigned char *low = (const unsigned char *)reader->number.limbs +
-                               (i / GROUP * bits + sizeof(limb) * lane - EARLY_BYTES);
-    return words_field(words_load(low), words_load(low + sizeof(limb)),
-                       words_load(reader->shifts + lane), words_broadcast(ALL_ONES >> (64 - bits)));
+    const words here = words_load(at);
+    const words below = lane == 0 ? words_rotate(here) : words_load(at - sizeof(limb));
+    return words_field(below, here, words_load(reader->shifts + lane),
+                       words_broadcast(ALL_ONES >> (64 - reader->number.bits)));
 }
 
 #endif

@@ -1,94 +1,47 @@
-/* Butterflies, and passes that take a block through up to three levels of them in registers.
- *
- * A kernel that is not LAZY folds in every butterfly. A LAZY one has room for less: forward, each
- * output of a pass is its first input plus or minus one narrow product a level, so only that input
- * is folded; backward, sums are folded at every second level and at the last.
- */
+/* Passes over memory, each of which takes blocks through up to three levels. */
 #ifndef BM_KERNEL_GENERIC_PASSES_H
 #define BM_KERNEL_GENERIC_PASSES_H
 
+#include "kernel/generic/butterflies.h"
 #include "kernel/generic/twiddles.h"
 
-enum {
-    MAX_DEPTH = 3,
-    MAX_RADIX = 1 << MAX_DEPTH,
+/* `count` neighbours like `first` and, unless y is null, as many at y. */
+struct blocks {
+    struct bm_block first;
+    uint64_t *y;
+    size_t count;
 };
 
-_Static_assert(WAYS == 1 || WAYS == 2, "sweep knows no other cases");
-
-/* (x, y) <- (x + w y, x - w y). */
-static FORCE_INLINE void butterfly(vec *x, vec *y, const twiddle *w, bool fold, const modulus *m)
+static inline size_t block_words(const struct blocks *blocks)
 {
-    const vec left = fold ? vec_fold(*x, m) : *x;
-    const vec right = vec_mul(*y, w, m);
-    *x = vec_sum(left, right);
-    *y = vec_difference(left, right, m);
+    return blocks->first.pitch << blocks->first.levels;
 }
 
-/* (x, y) <- (x + y, (x - y) w). */
-static FORCE_INLINE void inverse_butterfly(vec *x, vec *y, const twiddle *w, bool fold,
-                                           const modulus *m)
-{
-    const vec sum = vec_sum(*x, *y);
-    *y = vec_mul(vec_difference(*x, *y, m), w, m);
-    *x = fold ? vec_fold(sum, m) : sum;
-}
-
-static FORCE_INLINE void check_range(vec x, enum bm_direction direction, const modulus *m)
-{
-    if (direction == FORWARD)
-        check_wide(x, m);
-    else
-        check_narrow(x, m);
-}
-
-/* `depth` levels on 2^depth vecs that lie `stride` apart, for `ways` such sets that lie `gap`
- * apart. One set alone has too little independent work to fill the CPU. Set k has the twiddles at
- * w + k * w_gap, as a heap: w[1] serves the top level, w[2] and w[3] the next. */
-struct sets {
+/* Where the sets lie: a set's vectors are `stride` words apart, and `ways` sets are `gap` apart. */
+struct places {
     size_t stride, ways, gap, w_gap;
 };
 
-static FORCE_INLINE void level_of_sets(vec v[MAX_RADIX][WAYS], struct sets sets, const twiddle *w,
-                                       unsigned depth, unsigned done, enum bm_direction direction,
-                                       const modulus *m)
+static FORCE_INLINE void pass_sets(uint64_t *x, struct places at, const twiddle *w, unsigned depth,
+                                   enum bm_direction direction, const modulus *m)
 {
-    const size_t radix = (size_t)1 << depth;
-    const size_t half = direction == FORWARD ? radix >> (done + 1) : (size_t)1 << done;
+    struct sets s;
+    s.depth = depth, s.ways = at.ways, s.w_gap = at.w_gap;
     UNROLL
-    for (size_t pair_index = 0; pair_index < radix / 2; pair_index++) {
-        const size_t i = pair_index / half * 2 * half + pair_index % half;
-        UNROLL
-        for (size_t k = 0; k < sets.ways; k++) {
-            const twiddle t = w[k * sets.w_gap + (radix + i) / (2 * half)];
-            if (direction == FORWARD)
-                butterfly(&v[i][k], &v[i + half][k], &t, !LAZY || (done == 0 && i == 0), m);
-            else
-                inverse_butterfly(&v[i][k], &v[i + half][k], &t, !LAZY || done > 0 || depth == 1,
-                                  m);
-        }
+    for (size_t j = 0; j < at.ways << depth; j++) {
+        const size_t i = j / at.ways, k = j % at.ways;
+        s.v[i][k] = vec_load(x + i * at.stride + k * at.gap);
+        check_stored(s.v[i][k], direction, m);
     }
-}
-
-static FORCE_INLINE void butterflies(uint64_t *x, struct sets sets, const twiddle *w,
-                                     unsigned depth, enum bm_direction direction, const modulus *m)
-{
-    const size_t radix = (size_t)1 << depth;
-    vec v[MAX_RADIX][WAYS];
+    if (direction == FORWARD)
+        forward_levels(&s, w, false, m);
+    else
+        inverse_levels(&s, w, m);
     UNROLL
-    for (size_t j = 0; j < radix * sets.ways; j++) {
-        const size_t i = j / sets.ways, k = j % sets.ways;
-        v[i][k] = vec_load(x + i * sets.stride + k * sets.gap);
-        check_range(v[i][k], direction, m);
-    }
-    UNROLL
-    for (unsigned done = 0; done < depth; done++)
-        level_of_sets(v, sets, w, depth, done, direction, m);
-    UNROLL
-    for (size_t j = 0; j < radix * sets.ways; j++) {
-        const size_t i = j / sets.ways, k = j % sets.ways;
-        check_range(v[i][k], direction, m);
-        vec_store(x + i * sets.stride + k * sets.gap, v[i][k]);
+    for (size_t j = 0; j < at.ways << depth; j++) {
+        const size_t i = j / at.ways, k = j % at.ways;
+        check_stored(s.v[i][k], direction, m);
+        vec_store(x + i * at.stride + k * at.gap, s.v[i][k]);
     }
 }
 
@@ -102,79 +55,77 @@ static FORCE_INLINE void fill_heap(twiddle *w, const struct twiddle_run *runs, s
     }
 }
 
-/* `count` neighbouring blocks of one size, at x and, unless y is null, the same at y. They are on
- * their way to or from blocks of `stop` residues, of which the first `width` take part. */
-struct blocks {
-    uint64_t *x, *y;
-    size_t size, node, count, stop, width;
-};
-
 /* The sets are neighbours in one block or, where it has only one, neighbouring blocks. */
-static FORCE_INLINE void sweep(uint64_t *x, const struct blocks *blocks,
-                               const struct twiddle_run *runs, unsigned depth,
-                               enum bm_direction direction, const modulus *m)
+static FORCE_INLINE void pass_array(uint64_t *x, const struct blocks *blocks,
+                                    const struct twiddle_run *runs, unsigned depth,
+                                    enum bm_direction direction, const modulus *m)
 {
-    const size_t size = blocks->size, count = blocks->count, stride = size >> depth;
+    _Static_assert(WAYS == 1 || WAYS == 2, "there are no cases for more");
+    const size_t size = block_words(blocks), count = blocks->count, stride = size >> depth;
     twiddle w[WAYS * MAX_RADIX];
     if (stride >= (size_t)WAYS * LANES) {
-        const size_t gap = blocks->stop - blocks->width, width = gap != 0 ? blocks->width : stride;
+        const size_t gap = blocks->first.pitch - blocks->first.width;
+        const size_t width = gap != 0 ? blocks->first.width : stride;
+        const struct places at = {stride, WAYS, LANES, 0};
         for (size_t block = 0; block < count; block++, x += size) {
             fill_heap(w, runs, block, depth);
             for (size_t first = 0; first < stride; first += width + gap) {
                 for (size_t i = first; i < first + width; i += (size_t)WAYS * LANES)
-                    butterflies(x + i, (struct sets){stride, WAYS, LANES, 0}, w, depth, direction,
-                                m);
+                    pass_sets(x + i, at, w, depth, direction, m);
             }
         }
     } else if (count >= WAYS) {
-        const struct sets sets = {LANES, WAYS, (size_t)LANES << depth, MAX_RADIX};
+        const struct places at = {LANES, WAYS, (size_t)LANES << depth, MAX_RADIX};
         for (size_t block = 0; block < count; block += WAYS) {
             UNROLL
             for (size_t k = 0; k < WAYS; k++)
                 fill_heap(w + k * MAX_RADIX, runs, block + k, depth);
-            butterflies(x + block * sets.gap, sets, w, depth, direction, m);
+            pass_sets(x + block * at.gap, at, w, depth, direction, m);
         }
     } else {
         fill_heap(w, runs, 0, depth);
-        butterflies(x, (struct sets){LANES, 1, 0, 0}, w, depth, direction, m);
+        pass_sets(x, (struct places){LANES, 1, 0, 0}, w, depth, direction, m);
     }
 }
 
-static FORCE_INLINE void pass_of_depth(unsigned prime, struct blocks blocks, unsigned depth,
-                                       enum bm_direction direction)
+static FORCE_INLINE void pass_of_depth(const struct bm_tables *tables, struct blocks blocks,
+                                       unsigned depth, enum bm_direction direction)
 {
     struct twiddle_array spare[MAX_DEPTH];
     struct twiddle_run runs[MAX_DEPTH];
     UNROLL
     for (unsigned level = 0; level < depth; level++)
-        runs[level] = find_twiddles(&spare[level], prime, direction, blocks.node << level,
+        runs[level] = find_twiddles(&spare[level], tables, direction, blocks.first.node << level,
                                     blocks.count << level);
 
-    const modulus m = tables[prime].modulus;
-    uint64_t *second = direction == FORWARD ? blocks.y : NULL;
-    for (uint64_t *x = blocks.x; x != NULL; x = x == blocks.x ? second : NULL)
-        sweep(x, &blocks, runs, depth, direction, &m);
+    const modulus m = modulus_of(tables);
+    uint64_t *const arrays[] = {blocks.first.x, direction == FORWARD ? blocks.y : NULL, NULL};
+    for (uint64_t *const *x = arrays; *x != NULL; x++)
+        pass_array(*x, &blocks, runs, depth, direction, &m);
 }
 
-static FORCE_INLINE void pass(unsigned prime, struct blocks blocks, unsigned depth,
+static FORCE_INLINE void pass(const struct bm_tables *tables, struct blocks blocks, unsigned depth,
                               enum bm_direction direction)
 {
+    CHECK(depth >= 1 && depth <= MAX_DEPTH && depth <= blocks.first.levels);
     if (depth == 1)
-        pass_of_depth(prime, blocks, 1, direction);
+        pass_of_depth(tables, blocks, 1, direction);
     else if (depth == 2)
-        pass_of_depth(prime, blocks, 2, direction);
+        pass_of_depth(tables, blocks, 2, direction);
     else
-        pass_of_depth(prime, blocks, 3, direction);
+        pass_of_depth(tables, blocks, 3, direction);
 }
 
-static NO_INLINE void forward_pass(unsigned prime, const struct blocks *blocks, unsigned depth)
+static NO_INLINE void forward_pass(const struct bm_tables *tables, const struct blocks *blocks,
+                                   unsigned depth)
 {
-    pass(prime, *blocks, depth, FORWARD);
+    pass(tables, *blocks, depth, FORWARD);
 }
 
-static NO_INLINE void inverse_pass(unsigned prime, const struct blocks *blocks, unsigned depth)
+static NO_INLINE void inverse_pass(const struct bm_tables *tables, const struct blocks *blocks,
+                                   unsigned depth)
 {
-    pass(prime, *blocks, depth, INVERSE);
+    pass(tables, *blocks, depth, INVERSE);
 }
 
 #endif

@@ -2,12 +2,10 @@
 #ifndef BM_KERNEL_GENERIC_SCALAR_CARRY_H
 #define BM_KERNEL_GENERIC_SCALAR_CARRY_H
 
-#include <string.h>
-
 #include "kernel/generic/garner.h"
 
 /* r[0 .. bits) <- DIGIT_UNIT coefficients, `bits` bits apart, plus *carry. */
-static FORCE_INLINE void carry_unit(limb *r, uint64_t *const v[PRIME_COUNT], unsigned bits,
+static FORCE_INLINE void carry_unit(limb *r, uint64_t *const v[INTEGER_PRIMES], unsigned bits,
                                     pair *carry)
 {
     const unsigned spare = 64 - bits;
@@ -36,14 +34,13 @@ static FORCE_INLINE void carry_unit(limb *r, uint64_t *const v[PRIME_COUNT], uns
 static void carry_coefficients(limb *r, size_t rn, const struct bm_residues *residues,
                                unsigned bits, pair *carry)
 {
-    _Alignas(64) uint64_t digits[PRIME_COUNT][DIGIT_UNIT];
-    uint64_t *const v[PRIME_COUNT] = {digits[0], digits[1], digits[2]};
-    struct garner g;
-    garner_init(&g, residues);
-    for (size_t i = 0, done = 0; i < residues->count && done < rn; i += DIGIT_UNIT, done += bits) {
+    _Alignas(64) uint64_t digits[INTEGER_PRIMES][DIGIT_UNIT];
+    uint64_t *const v[INTEGER_PRIMES] = {digits[0], digits[1], digits[2]};
+    const struct bm_residues own = *residues;
+    for (size_t i = 0, done = 0; i < own.count && done < rn; i += DIGIT_UNIT, done += bits) {
         limb last[DIGIT_UNIT];
         limb *out = done + bits <= rn ? r + done : last;
-        garner_run(v, &g, i, DIGIT_UNIT);
+        garner_unit(v, 0, &own, INTEGER_PRIMES, i / DIGIT_UNIT);
         if (bits == 64)
             carry_unit(out, v, 64, carry);
         else

@@ -1,63 +1,105 @@
-/* Coxon's steps (base/steps.h) on runs of residues. */
+/* The steps of base/steps.h on runs of residues. */
 #ifndef BM_KERNEL_GENERIC_STEP_H
 #define BM_KERNEL_GENERIC_STEP_H
 
-#include "kernel/generic/passes.h"
+#include "kernel/generic/butterflies.h"
+#include "kernel/generic/twiddles.h"
 
-static FORCE_INLINE void step_run(enum bm_step step, uint64_t *xs, uint64_t *ys, size_t count,
-                                  const twiddle *w, const twiddle *half, const modulus *m)
+/* What a step needs and touches. */
+struct step_traits {
+    enum bm_direction twiddle;
+    bool reads_y, writes_x, writes_y;
+};
+
+static const struct step_traits traits_of_step[] = {
+    [STEP_BUTTERFLY] = {FORWARD, true, true, true},
+    [STEP_LEFT] = {FORWARD, true, true, false},
+    [STEP_RIGHT] = {FORWARD, true, false, true},
+    [STEP_HALF_LEFT] = {FORWARD, true, true, false},
+    [STEP_UNDO_HALF_LEFT] = {FORWARD, true, true, false},
+    [STEP_INVERSE_BUTTERFLY] = {INVERSE, true, true, true},
+    [STEP_SOLVE] = {INVERSE, true, true, true},
+    [STEP_DOUBLE_LEFT] = {INVERSE, false, true, true},
+    [STEP_HALVE_LEFT] = {INVERSE, false, true, true},
+    [STEP_EXTEND] = {INVERSE, false, false, true},
+};
+
+enum { KERNEL_STEPS = sizeof traits_of_step / sizeof *traits_of_step };
+
+static FORCE_INLINE void step_pair(enum bm_step step, vec *x, vec *y, const twiddle *w,
+                                   const twiddle *half, const modulus *m)
 {
-    const enum bm_direction range = step <= STEP_LEFT ? FORWARD : INVERSE;
-    for (size_t i = 0; i < count; i += LANES) {
-        vec x = vec_load(xs + i), y = vec_load(ys + i);
-        check_range(x, range, m);
-        check_range(y, range, m);
-        if (step == STEP_BUTTERFLY)
-            butterfly(&x, &y, w, true, m);
-        else if (step == STEP_LEFT)
-            x = vec_sum(vec_fold(x, m), vec_mul(y, w, m));
-        else if (step == STEP_RIGHT)
-            y = vec_fold(vec_difference(x, vec_mul(y, w, m), m), m);
-        else if (step == STEP_HALF_LEFT)
-            x = vec_mul(vec_sum(x, vec_mul(y, w, m)), half, m);
-        else if (step == STEP_UNDO_HALF_LEFT)
-            x = vec_fold(vec_difference(vec_fold(vec_sum(x, x), m), vec_mul(y, w, m), m), m);
-        else
-            inverse_butterfly(&x, &y, w, true, m);
+    vec t;
+    switch (step) {
+    case STEP_BUTTERFLY:
+    case STEP_LEFT:
+        *x = vec_centre(*x, m);
+        vec_butterfly(x, y, w, m);
+        break;
+    case STEP_RIGHT:
+        *y = vec_fold(vec_difference(*x, vec_mul(*y, w, m), 1, m), m);
+        break;
+    case STEP_HALF_LEFT:
+        *x = vec_mul(vec_add_product(*x, *y, w, m), half, m);
+        break;
+    case STEP_UNDO_HALF_LEFT:
+        *x = vec_fold(vec_difference(vec_add(*x, *x), vec_mul(*y, w, m), 1, m), m);
+        break;
+    case STEP_INVERSE_BUTTERFLY:
+        inverse_butterfly(x, y, w, 2, true, m);
+        break;
+    case STEP_SOLVE:
+        *x = vec_fold(*x, m);
+        t = vec_difference(*x, vec_fold(*y, m), 1, m);
+        *x = vec_centre(vec_add(*x, t), m);
+        *y = vec_centre(vec_mul(t, w, m), m);
+        break;
+    case STEP_DOUBLE_LEFT:
+        t = vec_fold(*x, m);
+        *y = vec_centre(vec_mul(*x, w, m), m);
+        *x = vec_centre(vec_add(t, t), m);
+        break;
+    case STEP_HALVE_LEFT:
+        t = vec_mul(*x, half, m);
+        *x = vec_centre(t, m);
+        *y = vec_centre(vec_mul(t, w, m), m);
+        break;
+    default:
+        *y = vec_mul(*x, w, m);
+    }
+}
 
-        if (step != STEP_RIGHT)
+static FORCE_INLINE void step_run(const struct bm_tables *tables, enum bm_step step, uint64_t *xs,
+                                  uint64_t *ys, size_t count, size_t node)
+{
+    const struct step_traits traits = traits_of_step[step];
+    const enum bm_direction range = is_forward(step) ? FORWARD : INVERSE;
+    const modulus m = modulus_of(tables);
+    const twiddle w = one_twiddle(tables, traits.twiddle, node, &m);
+    const twiddle half =
+        twiddle_from(vec_from_residues(words_broadcast(halved(tables->one, tables))), &m);
+    for (size_t i = 0; i < count; i += LANES) {
+        vec x = vec_load(xs + i), y = traits.reads_y ? vec_load(ys + i) : x;
+        check_stored(x, range, &m);
+        check_stored(y, range, &m);
+        step_pair(step, &x, &y, &w, &half, &m);
+        check_stored(x, range, &m);
+        check_stored(y, range, &m);
+        if (traits.writes_x)
             vec_store(xs + i, x);
-        if (step == STEP_BUTTERFLY || step == STEP_RIGHT || step == STEP_INVERSE_BUTTERFLY)
+        if (traits.writes_y)
             vec_store(ys + i, y);
     }
 }
 
-static void apply_step(unsigned prime, enum bm_step step, uint64_t *x, uint64_t *y, size_t count,
-                       size_t node)
+static void apply_step(const struct bm_tables *tables, enum bm_step step, uint64_t *x, uint64_t *y,
+                       size_t count, size_t node)
 {
-    const modulus m = tables[prime].modulus;
-    const twiddle w = one_twiddle(prime, step == STEP_INVERSE_BUTTERFLY ? INVERSE : FORWARD, node);
-    switch (step) {
-    case STEP_BUTTERFLY:
-        step_run(STEP_BUTTERFLY, x, y, count, &w, &w, &m);
-        break;
-    case STEP_LEFT:
-        step_run(STEP_LEFT, x, y, count, &w, &w, &m);
-        break;
-    case STEP_RIGHT:
-        step_run(STEP_RIGHT, x, y, count, &w, &w, &m);
-        break;
-    case STEP_HALF_LEFT: {
-        const twiddle half = twiddle_of_residue(bm_prime(prime)->p / 2 + 1, &m);
-        step_run(STEP_HALF_LEFT, x, y, count, &w, &half, &m);
-        break;
-    }
-    case STEP_UNDO_HALF_LEFT:
-        step_run(STEP_UNDO_HALF_LEFT, x, y, count, &w, &w, &m);
-        break;
-    default:
-        CHECK(step == STEP_INVERSE_BUTTERFLY);
-        step_run(STEP_INVERSE_BUTTERFLY, x, y, count, &w, &w, &m);
+    CHECK((int)step < KERNEL_STEPS && count % LANES == 0);
+    UNROLL
+    for (unsigned each = 0; each < KERNEL_STEPS; each++) {
+        if (each == step)
+            step_run(tables, (enum bm_step)each, x, y, count, node);
     }
 }
 

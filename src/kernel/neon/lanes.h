@@ -49,14 +49,24 @@ static inline words words_xor(words x, words y)
     return veorq_u64(x, y);
 }
 
-static inline words words_high_half(words x)
+static inline words words_and(words x, words y)
 {
-    return vshrq_n_u64(x, 32);
+    return vandq_u64(x, y);
 }
 
-static inline words words_low_half(words x)
+static inline words words_left(words x, unsigned count)
 {
-    return vandq_u64(x, words_broadcast(UINT32_MAX));
+    return vshlq_u64(x, vdupq_n_s64(count));
+}
+
+static inline words words_right(words x, unsigned count)
+{
+    return vshlq_u64(x, vdupq_n_s64(-(int64_t)count));
+}
+
+static inline words words_rotate(words x)
+{
+    return vextq_u64(x, x, 1);
 }
 
 static inline words words_field(words low, words high, words shift, words mask)
@@ -127,7 +137,7 @@ static inline vec real_if_negative(vec x, vec y)
     return real_of_bits(vandq_u64(vcltzq_f64(x), bits_of_real(y)));
 }
 
-static inline vec real_shift_up(vec x, vec below, unsigned lanes)
+static inline vec vec_shift_up(vec x, vec below, unsigned lanes)
 {
     return lanes == 0 ? x : vextq_f64(below, x, 1);
 }

@@ -1,33 +1,29 @@
-/* Arithmetic modulo the primes in 64-bit integers.
- *
- * Narrow is [0, 2 p) and wide is [0, 16 p). A difference adds 4 p, since the inverse passes
- * subtract unfolded sums, so a forward pass of three levels ends below 2 p + 3 * 4 p.
- */
+/* Arithmetic modulo the primes in 64-bit integers; generic/arithmetic.h has the contract. */
 #ifndef BM_KERNEL_PORTABLE_ARITHMETIC_H
 #define BM_KERNEL_PORTABLE_ARITHMETIC_H
 
-#include <stdbool.h>
-
 #include "base/check.h"
-#include "base/compiler.h"
-#include "base/primes.h"
-#include "kernel/generic/integer_state.h"
 #include "kernel/portable/lanes.h"
+#include "kernel/portable/ranges.h"
+
+#include "kernel/generic/integers.h"
+
+#define RANGES portable_ranges
 
 enum {
-    ROW_SIZE = 4,
+    ROW_SIZE = PORTABLE_ROW_SIZE,
     LEAF_SIZE = 1024,
     WAYS = 1,
     ROW_BATCH = 2,
-    LAZY = 1,
-    PRODUCT_SHIFT = 64,
+    CENTRED_LEVELS = PORTABLE_CENTRED_LEVELS,
+    FORM_BITS = 64,
 };
 
-typedef uint64_t vec;
-
 typedef struct {
-    struct bm_modular of;
+    limb p, inverse, unit;
     limb reciprocal; /* floor(2^64 / p) */
+    limb centre;     /* the low end of `centred` */
+    limb lifts[3];   /* for 1, 2 and 4 terms */
 } modulus;
 
 /* value is in [0, p), and quotient is floor(value 2^64 / p). */
@@ -35,117 +31,92 @@ typedef struct {
     vec value, quotient;
 } twiddle;
 
-static inline modulus modulus_of(unsigned prime)
+static inline modulus modulus_from(const struct bm_modular *of)
 {
-    return (modulus){*bm_prime(prime), ALL_ONES / bm_prime(prime)->p};
+    const limb unit = unit_of(of->p), lift = (limb)RANGES.lift * unit;
+    return (modulus){of->p,
+                     of->inverse,
+                     unit,
+                     ALL_ONES / of->p,
+                     (limb)RANGES.centred.low * unit,
+                     {lift, 2 * lift, 4 * lift}};
 }
 
-static inline void check_narrow(vec x, const modulus *m)
+static inline void check_range(vec x, struct range range, const modulus *m)
 {
-    CHECK(x < 2 * m->of.p);
+    CHECK(x >= (limb)range.low * m->unit && x < (limb)range.high * m->unit);
 }
 
-static inline void check_wide(vec x, const modulus *m)
-{
-    CHECK(x < 16 * m->of.p);
-}
-
-static inline vec vec_load(const uint64_t *x)
-{
-    return *x;
-}
-
-static inline void vec_store(uint64_t *x, vec v)
-{
-    *x = v;
-}
-
-static inline vec vec_broadcast(const uint64_t *x)
-{
-    return *x;
-}
-
-static inline vec vec_sum(vec x, vec y)
+static inline vec vec_add(vec x, vec y)
 {
     return x + y;
 }
 
-static inline vec vec_difference(vec x, vec y, const modulus *m)
+static inline vec vec_sub(vec x, vec y)
 {
-    CHECK(y < 4 * m->of.p);
-    return x + 4 * m->of.p - y;
+    return x - y;
 }
 
-/* Leaves less than 2^50 + 16 (2^50 - p). */
+static inline vec vec_lift(vec x, unsigned terms, const modulus *m)
+{
+    return x + m->lifts[terms / 2];
+}
+
+/* Leaves less than 2^48 + 24 (2^48 - unit). */
 static inline vec vec_fold(vec x, const modulus *m)
 {
-    check_wide(x, m);
-    return x - (x >> 50) * m->of.p;
+    check_range(x, RANGES.valid, m);
+    return x - (x >> PRIME_BITS) * m->unit;
+}
+
+static inline vec vec_centre(vec x, const modulus *m)
+{
+    return vec_fold(x, m) + m->centre;
+}
+
+static inline vec vec_canonical(vec x, const modulus *m)
+{
+    CHECK(x < 2 * m->p);
+    const limb less = x - m->p;
+    return less + (m->p & mask_of_bit(less >> 63));
 }
 
 /* Shoup's product: the estimate of x w / p is at most one too small, for any x. */
 static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
 {
-    return x * w->value - limb_mul_high(x, w->quotient) * m->of.p;
+    return x * w->value - limb_mul_high(x, w->quotient) * m->p;
 }
 
-static inline vec vec_canonical(vec x, const modulus *m)
-{
-    check_narrow(x, m);
-    const limb less = x - m->of.p;
-    return less + (m->of.p & mask_of_bit(less >> 63));
-}
+#include "kernel/generic/butterfly.h"
 
 static inline vec vec_from_words(words w, const modulus *m)
 {
-    return vec_mul(w, &(twiddle){1, m->reciprocal}, m);
+    return vec_mul(w, &(twiddle){1, m->reciprocal}, m) + m->centre;
 }
 
-static inline vec vec_from_residue(limb residue)
+/* value 2^64 = quotient p + form, and the form is not 0. */
+static inline twiddle twiddle_from(vec form, const modulus *m)
 {
-    return residue;
+    const limb quotient = 0 - vec_canonical(form, m) * m->inverse;
+    return (twiddle){limb_mul_high(quotient, m->p) + 1, quotient};
 }
 
-static inline words words_from_vec(vec x)
+typedef pair sums;
+
+static inline sums sums_of(vec x, vec y)
 {
-    return x;
+    return pair_product(x, y);
 }
 
-/* value 2^64 = quotient p + the form of value, so the quotient follows by an exact division. */
-static inline twiddle twiddle_from(vec x, const modulus *m)
+static inline sums sums_add(sums s, vec x, vec y)
 {
-    const limb value = vec_canonical(x, m);
-    return (twiddle){value, 0 - modular_form(value, &m->of) * m->of.inverse};
+    return pair_add(s, pair_product(x, y));
 }
 
-/* A sum of four products is below 2^110, so Montgomery's reduction leaves less than 2^46 + p. */
-static FORCE_INLINE void row_product(uint64_t *x, const uint64_t *y, const twiddle *w, bool negate,
-                                     const modulus *m)
+/* Montgomery's reduction leaves less than p + RANGES.row_sum / 2^16 units. */
+static inline vec vec_from_sums(sums s, const modulus *m)
 {
-    limb left[ROW_SIZE], right[2 * ROW_SIZE];
-    UNROLL
-    for (size_t i = 0; i < ROW_SIZE; i++) {
-        check_wide(x[i], m);
-        check_wide(y[i], m);
-        left[i] = x[i];
-        right[ROW_SIZE + i] = y[i];
-        right[i] = negate ? vec_difference(0, vec_mul(y[i], w, m), m) : vec_mul(y[i], w, m);
-    }
-    UNROLL
-    for (size_t k = 0; k < ROW_SIZE; k++) {
-        pair sum = pair_product(left[0], right[ROW_SIZE + k]);
-        UNROLL
-        for (size_t i = 1; i < ROW_SIZE; i++)
-            sum = pair_add(sum, pair_product(left[i], right[ROW_SIZE + k - i]));
-        x[k] = pair_high(sum) + m->of.p - limb_mul_high(pair_low(sum) * m->of.inverse, m->of.p);
-    }
-}
-
-static FORCE_INLINE void multiply_rows(uint64_t *x, const uint64_t *y, const twiddle *w,
-                                       const modulus *m)
-{
-    row_product(x, y, w, false, m);
-    row_product(x + ROW_SIZE, y + ROW_SIZE, w, true, m);
+    return pair_high(s) + m->p - limb_mul_high(pair_low(s) * m->inverse, m->p);
 }
 
 #endif

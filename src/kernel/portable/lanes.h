@@ -37,6 +37,27 @@ static inline words words_xor(words x, words y)
     return x ^ y;
 }
 
+static inline words words_left(words x, unsigned count)
+{
+    return x << count;
+}
+
+static inline words words_right(words x, unsigned count)
+{
+    return x >> count;
+}
+
+static inline words words_rotate(words x)
+{
+    return x;
+}
+
+/* A single lane can only move by 0. */
+static inline words vec_shift_up(words x, words below, unsigned lanes)
+{
+    return lanes == 0 ? x : below;
+}
+
 /* The 128 bits high:low, shifted right by 1 to 63 and masked. */
 static inline words words_field(words low, words high, words shift, words mask)
 {

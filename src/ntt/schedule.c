@@ -1,0 +1,107 @@
+#include "ntt/schedule.h"
+
+/* From `bench/bench products` and `threads` on an AMD EPYC (Zen 5), against half and double. */
+const struct bm_schedule bm_default_schedule = {
+    .max_bits = 64,
+    .granules = 128,
+    .max_granule = (size_t)1 << 23,
+    .column_width = 4096,
+    .column_digits = (size_t)1 << 17,
+    .thread_digits = (size_t)1 << 17,
+    .stream_digits = 1024,
+    .report_limbs = (size_t)1 << 19,
+    .min_tile_limbs = 256,
+};
+
+/* Progress is shared out by the time that a stage takes for one granule and prime, roughly as a
+ * profile of a million limbs shows it. A column has half of the levels; multiplying has the other
+ * half three times, and the rows. */
+static const size_t weights[STAGES] = {[STAGE_FORWARD_A] = 2,
+                                       [STAGE_FORWARD_B] = 2,
+                                       [STAGE_INVERSE] = 2,
+                                       [STAGE_MULTIPLY] = 6,
+                                       [STAGE_ROWS] = 2};
+enum { COMBINE_WEIGHT = 1 };
+
+/* For the pace of reports, a digit counts once for each stage and prime. */
+enum { STAGES_OF_A_PRIME = 4 };
+
+struct bm_agenda bm_agenda_open(const struct bm_job *job, const struct bm_convolution *c,
+                                bool whole)
+{
+    const struct bm_plan *plan = &c->plan;
+    size_t weight = plan->factor == FACTOR_BLOCK ? weights[STAGE_FORWARD_B] : 0;
+    weight += whole ? weights[STAGE_FORWARD_A] + weights[STAGE_MULTIPLY] + weights[STAGE_INVERSE] +
+                          COMBINE_WEIGHT
+                    : weights[STAGE_ROWS];
+    return (struct bm_agenda){job, c, 0, weight * plan->primes * plan->length,
+                              plan->columns ? 0 : c->transform->enter()};
+}
+
+struct bm_job bm_agenda_close(const struct bm_agenda *agenda)
+{
+    const struct bm_plan *plan = &agenda->convolution->plan;
+    const struct bm_job rest =
+        job_part(agenda->job, agenda->done, agenda->total - agenda->done, agenda->total);
+    if (!plan->columns) {
+        agenda->convolution->transform->leave(agenda->saved);
+        bm_team_report(rest.team, rest.from, plan_digits(plan) * plan->primes * STAGES_OF_A_PRIME);
+    }
+    return rest;
+}
+
+void bm_run_tasks(const struct bm_job *job, const struct bm_plan *plan, bm_task_fn *task,
+                  const void *argument, size_t count, size_t digits)
+{
+    const struct bm_round round = {task,    argument,         count, digits, job->from,
+                                   job->to, plan->threads > 1};
+    bm_team_run(job->team, &round);
+}
+
+/* A stage's items [first, end), `each` to a task. */
+struct tasks {
+    enum bm_stage stage;
+    const struct bm_work *work;
+    size_t first, end, each;
+};
+
+static void run_task(const void *argument, size_t index)
+{
+    const struct tasks *t = argument;
+    const struct bm_transform *transform = t->work->convolution->transform;
+    const size_t first = t->first + index * t->each;
+    const uint64_t saved = transform->enter();
+    bm_stage(t->stage, t->work, first, min_size(first + t->each, t->end));
+    transform->leave(saved);
+}
+
+/* Neighbours are fetched ahead, so a task takes several items, as long as every thread still gets
+ * many and progress is reported often enough. */
+static size_t items_per_task(const struct bm_agenda *agenda, size_t items, size_t item_digits)
+{
+    const unsigned threads = agenda->convolution->plan.threads;
+    const size_t share = threads > 1 ? items / ((size_t)TASKS_PER_THREAD * threads) : items;
+    const size_t most = STAGES_OF_A_PRIME * agenda->job->schedule->report_limbs / item_digits;
+    return max_size(min_size(share, most), 1);
+}
+
+void bm_run_stage(struct bm_agenda *agenda, enum bm_stage stage, const struct bm_work *work)
+{
+    const struct bm_plan *plan = &agenda->convolution->plan;
+    const struct bm_granules *array =
+        stage == STAGE_FORWARD_A || stage == STAGE_INVERSE ? &work->x : &work->y;
+    const bool on_columns = stage < STAGE_MULTIPLY;
+    const size_t granules = array->end - array->first, weight = weights[stage] * granules;
+    struct tasks t = {stage, work, on_columns ? 0 : array->first,
+                      on_columns ? plan->granule >> floor_log2(plan->width) : array->end};
+    if (plan->columns) {
+        const size_t item_digits = on_columns ? granules * plan->width : plan->granule;
+        const struct bm_job part = job_part(agenda->job, agenda->done, weight, agenda->total);
+        t.each = items_per_task(agenda, t.end - t.first, item_digits);
+        bm_run_tasks(&part, plan, run_task, &t, divide_up(t.end - t.first, t.each),
+                     t.each * item_digits);
+    } else {
+        bm_stage(stage, work, t.first, t.end);
+    }
+    agenda->done += weight;
+}
