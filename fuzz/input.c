@@ -116,7 +116,7 @@ void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *,
     for (size_t variant = 0; variant < variants; variant++) {
         if (is_mutating && variant != seed % variants)
             continue;
-        struct setup setup;
+        static struct setup setup; /* an adapter keeps a context, which points to its kernel */
         uint64_t state = seed;
         setup_open(&setup, all_kernels()[variant / 2]);
         if (variant % 2 != 0)
