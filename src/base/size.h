@@ -86,10 +86,10 @@ enum {
 };
 
 /* Asks for x[i], which need not exist, in the second-level cache. */
-static inline void prefetch(const uint64_t *x, size_t i)
+static inline void prefetch(const void *x, size_t i)
 {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): x + i could be undefined */
-    __builtin_prefetch((const void *)((uintptr_t)x + i * sizeof *x), 0, 2);
+    __builtin_prefetch((const void *)((uintptr_t)x + i * sizeof(uint64_t)), 0, 2);
 }
 
 /* The first word at or after x that begins a 64-byte cache line. */

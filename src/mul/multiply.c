@@ -6,7 +6,7 @@
 
 /* From `bench/bench products`, with and without --ratio, on an AMD EPYC (Zen 5). */
 enum {
-    WRAP_FRACTION = 8,       /* wrap round if the length is at most 1/8 above a power of two */
+    WRAP_FRACTION = 32,      /* wrap round if the length is at most 1/32 above a power of two */
     STREAM_LENGTH_RATIO = 4, /* a streamed transform holds at least this many short operands */
     STREAM_MIN_HALVES = 5    /* and the long operand fills it 5/2 times */
 };

@@ -33,7 +33,7 @@ static void multiply(struct bm_agenda *agenda, struct bm_work work)
         return;
     }
     for (size_t first = 0; first < c->plan.length; first = work.y.end) {
-        work.y = y_array(&c->layout, &c->plan, first);
+        work.y = bm_y_array(&c->layout, &c->plan, work.prime, first);
         bm_run_stage(agenda, STAGE_FORWARD_B, &work);
         bm_run_stage(agenda, STAGE_MULTIPLY, &work);
     }

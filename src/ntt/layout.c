@@ -30,8 +30,8 @@ void bm_lay_out(struct bm_layout *layout, const struct bm_plan *plan, struct bm_
 {
     const size_t digits = round_up(digit_count(window.limbs, plan->bits), DIGIT_UNIT);
     CHECK(window.first % DIGIT_UNIT == 0 && window.first + digits <= plan_digits(plan));
-    *layout = (struct bm_layout){window, .end = window.first + digits, .pitch = plan->granule,
-                                 .piece = plan->half};
+    *layout = (struct bm_layout){window, .end = window.first + digits, .pitch = plan->granule};
+    size_t piece = plan->half;
     size_t x = plan->primes * plan_digits(plan), parked = 0, spill = 0;
     if (plan->columns) {
         const size_t padding = min_size(plan->width, plan->granule / PADDING_FRACTION);
@@ -44,18 +44,27 @@ void bm_lay_out(struct bm_layout *layout, const struct bm_plan *plan, struct bm_
         spill = is_parked(plan, 0) ? parked_words(layout->end - layout->spill) : 0;
         const size_t budget =
             frugal ? 0 : limb_count(plan_digits(plan), plan->bits) / 5 * BUDGET_FIFTHS;
-        layout->piece = piece_within(excess(budget, x + parked + spill), plan, layout->pitch);
+        piece = piece_within(excess(budget, x + parked + spill), plan, layout->pitch);
     }
 
     /* The room that a middle product needs beyond x is not in use while y is. */
-    const size_t y = max_size(plan->factor == FACTOR_BLOCK ? layout->piece : 0,
+    const size_t y = max_size(plan->factor == FACTOR_BLOCK ? piece : 0,
                               plan->kind == KIND_MIDDLE ? 2 * plan->half - plan->length : 0);
     layout->at_y = x;
-    layout->at_parked = layout->at_y + y * layout->pitch;
-    layout->at_spill = layout->at_parked + parked;
+    layout->at_spill = layout->at_y + y * layout->pitch + parked;
     layout->at_seams = layout->at_spill + spill;
     layout->scratch =
         ALIGNMENT_WORDS + layout->at_seams + (plan->threads > 1 ? SEAM_WORDS * plan->length : 0);
+}
+
+struct bm_granules bm_y_array(const struct bm_layout *layout, const struct bm_plan *plan,
+                              unsigned prime, size_t first)
+{
+    const size_t taken = parked_words(excess(prime, 1) * (layout->end - layout->window.first));
+    const size_t room = (prime == 0 ? layout->at_seams : layout->at_spill - taken) - layout->at_y;
+    const size_t piece = plan->columns ? piece_within(room, plan, layout->pitch) : plan->half;
+    return (struct bm_granules){layout->memory + layout->at_y, layout->pitch, first,
+                                min_size(first + piece, plan->length)};
 }
 
 struct bm_home bm_home_of(const struct bm_layout *layout, const struct bm_plan *plan,
@@ -74,6 +83,6 @@ struct bm_home bm_home_of(const struct bm_layout *layout, const struct bm_plan *
                                 layout->spill};
     const size_t at =
         prime == 0 ? layout->at_spill + parked_words(digit - layout->spill)
-                   : layout->at_parked + parked_words((prime - 1) * (end - first) + digit - first);
+                   : layout->at_spill - parked_words(prime * (end - first) - (digit - first));
     return (struct bm_home){layout->memory + at, PARKED_WORDS, end};
 }

@@ -1,11 +1,12 @@
 /* Where a convolution's residues live.
  *
  *     short    | x for prime 0 | x for prime 1 | x for prime 2 | y |
- *     long     | x | y | parked, prime 1 | spill | seams |
+ *     long     | x | y | parked: prime 2, prime 1 | spill | seams |
  *
  * x is the first factor and then the product, and y a piece of the second factor. A long transform
  * has one x, so each prime but the last is parked when it is done. Prime 0 parks in the output,
- * where its own digits will go, and in the spill where that is too short.
+ * where its own digits will go, and in the spill where that is too short. Until a prime is parked,
+ * its place lets y take larger pieces.
  */
 #ifndef BM_NTT_LAYOUT_H
 #define BM_NTT_LAYOUT_H
@@ -24,12 +25,11 @@ struct bm_window {
 
 struct bm_layout {
     struct bm_window window;
-    size_t end;   /* the digit where the window ends, rounded up to DIGIT_UNIT */
-    size_t spill; /* the digit from which prime 0 goes to the spill */
-    size_t pitch; /* of x and y */
-    size_t piece; /* granules of y */
-    size_t at_y, at_parked, at_spill, at_seams; /* in words */
-    size_t scratch;                             /* all of it, in limbs */
+    size_t end;                      /* the digit where the window ends, rounded up to DIGIT_UNIT */
+    size_t spill;                    /* the digit from which prime 0 goes to the spill */
+    size_t pitch;                    /* of x and y */
+    size_t at_y, at_spill, at_seams; /* in words */
+    size_t scratch;                  /* all of it, in limbs */
 
     /* Set by bm_place */
     uint64_t *memory;
@@ -54,12 +54,8 @@ static inline struct bm_granules x_array(const struct bm_layout *layout, const s
 }
 
 /* The piece that begins at granule `first`. */
-static inline struct bm_granules y_array(const struct bm_layout *layout, const struct bm_plan *plan,
-                                         size_t first)
-{
-    return (struct bm_granules){layout->memory + layout->at_y, layout->pitch, first,
-                                min_size(first + layout->piece, plan->length)};
-}
+struct bm_granules bm_y_array(const struct bm_layout *layout, const struct bm_plan *plan,
+                              unsigned prime, size_t first);
 
 static inline bool is_parked(const struct bm_plan *plan, unsigned prime)
 {

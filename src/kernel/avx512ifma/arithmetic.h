@@ -34,7 +34,7 @@ typedef struct {
     vec folding[2], centring[2];               /* what to add, by the top four bits of a residue */
 } modulus;
 
-/* value is in [0, p), and quotient is floor(value 2^52 / p). */
+/* For a w in [0, p), value is w + p, and quotient is floor(w 2^52 / p). */
 typedef struct {
     vec value, quotient;
 } twiddle;
@@ -108,12 +108,13 @@ static inline vec vec_canonical(vec x, const modulus *m)
     return words_min(words_low_52(x), words_sub(words_low_52(x), m->p));
 }
 
-/* Shoup's product: the estimate of y w / p is at most one too small. */
+/* Shoup's product y w - q p, where the estimate q of y w / p is at most one too small. Both terms
+ * are larger by y p, so that q can be added to y, and needs no cleared register. */
 static inline vec vec_add_product(vec x, vec y, const twiddle *w, const modulus *m)
 {
     check_range(y, RANGES.valid, m);
-    const vec q = add_high_product(words_zero(), y, w->quotient);
-    return add_low_product(add_low_product(x, y, w->value), q, m->minus_p);
+    const vec sum = add_low_product(x, y, w->value);
+    return add_low_product(sum, add_high_product(y, y, w->quotient), m->minus_p);
 }
 
 static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
@@ -135,11 +136,12 @@ static inline vec vec_from_words(words w, const modulus *m)
     return add_low_product(w, q, m->minus_p);
 }
 
-/* value 2^52 = quotient p + form, and the form is not 0. */
+/* w 2^52 = quotient p + form, and the form is not 0. */
 static inline twiddle twiddle_from(vec form, const modulus *m)
 {
     const vec quotient = add_low_product(words_zero(), vec_canonical(form, m), m->minus_inverse);
-    return (twiddle){add_high_product(words_broadcast(1), quotient, m->p), quotient};
+    return (twiddle){add_high_product(words_add(m->p, words_broadcast(1)), quotient, m->p),
+                     quotient};
 }
 
 /* low + 2^52 high, in all 64 bits of each. */

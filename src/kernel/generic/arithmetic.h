@@ -49,12 +49,11 @@
 #include "base/size.h"
 #include "kernel/kernel.h"
 
-static inline modulus modulus_of(const struct bm_tables *tables)
+/* A loop that serves one prime copies this, so that it can stay in registers. */
+static inline const modulus *modulus_of(const struct bm_tables *tables)
 {
     _Static_assert(sizeof(modulus) <= sizeof tables->modulus, "the tables hold a modulus");
-    modulus m;
-    memcpy(&m, tables->modulus, sizeof m);
-    return m;
+    return (const void *)tables->modulus;
 }
 
 /* x - y, where y is a sum of at most `terms` reduced values. */

@@ -11,6 +11,14 @@
 
 enum { MAX_DEPTH = 3, MAX_RADIX = 1 << MAX_DEPTH };
 
+/* vec_butterfly with the twiddle 1. */
+static FORCE_INLINE void plain_butterfly(vec *x, vec *y, const modulus *m)
+{
+    const vec folded = vec_fold(*y, m);
+    *y = vec_sub(*x, folded);
+    *x = vec_add(*x, folded);
+}
+
 /* (x, y) <- (x + y, (x - y) w), for sums of at most `terms` reduced values. */
 static FORCE_INLINE void inverse_butterfly(vec *x, vec *y, const twiddle *w, unsigned terms,
                                            bool fold, const modulus *m)
@@ -31,48 +39,54 @@ static FORCE_INLINE bool needs_centring(size_t i, unsigned done, unsigned depth)
 }
 
 /* A "set" is the 2^depth vectors that go through the levels together. One alone has too little
- * independent work to fill the CPU, so there are `ways` of them. Set k has its twiddles at
- * w + k * w_gap, as a heap: w[1] serves the top level, w[2] and w[3] the next. */
+ * independent work to fill the CPU, so there are `ways` of them: v[i][k] is vector i of set k. That
+ * set has its twiddles at w + k * w_gap, as a heap: w[1] serves the top level, w[2] and w[3] the
+ * next. */
 struct sets {
-    vec v[MAX_RADIX][WAYS];
     unsigned depth;
     size_t ways, w_gap;
+    bool loaded;   /* the vectors come straight from limbs, and are as good as centred */
+    bool leftmost; /* the block is node 0, so the first twiddle of each level is 1 */
 };
 
-/* Wide in and out. `loaded` vectors come straight from limbs, and are as good as centred. */
-static FORCE_INLINE void forward_levels(struct sets *s, const twiddle *w, bool loaded,
+/* Wide in and out. */
+static FORCE_INLINE void forward_levels(vec v[][WAYS], struct sets s, const twiddle *w,
                                         const modulus *m)
 {
-    const size_t radix = (size_t)1 << s->depth;
+    const size_t radix = (size_t)1 << s.depth;
     UNROLL
-    for (unsigned done = 0; done < s->depth; done++) {
+    for (unsigned done = 0; done < s.depth; done++) {
         const size_t half = radix >> (done + 1);
         UNROLL
-        for (size_t j = 0; j < radix / 2 * s->ways; j++) {
-            const size_t k = j % s->ways, i = j / s->ways / half * 2 * half + j / s->ways % half;
-            if (needs_centring(i, done, s->depth) && !(loaded && done == 0))
-                s->v[i][k] = vec_centre(s->v[i][k], m);
-            vec_butterfly(&s->v[i][k], &s->v[i + half][k],
-                          &w[k * s->w_gap + (radix + i) / (2 * half)], m);
+        for (size_t j = 0; j < radix / 2 * s.ways; j++) {
+            const size_t k = j % s.ways, i = j / s.ways / half * 2 * half + j / s.ways % half;
+            if (needs_centring(i, done, s.depth) && !(s.loaded && done == 0))
+                v[i][k] = vec_centre(v[i][k], m);
+            if (s.leftmost && i < half)
+                plain_butterfly(&v[i][k], &v[i + half][k], m);
+            else
+                vec_butterfly(&v[i][k], &v[i + half][k], &w[k * s.w_gap + (radix + i) / (2 * half)],
+                              m);
         }
     }
 }
 
 /* Narrow in and out. The second level meets sums of four terms in its first pair, and folds theirs.
  * The third meets unfolded sums in its second pair. */
-static FORCE_INLINE void inverse_levels(struct sets *s, const twiddle *w, const modulus *m)
+static FORCE_INLINE void inverse_levels(vec v[][WAYS], struct sets s, const twiddle *w,
+                                        const modulus *m)
 {
-    const size_t radix = (size_t)1 << s->depth;
+    const size_t radix = (size_t)1 << s.depth;
     UNROLL
-    for (unsigned done = 0; done < s->depth; done++) {
+    for (unsigned done = 0; done < s.depth; done++) {
         const size_t half = (size_t)1 << done;
         UNROLL
-        for (size_t j = 0; j < radix / 2 * s->ways; j++) {
-            const size_t k = j % s->ways, place = j / s->ways % half;
-            const size_t i = j / s->ways / half * 2 * half + place;
-            inverse_butterfly(
-                &s->v[i][k], &s->v[i + half][k], &w[k * s->w_gap + (radix + i) / (2 * half)],
-                done == 1 && place == 0 ? 4 : 2, s->depth == 1 || place + 1 == done, m);
+        for (size_t j = 0; j < radix / 2 * s.ways; j++) {
+            const size_t k = j % s.ways, place = j / s.ways % half;
+            const size_t i = j / s.ways / half * 2 * half + place;
+            inverse_butterfly(&v[i][k], &v[i + half][k], &w[k * s.w_gap + (radix + i) / (2 * half)],
+                              done == 1 && place == 0 ? 4 : 2, s.depth == 1 || place + 1 == done,
+                              m);
         }
     }
 }

@@ -11,12 +11,15 @@ enum { GROUP = 8, TAIL_DIGITS = 2 * GROUP };
 
 _Static_assert((GROUP - 1) * (64 - MIN_DIGIT_BITS) < 64, "a digit begins in the word below");
 
+/* Eight streams at once are more than the CPU fetches ahead by itself. */
+enum { PREFETCH_WORDS = 4 * LINE_WORDS };
+
 struct reader {
     struct bm_digits number;
     size_t digits;
-    size_t direct_end;                  /* the digits from here on are in `tail` */
-    uint64_t tail[TAIL_DIGITS + LANES]; /* and zeros after them */
-    uint64_t shifts[GROUP];             /* for narrow digits */
+    size_t direct_end;          /* the digits from here on are in `tail` */
+    uint64_t tail[TAIL_DIGITS]; /* and zeros after them */
+    uint64_t shifts[GROUP];     /* for narrow digits */
 };
 
 static inline uint64_t digit_at(const struct bm_digits *number, size_t i)
@@ -39,33 +42,25 @@ static FORCE_INLINE void reader_init(struct reader *reader, const struct bm_digi
     }
     const size_t most = whole ? LANES : TAIL_DIGITS;
     CHECK(reader->digits - reader->direct_end <= most);
-    for (size_t i = 0; i <= most; i += LANES)
+    for (size_t i = 0; i < most; i += LANES)
         words_store(reader->tail + i, words_broadcast(0));
     for (size_t i = reader->direct_end; i < reader->digits; i++)
         reader->tail[i - reader->direct_end] = whole ? number->limbs[i] : digit_at(number, i);
 }
 
-/* Where the vector of digits from i on is read from. */
-static FORCE_INLINE size_t byte_of_digit(const struct reader *reader, size_t i, bool whole)
+/* The digits from i on, a multiple of LANES below direct_end. `whole` says that they are limbs. */
+static FORCE_INLINE words read_direct(const struct reader *reader, size_t i, bool whole)
 {
-    return whole ? i * sizeof(limb)
-                 : i / GROUP * reader->number.bits + i % GROUP / LANES * LANES * sizeof(limb);
-}
-
-/* The digits from i on, a multiple of LANES. `whole` says that digits are limbs. */
-static FORCE_INLINE words read_digits(const struct reader *reader, size_t i, bool whole)
-{
-    if (__builtin_expect(i >= reader->direct_end, 0))
-        return words_load(reader->tail +
-                          min_size(i - reader->direct_end, whole ? LANES : TAIL_DIGITS));
-    if (whole)
-        return words_load(reader->number.limbs + i);
     if (LANES == 1) /* which may be big-endian */
-        return words_broadcast(digit_at(&reader->number, i));
-    const unsigned char *at =
-        (const unsigned char *)reader->number.limbs + byte_of_digit(reader, i, false);
+        return words_broadcast(whole ? reader->number.limbs[i] : digit_at(&reader->number, i));
     const size_t lane = i % GROUP / LANES * LANES;
+    const unsigned char *at =
+        (const unsigned char *)reader->number.limbs +
+        (whole ? i * sizeof(limb) : i / GROUP * reader->number.bits + lane * sizeof(limb));
     const words here = words_load(at);
+    prefetch(at, PREFETCH_WORDS);
+    if (whole)
+        return here;
     const words below = lane == 0 ? words_rotate(here) : words_load(at - sizeof(limb));
     return words_field(below, here, words_load(reader->shifts + lane),
                        words_broadcast(ALL_ONES >> (64 - reader->number.bits)));

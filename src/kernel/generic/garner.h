@@ -12,12 +12,12 @@ static FORCE_INLINE void garner_digit(vec v[][QUARTERS], const struct bm_residue
     const struct bm_tables *tables = &residues->tables[prime];
     const uint64_t *x = residues->of_prime[prime] + i;
     const size_t stride = residues->strides[prime];
-    const modulus m = modulus_of(tables);
+    const modulus *m = modulus_of(tables);
     const twiddle scale = scale_after(tables, residues->levels);
     if (stride != 0)
         load_parked(v[prime], x + unit * stride);
     else
-        load_scaled(v[prime], x + unit * DIGIT_UNIT, &scale, &m);
+        load_scaled(v[prime], x + unit * DIGIT_UNIT, &scale, m);
     if (stride != 0 && prime == 0)
         return;
 
@@ -27,11 +27,11 @@ static FORCE_INLINE void garner_digit(vec v[][QUARTERS], const struct bm_residue
         const twiddle weight = twiddle_at(weights, earlier);
         UNROLL
         for (size_t k = 0; k < QUARTERS; k++)
-            v[prime][k] = vec_add_product(v[prime][k], v[earlier][k], &weight, &m);
+            v[prime][k] = vec_add_product(v[prime][k], v[earlier][k], &weight, m);
     }
     UNROLL
     for (size_t k = 0; k < QUARTERS; k++)
-        v[prime][k] = vec_canonical(prime > 0 ? vec_fold(v[prime][k], &m) : v[prime][k], &m);
+        v[prime][k] = vec_canonical(prime > 0 ? vec_fold(v[prime][k], m) : v[prime][k], m);
 }
 
 /* to[prime][first ..] <- the coefficients of one DIGIT_UNIT. */

@@ -44,7 +44,7 @@ static void park_residues(uint64_t *to, size_t stride, const struct bm_tables *t
                           const uint64_t *x, size_t count, unsigned levels)
 {
     CHECK(count % DIGIT_UNIT == 0 && stride >= PARKED_WORDS);
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     const twiddle scale = scale_after(tables, levels);
     for (size_t unit = 0; unit < count / DIGIT_UNIT; unit++) {
         for (size_t i = 0; i < QUARTER; i += LANES) {

@@ -25,23 +25,23 @@ struct places {
 static FORCE_INLINE void pass_sets(uint64_t *x, struct places at, const twiddle *w, unsigned depth,
                                    enum bm_direction direction, const modulus *m)
 {
-    struct sets s;
-    s.depth = depth, s.ways = at.ways, s.w_gap = at.w_gap;
+    const struct sets s = {depth, at.ways, at.w_gap};
+    vec v[MAX_RADIX][WAYS];
     UNROLL
     for (size_t j = 0; j < at.ways << depth; j++) {
         const size_t i = j / at.ways, k = j % at.ways;
-        s.v[i][k] = vec_load(x + i * at.stride + k * at.gap);
-        check_stored(s.v[i][k], direction, m);
+        v[i][k] = vec_load(x + i * at.stride + k * at.gap);
+        check_stored(v[i][k], direction, m);
     }
     if (direction == FORWARD)
-        forward_levels(&s, w, false, m);
+        forward_levels(v, s, w, m);
     else
-        inverse_levels(&s, w, m);
+        inverse_levels(v, s, w, m);
     UNROLL
     for (size_t j = 0; j < at.ways << depth; j++) {
         const size_t i = j / at.ways, k = j % at.ways;
-        check_stored(s.v[i][k], direction, m);
-        vec_store(x + i * at.stride + k * at.gap, s.v[i][k]);
+        check_stored(v[i][k], direction, m);
+        vec_store(x + i * at.stride + k * at.gap, v[i][k]);
     }
 }
 
@@ -98,7 +98,7 @@ static FORCE_INLINE void pass_of_depth(const struct bm_tables *tables, struct bl
         runs[level] = find_twiddles(&spare[level], tables, direction, blocks.first.node << level,
                                     blocks.count << level);
 
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     uint64_t *const arrays[] = {blocks.first.x, direction == FORWARD ? blocks.y : NULL, NULL};
     for (uint64_t *const *x = arrays; *x != NULL; x++)
         pass_array(*x, &blocks, runs, depth, direction, &m);
