@@ -40,6 +40,7 @@ struct bm_tables {
     uint64_t twiddles[2][2][TABLE_SIZE]; /* the first few, by direction */
     uint64_t scales[2][MAX_LEVELS];      /* Garner's, after that many levels and a row product */
     uint64_t weights[2][MAX_LANES];      /* Garner's */
+    uint64_t shipping[2][MAX_LANES];     /* see generic/shipping.h */
     const struct bm_prime *prime;
     limb one; /* in the form from which the kernel makes twiddles */
 };
@@ -148,6 +149,13 @@ struct bm_transform {
      * the same on every kernel. */
     void (*park)(uint64_t *to, size_t stride, const struct bm_tables *tables, const uint64_t *x,
                  size_t count, unsigned levels);
+
+    /* Pack residues as tightly, and unpack them, for a kernel on another machine to go on with:
+     * wide ones on the way forward, or on the way back those that `convolve` gave. */
+    void (*ship)(uint64_t *to, const struct bm_tables *tables, const uint64_t *x, size_t count,
+                 enum bm_direction direction);
+    void (*land)(uint64_t *x, const struct bm_tables *tables, const uint64_t *from, size_t count,
+                 enum bm_direction direction);
 
     /* v[0], v[1], ... <- the coefficients in Garner's form (base/primes.h). */
     void (*garner)(uint64_t *const v[], const struct bm_residues *residues);

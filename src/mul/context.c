@@ -8,7 +8,7 @@
 
 static bigmul_ctx default_context(void)
 {
-    return (bigmul_ctx){.kernel = current_kernel(), .schedule = &bm_default_schedule, .threads = 1};
+    return (bigmul_ctx){THIS_RELEASE, current_kernel(), &bm_default_schedule, .threads = 1};
 }
 
 bigmul_ctx *bigmul_ctx_new(void)

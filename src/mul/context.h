@@ -5,7 +5,13 @@
 #include "mul/memory.h"
 #include "ntt/job.h"
 
+/* libbigmul-mpi has its own copy of the library, which must not read another release's context. */
+enum {
+    THIS_RELEASE = BIGMUL_VERSION_MAJOR << 16 | BIGMUL_VERSION_MINOR << 8 | BIGMUL_VERSION_PATCH
+};
+
 struct bigmul_ctx {
+    uintptr_t release;              /* the first member in every release */
     const struct bm_kernel *kernel; /* only tests change these two */
     const struct bm_schedule *schedule;
     unsigned threads;

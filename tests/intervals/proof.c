@@ -44,15 +44,16 @@ static void prove_within(const uint64_t *x, size_t count, struct range range)
         prove(range_of_word(x[i]).low >= range.low && range_of_word(x[i]).high <= range.high);
 }
 
-/* Whole and narrow digits, of one stretch and of several. */
+/* Whole and narrow digits, of one stretch and of several, at node 0 and at another. */
 static void prove_loading(const struct model *model)
 {
     const struct bm_transform *t = &model->transform;
     const limb limbs[3 * SIZE] = {0};
-    for (unsigned i = 0; i < 8; i++) {
+    for (unsigned i = 0; i < 16; i++) {
         uint64_t x[SIZE];
         const struct bm_digits number = {limbs, i & 1 ? COUNT(limbs) : SIZE / 2, i & 2 ? 64 : 60};
-        struct bm_load load = {&number, SIZE, 1, 0, i & 4 ? SIZE / LOAD_PARTS : SIZE, (i & 4) != 0};
+        struct bm_load load = {&number,     SIZE, i / 8, 0, i & 4 ? SIZE / LOAD_PARTS : SIZE,
+                               (i & 4) != 0};
         for (size_t k = 0; k < LOAD_PARTS; k++)
             load.to[k] = x + k * SIZE / LOAD_PARTS;
         t->load(t->tables(), &load);
@@ -111,6 +112,19 @@ static void prove_garner(const struct model *model)
     }
 }
 
+static void prove_shipping(const struct model *model)
+{
+    const struct bm_transform *t = &model->transform;
+    for (enum bm_direction direction = FORWARD; direction <= INVERSE; direction++) {
+        const struct range range =
+            direction == FORWARD ? model->ranges->wide : model->ranges->narrow;
+        uint64_t x[SIZE], shipped[SIZE];
+        t->ship(shipped, t->tables(), all_of(x, range), SIZE, direction);
+        t->land(x, t->tables(), shipped, SIZE, direction);
+        prove_within(x, SIZE, range);
+    }
+}
+
 static size_t gaps_in(const struct model *model)
 {
     gaps = 0;
@@ -118,6 +132,7 @@ static size_t gaps_in(const struct model *model)
     prove_blocks(model);
     prove_steps(model);
     prove_garner(model);
+    prove_shipping(model);
     return gaps;
 }
 

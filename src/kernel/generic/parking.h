@@ -21,10 +21,8 @@ static FORCE_INLINE void load_scaled(vec v[QUARTERS], const uint64_t *x, const t
                                      const modulus *m)
 {
     UNROLL
-    for (size_t k = 0; k < QUARTERS; k++) {
-        check_stored(vec_load(x + k * QUARTER), INVERSE, m);
+    for (size_t k = 0; k < QUARTERS; k++)
         v[k] = vec_mul(vec_load(x + k * QUARTER), scale, m);
-    }
 }
 
 /* The same from a parked unit. They are below p. */
@@ -40,12 +38,12 @@ static FORCE_INLINE void load_parked(vec v[QUARTERS], const uint64_t *x)
     v[QUARTERS - 1] = vec_from_residues(last);
 }
 
-static void park_residues(uint64_t *to, size_t stride, const struct bm_tables *tables,
-                          const uint64_t *x, size_t count, unsigned levels)
+static void pack_scaled(uint64_t *to, size_t stride, const struct bm_tables *tables,
+                        const uint64_t *x, size_t count, const twiddle *factor)
 {
     CHECK(count % DIGIT_UNIT == 0 && stride >= PARKED_WORDS);
     const modulus m = *modulus_of(tables);
-    const twiddle scale = scale_after(tables, levels);
+    const twiddle scale = *factor;
     for (size_t unit = 0; unit < count / DIGIT_UNIT; unit++) {
         for (size_t i = 0; i < QUARTER; i += LANES) {
             vec v[QUARTERS];
@@ -58,6 +56,13 @@ static void park_residues(uint64_t *to, size_t stride, const struct bm_tables *t
                                       words_left(words_right(last, k * SPARE_BITS), PRIME_BITS)));
         }
     }
+}
+
+static void park_residues(uint64_t *to, size_t stride, const struct bm_tables *tables,
+                          const uint64_t *x, size_t count, unsigned levels)
+{
+    const twiddle scale = scale_after(tables, levels);
+    pack_scaled(to, stride, tables, x, count, &scale);
 }
 
 #endif

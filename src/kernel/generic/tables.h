@@ -3,6 +3,7 @@
 #define BM_KERNEL_GENERIC_TABLES_H
 
 #include "base/system.h"
+#include "kernel/generic/shipping.h"
 #include "kernel/generic/twiddles.h"
 
 /* The twiddles for `count` numbers, times `factor`. */
@@ -36,6 +37,12 @@ static void fill_tables(struct bm_tables *tables, const struct bm_prime *prime)
     for (size_t levels = 0; levels < MAX_LEVELS; levels++)
         numbers[levels] = levels == 0 ? prime->scale : halved(numbers[levels - 1], tables);
     fill_twiddles(tables->scales[0], tables->scales[1], numbers, MAX_LEVELS, tables->one, tables);
+
+    numbers[UNCHANGED] = numbers[FROM_COMMON] = 1;
+    numbers[TO_COMMON] = modular_mul(ROW_SIZE, modular_form(tables->one, of), of);
+    for (unsigned i = 0; i < FORM_BITS + floor_log2(ROW_SIZE); i++)
+        numbers[FROM_COMMON] = halved(numbers[FROM_COMMON], tables);
+    fill_twiddles(tables->shipping[0], tables->shipping[1], numbers, MAX_LANES, 1, tables);
 
     for (enum bm_direction direction = FORWARD; direction <= INVERSE; direction++) {
         for (size_t i = 0; i < TABLE_SIZE; i++)

@@ -9,6 +9,7 @@
 #include "kernel/generic/blocks.h"
 #include "kernel/generic/garner.h"
 #include "kernel/generic/load.h"
+#include "kernel/generic/shipping.h"
 #include "kernel/generic/step.h"
 #include "kernel/generic/tables.h"
 
@@ -17,7 +18,8 @@
         .row_size = ROW_SIZE, .tables = find_tables, .enter = state_enter, .leave = state_leave, \
         .fill_tables = fill_tables, .load = load_block, .forward = forward_block,                \
         .inverse = inverse_block, .convolve = convolve_blocks, .step = apply_step,               \
-        .park = park_residues, .garner = store_garner, .carry = carry_coefficients               \
+        .park = park_residues, .ship = ship_residues, .land = land_residues,                     \
+        .garner = store_garner, .carry = carry_coefficients                                      \
     }
 
 #endif
