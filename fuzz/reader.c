@@ -1,6 +1,8 @@
 /* The command's reader and its arithmetic. Whatever is accepted must have the value of its digits
- * alone, and must not depend on how the bytes arrive. The first byte chooses that. */
+ * alone, and must not depend on how the bytes arrive. The first byte chooses that, and
+ * whether the base is changed. */
 #include "cli/reader.h"
+#include "cli/bases.h"
 #include "cli/product.h"
 #include "input.h"
 
@@ -85,6 +87,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         mpz_mul(z, z, size_of_z);
         mpz_clear(size_of_z);
         whole.number.negative = false; /* so that the other's sign shows */
+        if (!raw && flags / 8 % 2 == 1) {
+            const enum base other = whole.number.base == DECIMAL ? HEXADECIMAL : DECIMAL;
+            REQUIRE(change_base(NULL, &whole.number, other) == BIGMUL_OK);
+            REQUIRE(change_base(NULL, &pieces.number, other) == BIGMUL_OK);
+        }
         require_product(&whole.number, &pieces.number, z, 2 * input.left);
         mpz_clear(z);
     }

@@ -126,8 +126,6 @@ refuses 3:1 several '12\\\n34\n56'
 refuses 2:1 'cut short' '12\\\n'
 refuses 1:4 backslash '12\\3'
 
-./bigmul 0x10 10 2>"$work/err" && fail 'accepted two bases'
-grep -q 'first operand is hexadecimal but second operand is decimal' "$work/err"
 ./bigmul @"$work/none" 1 2>"$work/err" && fail 'read a missing file'
 grep -q 'none: No such file' "$work/err"
 ./bigmul @"$work" 1 2>"$work/err" && fail 'read a folder'
@@ -139,7 +137,7 @@ printf '\xff\xfd\x00\x02\x00' >"$work/product"
 ./bigmul --raw "@$work/a" "@$work/b" | cmp - "$work/product"
 
 for mistake in 1 '1 2 3' '--bogus 1 2' '1 2 -o' '--threads 0 1 2' '--memory '{5X,5Mi,5iB,5MBB}' 1 2' \
-    '--raw 1 2' '@- @-'; do
+    '--raw 1 2' '@- @-' '--base '{8,016,hex}' 1 2' '1 2 --base' '--raw --base 16 @a @b'; do
     status=0
     # shellcheck disable=SC2086
     ./bigmul $mistake 2>"$work/err" </dev/null || status=$?

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/bases.h"
 #include "cli/options.h"
 #include "cli/product.h"
 #include "cli/progress.h"
@@ -72,15 +73,17 @@ static bool read_operand(struct reader *reader, const struct options *options, s
     return false;
 }
 
-static bool check_bases(const struct options *options, const struct number *a,
-                        const struct number *b)
+/* Converting the operands costs less than converting their product. */
+static bigmul_status multiply_in_base(bigmul_ctx *ctx, const struct options *options,
+                                      struct number *product, struct number *a, struct number *b)
 {
-    if (a->base == b->base)
-        return true;
-    (void)fprintf(stderr, "bigmul: %s is hexadecimal but %s is decimal; give both in one base\n",
-                  operand_name(options, a->base == DECIMAL),
-                  operand_name(options, a->base != DECIMAL));
-    return false;
+    const enum base base = options->has_base    ? options->base
+                           : a->base == b->base ? a->base
+                                                : DECIMAL;
+    bigmul_status status = change_base(ctx, a, base);
+    if (status == BIGMUL_OK)
+        status = change_base(ctx, b, base);
+    return status == BIGMUL_OK ? multiply_numbers(ctx, product, a, b) : status;
 }
 
 static bool multiply(const struct options *options, struct number *product, struct number *a,
@@ -93,7 +96,7 @@ static bool multiply(const struct options *options, struct number *product, stru
         (void)bigmul_ctx_set_threads(ctx, options->threads);
         (void)bigmul_ctx_set_memory_limit(ctx, options->memory);
         (void)bigmul_ctx_set_progress(ctx, stderr_is_terminal() ? progress_draw : NULL, &progress);
-        status = multiply_numbers(ctx, product, a, b);
+        status = multiply_in_base(ctx, options, product, a, b);
     }
     bigmul_ctx_free(ctx);
     progress_erase(&progress);
@@ -123,7 +126,6 @@ int main(int argc, char **argv)
     const struct options options = parse_options(argv + (argc > 0));
     struct reader a = {0}, b = {0};
     const bool done = read_operand(&a, &options, 0) && read_operand(&b, &options, 1) &&
-                      check_bases(&options, &a.number, &b.number) &&
                       answer(&options, &a.number, &b.number);
     free(a.number.words);
     free(b.number.words);

@@ -33,4 +33,30 @@ static inline unsigned word_digits(enum base base)
     return base == DECIMAL ? DECIMAL_WORD_DIGITS : base == HEXADECIMAL ? 16 : 8;
 }
 
+static inline void reverse_words(struct number *number)
+{
+    uint64_t *words = number->words;
+    for (size_t i = 0, count = number->count; i < count / 2; i++) {
+        const uint64_t word = words[i];
+        words[i] = words[count - 1 - i];
+        words[count - 1 - i] = word;
+    }
+}
+
+/* Writes all word_digits(base) digits. */
+static inline void spell_word(unsigned char *out, uint64_t word, enum base base)
+{
+    if (base == DECIMAL) {
+        uint32_t high = (uint32_t)(word / 1000000000), low = (uint32_t)(word % 1000000000);
+        for (size_t i = DECIMAL_WORD_DIGITS / 2; i-- > 0; high /= 10, low /= 10) {
+            out[i] = (unsigned char)('0' + high % 10);
+            out[i + DECIMAL_WORD_DIGITS / 2] = (unsigned char)('0' + low % 10);
+        }
+        return;
+    }
+    for (unsigned i = 0; i < word_digits(base); i++)
+        out[i] = base == RAW ? (unsigned char)(word >> 8 * i)
+                             : (unsigned char)"0123456789abcdef"[word >> (60 - 4 * i) & 15];
+}
+
 #endif

@@ -10,12 +10,13 @@
 
 static const char help[] =
     "usage: bigmul [OPTION...] A B\n"
-    "Prints the product of two integers, in their base.\n"
+    "Prints the product of two integers, in their base, or in decimal if they differ.\n"
     "\n"
     "An operand is a decimal number, a hexadecimal one with 0x, @FILE, or @- for\n"
     "standard input.\n"
     "\n"
     "  -o, --output FILE  write to FILE, which appears only when it is whole\n"
+    "  --base N           print in base 10 or 16\n"
     "  --raw              the files and the output are little-endian bytes\n"
     "  --threads N        use up to N threads (default 1)\n"
     "  --memory SIZE      limit the workspace, as in 500M or 2G\n"
@@ -60,6 +61,13 @@ static unsigned parse_threads(const char *text)
     return (unsigned)count;
 }
 
+static enum base parse_base(const char *text)
+{
+    if (strcmp(text, "10") != 0 && strcmp(text, "16") != 0)
+        refuse("--base takes 10 or 16, not ", text);
+    return strcmp(text, "10") == 0 ? DECIMAL : HEXADECIMAL;
+}
+
 static size_t parse_size(const char *text)
 {
     static const char units[] = "KMGT";
@@ -98,7 +106,10 @@ static void parse_option(struct options *options, char ***arguments)
         options->threads = parse_threads(value);
     else if (has_value(arguments, "--memory", &value))
         options->memory = parse_size(value);
-    else
+    else if (has_value(arguments, "--base", &value)) {
+        options->base = parse_base(value);
+        options->has_base = true;
+    } else
         refuse("unknown option ", **arguments);
 }
 
@@ -118,6 +129,8 @@ struct options parse_options(char **arguments)
         refuse("two operands are needed", "");
     if (options.raw && (options.operands[0][0] != '@' || options.operands[1][0] != '@'))
         refuse("--raw needs files as operands, such as @a.bin", "");
+    if (options.raw && options.has_base)
+        refuse("--raw writes bytes, so it cannot go with --base", "");
     if (strcmp(options.operands[0], "@-") == 0 && strcmp(options.operands[1], "@-") == 0)
         refuse("only one operand can be standard input", "");
     return options;

@@ -5,10 +5,14 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "cli/number.h"
+
 struct options {
     const char *operands[2];
     const char *output; /* null for standard output */
     bool raw;
+    bool has_base;
+    enum base base; /* of the product */
     unsigned threads;
     size_t memory; /* 0 for no limit */
 };

@@ -46,15 +46,6 @@ static bigmul_status multiply_decimal(bigmul_ctx *ctx, uint64_t *words, const st
     return status;
 }
 
-static void reverse(uint64_t *words, size_t count)
-{
-    for (size_t i = 0; i < count / 2; i++) {
-        const uint64_t word = words[i];
-        words[i] = words[count - 1 - i];
-        words[count - 1 - i] = word;
-    }
-}
-
 /* The operands' padding carries over as the product's. */
 bigmul_status multiply_numbers(bigmul_ctx *ctx, struct number *product, struct number *a,
                                struct number *b)
@@ -68,29 +59,14 @@ bigmul_status multiply_numbers(bigmul_ctx *ctx, struct number *product, struct n
     if (a->base == DECIMAL)
         return multiply_decimal(ctx, product->words, a, b);
     if (a->base == HEXADECIMAL) {
-        reverse(a->words, a->count);
-        reverse(b->words, b->count);
+        reverse_words(a);
+        reverse_words(b);
     }
     const bigmul_status status =
         bigmul_ctx_mul(ctx, product->words, a->words, a->count, b->words, b->count);
     if (a->base == HEXADECIMAL)
-        reverse(product->words, count);
+        reverse_words(product);
     return status;
-}
-
-static void spell_word(unsigned char *out, uint64_t word, enum base base)
-{
-    if (base == DECIMAL) {
-        uint32_t high = (uint32_t)(word / 1000000000), low = (uint32_t)(word % 1000000000);
-        for (size_t i = DECIMAL_WORD_DIGITS / 2; i-- > 0; high /= 10, low /= 10) {
-            out[i] = (unsigned char)('0' + high % 10);
-            out[i + DECIMAL_WORD_DIGITS / 2] = (unsigned char)('0' + low % 10);
-        }
-        return;
-    }
-    for (unsigned i = 0; i < word_digits(base); i++)
-        out[i] = base == RAW ? (unsigned char)(word >> 8 * i)
-                             : (unsigned char)"0123456789abcdef"[word >> (60 - 4 * i) & 15];
 }
 
 /* Writes digits [first, end). */
