@@ -46,6 +46,7 @@ void bench_sec(const struct options *options);
 void bench_powers(const struct options *options);
 void bench_many(const struct options *options);
 void bench_public_power(const struct options *options);
+void bench_transforms(const struct options *options);
 void bench_leaks(const struct options *options);
 
 #endif

@@ -37,6 +37,8 @@ static const struct command {
     {"powers", bench_powers, "16..128/1", "modular powers for secrets against OpenSSL and GMP"},
     {"many", bench_many, "16..64/1", "2 to 8 powers at once against OpenSSL's pairs, and singles"},
     {"public-power", bench_public_power, "16..64/1", "the exponent 65537, with a prepared modulus"},
+    {"transforms", bench_transforms, "1024..8388608/2",
+     "bigmul_tft and bigmul_itft of SIZE terms against another build's"},
     {"leaks", bench_leaks, "32..2048/1", "fixed against random operands, for 100 times --ms"},
 };
 
@@ -54,6 +56,8 @@ static _Noreturn void usage(void)
         "  --progress    with a callback, for steps\n"
         "  --peer LIBRARY:SYMBOL\n"
         "                for products: race this function, which has mpn_mul's arguments\n"
+        "  --peer LIBRARY\n"
+        "                for transforms: race this build of libbigmul\n"
         "  --ms N        time for each contender at each size (30)\n"
         "  --csv         CSV instead of a table\n\n"
         "A column named NAME_x is a ratio: for a peer, its time over bigmul's.\n",

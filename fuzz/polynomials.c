@@ -54,12 +54,15 @@ static void fuzz_product(struct input *input, size_t flags)
     free(expected);
 }
 
-/* Looks for a prime among c 2^k + 1, and checks each verdict on the way. */
+/* Looks for a prime among c 2^k + 1, and checks each verdict on the way. It may lie just beside a
+ * place where the arithmetic changes. */
 static bool take_field(struct input *input, bigmul_field *field)
 {
-    const size_t k = 1 + take_below(input, 40);
-    uint64_t candidate = take_bytes(input, 1 + take_below(input, 8)) << k | 1;
-    for (int tries = 0; tries < 60; tries++, candidate += UINT64_C(1) << k) {
+    const size_t k = 1 + take_below(input, 40), kind = take_below(input, 16);
+    const uint64_t edges[] = {LAZY_PRIME_BOUND, UINT64_C(1) << 63, 0, GOLDILOCKS_PRIME};
+    const uint64_t step = kind % 2 == 0 ? UINT64_C(1) << k : 0 - (UINT64_C(1) << k);
+    uint64_t candidate = kind < 8 ? take_bytes(input, 1 + kind) << k | 1 : edges[kind / 2 - 4] | 1;
+    for (int tries = 0; tries < 60; tries++, candidate += step) {
         mpz_t z;
         gmp_from_limbs(z, &candidate, 1);
         const bool prime = mpz_probab_prime_p(z, 1) != 0; /* exact below 2^64 */
@@ -71,27 +74,50 @@ static bool take_field(struct input *input, bigmul_field *field)
     return false;
 }
 
-static void fuzz_transform(struct input *input)
-{
+enum { SAMPLES = 4 };
+
+struct evaluation {
     bigmul_field field;
-    if (!take_field(input, &field))
-        return;
-    const size_t length = 1 + take_length(input, 3000);
-    const bool allowed = (length - 1) >> min_size((size_t)field.two_adicity, 20) == 0;
-    uint64_t *a = take_number(input, length), *x = new_limbs(length);
-    memcpy(x, a, length * sizeof *x);
-    REQUIRE(bigmul_tft(&field, x, length) == (allowed ? BIGMUL_OK : BIGMUL_ERR_TOO_LARGE));
-    for (size_t k = 0; allowed && k < 4; k++) {
-        const size_t i = k == 0 ? length - 1 : take_below(input, length);
-        REQUIRE(x[i] ==
-                expected_value(a, length, field.root, (unsigned)field.two_adicity, i, field.prime));
+    uint64_t *a;
+    size_t length, places[SAMPLES];
+    bool from_values; /* a holds the values, and the inverse goes first */
+};
+
+static void check_transform(struct setup *setup __attribute__((unused)), const void *argument)
+{
+    const struct evaluation *e = argument;
+    const bigmul_field *field = &e->field;
+    const bool allowed = (e->length - 1) >> min_size((size_t)field->two_adicity, 20) == 0;
+    const bigmul_status status = allowed ? BIGMUL_OK : BIGMUL_ERR_TOO_LARGE;
+    uint64_t *x = new_limbs(e->length);
+    memcpy(x, e->a, e->length * sizeof *x);
+    REQUIRE((e->from_values ? bigmul_itft : bigmul_tft)(field, x, e->length) == status);
+    for (size_t k = 0; allowed && k < SAMPLES; k++) {
+        const size_t i = e->places[k];
+        const uint64_t value = expected_value(e->from_values ? x : e->a, e->length, field->root,
+                                              (unsigned)field->two_adicity, i, field->prime);
+        REQUIRE(value == (e->from_values ? e->a[i] % field->prime : x[i]));
     }
-    for (size_t i = 0; allowed && i < length; i++)
-        a[i] %= field.prime;
-    REQUIRE((bigmul_itft(&field, x, length) == BIGMUL_OK) == allowed);
-    require_equal(x, a, length);
-    free(a);
+    REQUIRE((e->from_values ? bigmul_tft : bigmul_itft)(field, x, e->length) == status);
+    for (size_t i = 0; i < e->length; i++)
+        REQUIRE(x[i] == (allowed ? e->a[i] % field->prime : e->a[i]));
     free(x);
+}
+
+static void fuzz_transform(struct input *input, size_t flags)
+{
+    struct evaluation e = {.from_values = (flags & 2) != 0};
+    if (!take_field(input, &e.field))
+        return;
+    const uint64_t seed = take_bytes(input, 1);
+    e.length = 1 + take_length(input, 5000);
+    e.a = take_number(input, e.length);
+    for (size_t i = 0; flags & 4 && i < e.length; i++)
+        e.a[i] = e.field.prime - 1 - e.a[i] % 2;
+    for (size_t k = 0; k < SAMPLES; k++)
+        e.places[k] = k == 0 ? e.length - 1 : take_below(input, e.length);
+    for_each_variant(seed, e.length, check_transform, &e);
+    free(e.a);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -101,6 +127,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (flags & 1)
         fuzz_product(&input, flags);
     else
-        fuzz_transform(&input);
+        fuzz_transform(&input, flags);
     return 0;
 }

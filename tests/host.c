@@ -200,13 +200,23 @@ static int expect_rounding(void *user, uint64_t done, uint64_t total)
     return fegetround() != *(const int *)user || done > total;
 }
 
+static const int rounding_modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
+
+static void disturb_floating_point(fenv_t *saved, int mode, bool traps __attribute__((unused)))
+{
+    assert_int_equal(feholdexcept(saved), 0);
+    assert_int_equal(fesetround(mode), 0);
+#ifdef __GLIBC__
+    (void)(traps ? feenableexcept(FE_ALL_EXCEPT) : feraiseexcept(FE_DIVBYZERO));
+#endif
+}
+
 TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
 {
-    static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
     FOR_EACH_KERNEL (kernel) {
-        for (size_t i = 0; i < 2 * COUNT(modes); i++) {
+        for (size_t i = 0; i < 2 * COUNT(rounding_modes); i++) {
             struct setup setup;
-            int mode = modes[i / 2];
+            int mode = rounding_modes[i / 2];
             const bool traps = i % 2 != 0;
             setup_open(&setup, kernel);
             setup_miniature(&setup);
@@ -214,11 +224,7 @@ TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
             assert_int_equal(bigmul_ctx_set_progress(setup.ctx, expect_rounding, &mode), BIGMUL_OK);
             struct task task = new_task(setup.ctx, 1500, 1400);
             fenv_t saved, before = {0}, after = {0};
-            assert_int_equal(feholdexcept(&saved), 0);
-            assert_int_equal(fesetround(mode), 0);
-#ifdef __GLIBC__
-            (void)(traps ? feenableexcept(FE_ALL_EXCEPT) : feraiseexcept(FE_DIVBYZERO));
-#endif
+            disturb_floating_point(&saved, mode, traps);
             (void)fegetenv(&before);
             (void)run_task(&task);
             (void)fegetenv(&after);
@@ -230,6 +236,46 @@ TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
     }
 }
 
+/* There and back, at a length with every kind of node. */
+static void *run_transforms(void *argument)
+{
+    struct others *o = argument;
+    bigmul_field field;
+    memcpy(o->r, o->a, o->n * sizeof *o->r);
+    o->fine = bigmul_field_init(&field, 998244353) == BIGMUL_OK &&
+              bigmul_tft(&field, o->r, o->n) == BIGMUL_OK &&
+              bigmul_itft(&field, o->r, o->n) == BIGMUL_OK;
+    for (size_t i = 0; i < o->n; i++)
+        o->fine &= o->r[i] == o->a[i] % field.prime;
+    return NULL;
+}
+
+static void check_transforms_as_guests(struct setup *setup __attribute__((unused)))
+{
+    const size_t n = 7 * TFT_CHUNK + 91;
+    struct others o = {new_number(n, RANDOM, &seed), new_limbs(n), NULL, n};
+    for (size_t i = 0; i < 2 * COUNT(rounding_modes); i++) {
+        fenv_t saved, before = {0}, after = {0};
+        disturb_floating_point(&saved, rounding_modes[i / 2], i % 2 != 0);
+        (void)fegetenv(&before);
+        (void)run_transforms(&o);
+        (void)fegetenv(&after);
+        (void)fesetenv(&saved);
+        assert_memory_equal(&before, &after, sizeof before);
+        assert_true(o.fine);
+    }
+    run_in_thread(run_transforms, &o,
+                  INSTRUMENTED ? 0 : max_size(STACK, (size_t)PTHREAD_STACK_MIN));
+    assert_true(o.fine);
+    free(o.a);
+    free(o.r);
+}
+
+TEST(transforms_run_in_any_floating_point_state_and_on_a_64_kib_stack)
+{
+    for_each_setup(check_transforms_as_guests);
+}
+
 int suite_host(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +285,7 @@ int suite_host(void)
         CASE(a_child_uses_threads_after_its_parent_has),
         CASE(no_advice_stays_on_the_hosts_heap),
         CASE(any_floating_point_state_gives_exact_products_and_is_left_as_found),
+        CASE(transforms_run_in_any_floating_point_state_and_on_a_64_kib_stack),
     };
     return cmocka_run_group_tests_name("host", tests, NULL, NULL);
 }

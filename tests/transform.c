@@ -1,6 +1,6 @@
 /* The truncated transform of each kernel, against direct evaluation. */
+#include "base/coxon.h"
 #include "ntt/column.h"
-#include "ntt/coxon.h"
 #include "residues.h"
 
 /* With the least granule, every length is possible. `padding` lies between granules. */

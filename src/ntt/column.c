@@ -1,7 +1,7 @@
 #include "ntt/column.h"
 
 #include "base/check.h"
-#include "ntt/coxon.h"
+#include "base/coxon.h"
 
 static uint64_t *column_at(const struct bm_column *column, size_t granule)
 {

@@ -1,7 +1,7 @@
 #include "ntt/plan.h"
 
 #include "base/check.h"
-#include "ntt/coxon.h"
+#include "base/coxon.h"
 
 unsigned bm_plan_bits(const struct bm_job *job, size_t limbs)
 {

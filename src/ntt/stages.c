@@ -1,7 +1,7 @@
 #include "ntt/stages.h"
 
 #include "base/check.h"
-#include "ntt/coxon.h"
+#include "base/coxon.h"
 
 /* The column's part of the window, from x to its home. */
 static void park(const struct bm_work *work, const struct bm_column *column)

@@ -3,6 +3,7 @@
 
 #include "base/modular.h"
 #include "bigmul/poly.h"
+#include "kernel/dispatch.h"
 #include "mul/arguments.h"
 
 /* What a bigmul_field keeps in `internal`. */
@@ -13,38 +14,6 @@ struct ring {
 
 _Static_assert(sizeof(struct ring) <= sizeof((bigmul_field){0}.internal),
                "a ring must fit a field");
-
-static inline uint64_t ring_add(const struct ring *ring, uint64_t a, uint64_t b)
-{
-    return modular_add(a, b, &ring->modular);
-}
-
-static inline uint64_t ring_sub(const struct ring *ring, uint64_t a, uint64_t b)
-{
-    return modular_sub(a, b, &ring->modular);
-}
-
-static inline uint64_t ring_mul(const struct ring *ring, uint64_t a, uint64_t form)
-{
-    return modular_mul(a, form, &ring->modular);
-}
-
-static inline uint64_t ring_scale(const struct ring *ring, uint64_t a, uint64_t form)
-{
-    return ring_mul(ring, a, form);
-}
-
-static inline uint64_t ring_one(const struct ring *ring)
-{
-    return ring->modular.one;
-}
-
-static inline uint64_t ring_half(const struct ring *ring)
-{
-    return ring->half;
-}
-
-#include "poly/tft.h"
 
 /* One round of the Miller-Rabin test. */
 static bool passes_for_base(const struct bm_modular *m, limb base)
@@ -85,6 +54,15 @@ bigmul_status bigmul_field_init(bigmul_field *field, uint64_t prime)
     return BIGMUL_OK;
 }
 
+/* The form of the root whose order is the least power of two that holds `length` >= 2. */
+static limb root_for(const bigmul_field *field, size_t length, const struct bm_modular *m)
+{
+    limb root = modular_form(field->root, m);
+    for (uint64_t order = floor_log2(length - 1) + 1; order < field->two_adicity; order++)
+        root = modular_mul(root, root, m);
+    return root;
+}
+
 static bigmul_status transform(const bigmul_field *field, uint64_t *x, size_t length,
                                enum bm_direction direction)
 {
@@ -100,19 +78,12 @@ static bigmul_status transform(const bigmul_field *field, uint64_t *x, size_t le
     if (bytes_overlap(x, length * sizeof *x, field, sizeof *field))
         return BIGMUL_ERR_OVERLAP;
 
-    for (size_t i = 0; i < length; i++)
-        x[i] = ring_mul(&ring, x[i], ring_one(&ring));
-    if (length < 2)
-        return BIGMUL_OK;
-    const unsigned levels = floor_log2(length - 1) + 1;
-    const limb root =
-        square_times(&ring, modular_form(field->root, m), (unsigned)field->two_adicity - levels);
-    const struct tft t = {
-        &ring, x, length, levels, {root, modular_power(root, (UINT64_C(1) << levels) - 1, m)}};
-    if (direction == FORWARD)
-        tft_forward(&t);
-    else
-        tft_inverse(&t);
+    if (length == 1)
+        x[0] = modular_mul(x[0], m->one, m);
+    if (length > 1) {
+        const limb root = length > 2 ? root_for(field, length, m) : 0;
+        current_kernel()->tft(&(struct bm_tft){m, x, length, direction, root, ring.half});
+    }
     return BIGMUL_OK;
 }
 

@@ -85,8 +85,10 @@ static bigmul_status bytes(size_t n, size_t length)
                                : bigmul_sec_from_bytes(result, n + 1, (uint8_t *)scratch, length);
 }
 
-static bigmul_status transforms(size_t length, size_t prime)
+static bigmul_status transforms(size_t length, size_t which)
 {
+    static const uint64_t primes[] = {998244353, 0xffffffff00000001, 0x3a00000000000001};
+    const uint64_t prime = primes[which];
     static bigmul_field field;
     for (size_t i = 0; i < length; i++)
         result[i] = secret[i];
@@ -130,7 +132,10 @@ const struct call calls[] = {
     {"forms", forms, 9, 9},
     {"forms", forms, 33, 33},
     {"bytes", bytes, 4, 35},
-    {"transforms", transforms, 43, 998244353},
+    {"transforms", transforms, 43, 0},
+    {"transforms", transforms, 1111, 0},
+    {"transforms", transforms, 87, 1},
+    {"transforms", transforms, 87, 2},
     {"polynomials", polynomials, 90, 70},
     {NULL},
 };

@@ -29,6 +29,7 @@ static const struct bm_kernel integer_kernel = {
     .add = add_limbs,
     .reduce = bm_adx_reduce,
     .select = select_entry,
+    .tft = bm_portable_tft,
     .transform = &bm_portable_transform,
     .integer = &integer_kernel,
 };
@@ -48,6 +49,7 @@ const struct bm_kernel bm_kernel_avx2 = {
     .add = add_limbs,
     .reduce = bm_adx_reduce,
     .select = select_entry,
+    .tft = bm_avx2_tft,
     .transform = &transform,
     .integer = &integer_kernel,
 };

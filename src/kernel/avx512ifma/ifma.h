@@ -7,6 +7,9 @@
 #define bm_kernel_avx512ifma bm_kernel_plain_ifma
 #define bm_ifma_transform bm_plain_ifma_transform
 #define bm_ifma_digit_forms bm_plain_ifma_digit_forms
+#define bm_ifma_tft bm_plain_ifma_tft
+#define bm_ifma_full_tft bm_plain_ifma_full_tft
+#define bm_ifma_goldilocks_tft bm_plain_ifma_goldilocks_tft
 #define bm_ifma_mul bm_plain_ifma_mul
 #define bm_ifma_sqr bm_plain_ifma_sqr
 #define bm_ifma_range bm_plain_ifma_range
@@ -17,6 +20,11 @@
 
 extern const struct bm_transform bm_ifma_transform;
 extern const struct bm_digit_forms bm_ifma_digit_forms;
+
+/* The kernel's `tft`, and those to which it leaves any larger prime, and 2^64 - 2^32 + 1. */
+void bm_ifma_tft(const struct bm_tft *tft);
+void bm_ifma_full_tft(const struct bm_tft *tft);
+void bm_ifma_goldilocks_tft(const struct bm_tft *tft);
 
 /* The longest bn, or n, that the functions below take: their digits are on the stack. */
 enum {

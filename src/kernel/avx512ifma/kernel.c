@@ -67,6 +67,7 @@ const struct bm_kernel bm_kernel_avx512ifma = {
     .add = add_limbs,
     .reduce = scalar_reduce,
     .select = select_entry,
+    .tft = bm_ifma_tft,
     .digit_forms = &bm_ifma_digit_forms,
     .transform = &bm_ifma_transform,
     .integer = &bm_kernel_avx512ifma,

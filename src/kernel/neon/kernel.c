@@ -26,6 +26,7 @@ const struct bm_kernel bm_kernel_neon = {
     .add = bm_portable_add,
     .reduce = bm_portable_reduce,
     .select = bm_portable_select,
+    .tft = bm_neon_tft,
     .transform = &transform,
     .integer = &bm_kernel_portable,
 };

@@ -75,6 +75,7 @@ const struct bm_kernel bm_kernel_portable = {
     .add = bm_portable_add,
     .reduce = bm_portable_reduce,
     .select = bm_portable_select,
+    .tft = bm_portable_tft,
     .transform = &bm_portable_transform,
     .integer = &bm_kernel_portable,
 };

@@ -7,8 +7,8 @@
  *
  * This is control code only. What an element is, and how a step acts on it, is up to the caller.
  */
-#ifndef BM_NTT_COXON_H
-#define BM_NTT_COXON_H
+#ifndef BM_BASE_COXON_H
+#define BM_BASE_COXON_H
 
 #include "base/size.h"
 #include "base/steps.h"

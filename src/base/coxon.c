@@ -1,4 +1,4 @@
-#include "ntt/coxon.h"
+#include "base/coxon.h"
 
 /* A node of 2 half elements that straddles the end of the array. Its pairs (j, j + half) are in two
  * runs: `near` ones that begin at its first element, and the `far` ones after them.
