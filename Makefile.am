@@ -1,5 +1,5 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(KERNEL_CPPFLAGS)
-AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden $(WARNINGS)
+AM_CFLAGS = -std=c11 $(THREAD_FLAGS) -fvisibility=hidden $(WARNINGS)
 
 bin_PROGRAMS =
 check_PROGRAMS =

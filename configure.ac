@@ -12,13 +12,33 @@ AC_PROG_CC
 AC_PROG_CXX
 AM_PROG_AS
 AM_PROG_AR
-LT_INIT([pic-only])
+LT_INIT([pic-only win32-dll])
 AM_CONDITIONAL([SHARED], [test "$enable_shared" = yes])
 AM_CONDITIONAL([STATIC], [test "$enable_static" = yes])
 
-AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
+dnl BIGMUL_TARGET(variable, what is asked, condition for the preprocessor)
+AC_DEFUN([BIGMUL_TARGET],
+  [AC_CACHE_CHECK([$2], [$1], [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#if !($3)
+#error
+#endif]])], [$1=yes], [$1=no])])])
 
-AC_SEARCH_LIBS([dlsym], [dl])
+dnl BIGMUL_FLAG(VARIABLE, flag): the flag if the compiler takes it, and otherwise nothing.
+AC_DEFUN([BIGMUL_FLAG],
+  [saved_CFLAGS=$CFLAGS CFLAGS="$CFLAGS -Werror $2"
+   AC_COMPILE_IFELSE([AC_LANG_SOURCE([int x;])], [$1="$2"], [$1=])
+   CFLAGS=$saved_CFLAGS])
+
+# The system. A DLL's exports are listed when it is linked, so the static library has no trace of them.
+BIGMUL_TARGET([bigmul_cv_windows], [whether the host is Windows], [defined _WIN32])
+BIGMUL_TARGET([bigmul_cv_preloading], [whether adapters can replace functions], [defined __linux__])
+AM_CONDITIONAL([WINDOWS], [test $bigmul_cv_windows = yes])
+AM_CONDITIONAL([PRELOADING], [test $bigmul_cv_preloading = yes])
+AS_IF([test $bigmul_cv_windows = yes],
+  [AC_SUBST([EXPORT_FLAGS], ["-export-symbols-regex '^bigmul'"])],
+  [AC_SUBST([THREAD_FLAGS], [-pthread])
+   AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
+   AC_SEARCH_LIBS([dlsym], [dl])])
 
 # Warnings
 WARNINGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wvla -Wundef -Wcast-qual"
@@ -29,28 +49,33 @@ AC_SUBST([WARNINGS])
 
 # Kernels. Only their own files get instruction-set flags.
 dnl The kernels interleave independent work by hand, and gcc's -ftree-ter would sort it apart again.
-saved_CFLAGS=$CFLAGS
-CFLAGS="$CFLAGS -Werror -fno-tree-ter"
-AC_COMPILE_IFELSE([AC_LANG_SOURCE([int x;])], [keep_order=-fno-tree-ter])
-CFLAGS=$saved_CFLAGS
-AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mfma -mbmi2 $keep_order"])
-AC_SUBST([IFMA_CFLAGS], ["-mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mbmi2 $keep_order"])
-CFLAGS="$CFLAGS $AVX2_CFLAGS $IFMA_CFLAGS"
+BIGMUL_FLAG([vector_flags], [-fno-tree-ter])
+dnl On Windows gcc aligns the stack to only 16 bytes, yet may use aligned moves for wider vectors on it.
+dnl Unless the assembler can replace those, the vector kernels are left out.
+stack_is_safe=yes
+AS_IF([test $bigmul_cv_windows = yes],
+  [BIGMUL_TARGET([bigmul_cv_clang], [whether the compiler aligns the stack for vectors], [defined __clang__])
+   AS_IF([test $bigmul_cv_clang = no],
+     [BIGMUL_FLAG([unaligned], [-Wa,-muse-unaligned-vector-move])
+      vector_flags="$vector_flags $unaligned"
+      AS_IF([test -z "$unaligned"],
+        [stack_is_safe=no
+         AC_MSG_WARN([with gcc, the vector kernels need binutils 2.38 or later])])])])
+AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mfma -mbmi2 $vector_flags"])
+AC_SUBST([IFMA_CFLAGS], ["-mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mbmi2 $vector_flags"])
+saved_CFLAGS=$CFLAGS CFLAGS="$CFLAGS $AVX2_CFLAGS $IFMA_CFLAGS"
 AC_CACHE_CHECK([whether to build the x86-64 kernels], [bigmul_cv_x86],
   [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#ifndef _WIN32
 #include <cet.h>
+#endif
 #include <immintrin.h>
-#if !defined(__x86_64__) || !defined(__ELF__) || defined(__ILP32__)
+#if !defined(__x86_64__) || !(defined(__ELF__) || defined(_WIN32)) || defined(__ILP32__)
 #error
 #endif
-__m512i x;]], [[x = _mm512_madd52lo_epu64(x, x, x);]])], [bigmul_cv_x86=yes], [bigmul_cv_x86=no])])
+__m512i x;]], [[x = _mm512_madd52lo_epu64(x, x, x);]])], [bigmul_cv_x86=$stack_is_safe], [bigmul_cv_x86=no])])
 CFLAGS=$saved_CFLAGS
-AC_CACHE_CHECK([whether to build the NEON kernel], [bigmul_cv_neon],
-  [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
-#include <arm_neon.h>
-#if !defined(__AARCH64EL__)
-#error
-#endif]])], [bigmul_cv_neon=yes], [bigmul_cv_neon=no])])
+BIGMUL_TARGET([bigmul_cv_neon], [whether to build the NEON kernel], [defined __AARCH64EL__ && defined __ARM_NEON])
 AS_IF([test $bigmul_cv_x86 = yes], [AC_SUBST([KERNEL_CPPFLAGS], [-DHAVE_X86_KERNELS])])
 AS_IF([test $bigmul_cv_neon = yes], [AC_SUBST([KERNEL_CPPFLAGS], [-DHAVE_NEON_KERNEL])])
 AM_CONDITIONAL([X86], [test $bigmul_cv_x86 = yes])
@@ -76,9 +101,15 @@ AC_CACHE_CHECK([whether GMP has 64-bit limbs], [bigmul_cv_gmp64],
 #if GMP_NUMB_BITS != 64
 #error
 #endif]])], [bigmul_cv_gmp64=yes], [bigmul_cv_gmp64=no])])
-AM_CONDITIONAL([GMP_ADAPTER], [test $have_GMP$bigmul_cv_gmp64 = yesyes])
+AM_CONDITIONAL([GMP_HEADER], [test $have_GMP$bigmul_cv_gmp64 = yesyes])
+AM_CONDITIONAL([GMP_ADAPTER], [test $have_GMP$bigmul_cv_gmp64$bigmul_cv_preloading = yesyesyes])
+dnl The suites make calls fail through the linker's --wrap.
+saved_LDFLAGS=$LDFLAGS LDFLAGS="$LDFLAGS -Wl,--wrap=no_such_function"
+AC_CACHE_CHECK([whether the linker has --wrap], [bigmul_cv_wrap],
+  [AC_LINK_IFELSE([AC_LANG_PROGRAM([])], [bigmul_cv_wrap=yes], [bigmul_cv_wrap=no])])
+LDFLAGS=$saved_LDFLAGS
 AM_CONDITIONAL([ORACLES], [test $have_GMP$have_TOMMATH = yesyes])
-AM_CONDITIONAL([TESTABLE], [test $have_GMP$have_TOMMATH$have_CMOCKA = yesyesyes])
+AM_CONDITIONAL([TESTABLE], [test $have_GMP$have_TOMMATH$have_CMOCKA$bigmul_cv_wrap = yesyesyesyes])
 
 # The flags that link a static adapter, from its list of functions. Without shared libraries, every
 # link needs them.
@@ -90,8 +121,11 @@ AC_DEFUN([BIGMUL_STATIC_FLAGS],
    done
    AC_SUBST([$1])
    AS_IF([test $enable_shared = no], [AC_SUBST([$1_IF_ONLY_STATIC], [$$1])])])
-BIGMUL_STATIC_FLAGS([GMP_FLAGS], [gmp], [__g], [-pthread])
-BIGMUL_STATIC_FLAGS([TOMMATH_FLAGS], [tommath], [], [-lbigmul-tommath-rest -pthread])
+AS_IF([test $bigmul_cv_preloading = yes],
+  [BIGMUL_STATIC_FLAGS([GMP_FLAGS], [gmp], [__g], [-pthread])
+   BIGMUL_STATIC_FLAGS([TOMMATH_FLAGS], [tommath], [], [-lbigmul-tommath-rest -pthread])
+   AC_SUBST([TOMMATH_ANCHOR], [-lbigmul-tommath-anchor])],
+  [TOMMATH_FLAGS=$THREAD_FLAGS])
 
 # CMake passes over a package for another width of pointer.
 AC_CHECK_SIZEOF([void *])

@@ -14,6 +14,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 typedef bigmul_limb limb;
 
@@ -195,6 +199,9 @@ int main(int argc, char **argv)
     require(is_right(), "rsa-private", "the check failed: bad key, input not below N, or a fault");
 
     must(bigmul_sec_to_bytes(key.bytes, lengths[N], key.output, 2 * half));
+#ifdef _WIN32
+    (void)_setmode(_fileno(stdout), _O_BINARY);
+#endif
     require(setvbuf(stdout, NULL, _IONBF, 0) == 0 &&
                 fwrite(key.bytes, 1, lengths[N], stdout) == lengths[N],
             "rsa-private", "cannot write the output");

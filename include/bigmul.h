@@ -25,7 +25,8 @@
 extern "C" {
 #endif
 
-#if defined(__GNUC__)
+/* On Windows the same declarations serve for the DLL and for the static library. */
+#if defined(__GNUC__) && !defined(_WIN32)
 #define BIGMUL_API __attribute__((visibility("default")))
 #else
 #define BIGMUL_API

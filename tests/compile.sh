@@ -18,7 +18,7 @@ compile() {
     # group NAME FOLDER FLAG...
     group() {
         mkdir "$objects/$1"
-        (cd "$objects/$1" && find "$top/src/$2" -maxdepth 1 -name '*.[cS]' -exec "${cc[@]}" "${@:3}" -c {} +)
+        (cd "$objects/$1" && find "$top/src/$2" -maxdepth 1 -name '*.[cS]' ! -name windows.c -exec "${cc[@]}" "${@:3}" -c {} +)
     }
     case $("${cc[@]}" -dumpmachine) in
     x86_64*)

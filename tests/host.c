@@ -1,8 +1,10 @@
 /* The library as a guest: small stacks, forks, threads and floating-point modes. */
 #include <fenv.h>
 #include <pthread.h>
-#include <sys/wait.h>
 #include <unistd.h>
+#ifndef _WIN32
+#include <sys/wait.h>
+#endif
 
 #include "bigmul/poly.h"
 #include "bigmul/sec.h"
@@ -142,18 +144,16 @@ TEST(a_thousand_short_threads_keep_memory_flat)
     finish_task(&task);
 }
 
-static void open_threaded(struct setup *setup)
-{
-    setup_open(setup, current_kernel());
-    setup_miniature(setup);
-    assert_int_equal(bigmul_ctx_set_threads(setup->ctx, 3), BIGMUL_OK);
-}
-
 TEST(a_child_uses_threads_after_its_parent_has)
 {
+#ifdef _WIN32
+    SKIP("Windows has no fork");
+#else
     struct setup setup;
     int status = -1;
-    open_threaded(&setup);
+    setup_open(&setup, current_kernel());
+    setup_miniature(&setup);
+    assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 3), BIGMUL_OK);
     struct task task = new_task(setup.ctx, 5000, 4000);
     (void)run_task(&task);
     const pid_t child = fork();
@@ -166,6 +166,7 @@ TEST(a_child_uses_threads_after_its_parent_has)
     assert_int_equal(status, 0);
     finish_task(&task);
     setup_close(&setup);
+#endif
 }
 
 /* The mappings that have been advised to take huge pages. */

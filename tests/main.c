@@ -27,7 +27,11 @@ static const struct {
     {"text", suite_text},
     {"arithmetic", suite_arithmetic},
     {"host", suite_host},
+#ifdef _WIN32 /* which has no signals that interrupt */
+    {"windows", suite_windows},
+#else
     {"interrupts", suite_interrupts},
+#endif
     {"large", suite_large},
 };
 

@@ -93,5 +93,6 @@ int suite_products(void);
 int suite_ranges(void);
 int suite_transform(void);
 int suite_vectors(void);
+int suite_windows(void);
 
 #endif

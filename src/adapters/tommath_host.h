@@ -7,6 +7,7 @@
 
 #include "adapters/adapter.h"
 #include "adapters/tommath_functions.h"
+#include "base/compiler.h"
 
 #define SYMBOL_PREFIX ""
 
@@ -19,7 +20,7 @@
 enum { TOMMATH_FUNCTIONS(AS_INDEX) TOMMATH_HELPERS(AS_INDEX) TOMMATH_SYMBOLS };
 /* clang-format on */
 
-extern struct bm_replaced bm_tommath_functions[] __attribute__((visibility("hidden")));
+extern struct bm_replaced bm_tommath_functions[] HIDDEN;
 extern const struct bm_adapter bm_tommath;
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "adapters/call.h"
+#include "base/wipe.h"
 #include "bigmul/sec.h"
 
 enum {
@@ -82,7 +83,7 @@ static bigmul_limb *acquire(struct copies *copies, size_t size)
 
 static void release(struct copies *copies)
 {
-    explicit_bzero(copies->limbs, copies->size * sizeof *copies->limbs);
+    wipe(copies->limbs, copies->size * sizeof *copies->limbs);
     bm_call_end(&copies->call);
 }
 
@@ -150,7 +151,7 @@ mp_err bm_tommath_exptmod(const struct bm_host *host, const mp_int *base, const 
     error = HELPER(host, mp_mod)(base, modulus, &reduced);
     if (error == MP_OKAY)
         error = power(host, &reduced, exponent, modulus, result);
-    explicit_bzero(reduced.dp, (size_t)reduced.alloc * sizeof *reduced.dp);
+    wipe(reduced.dp, (size_t)reduced.alloc * sizeof *reduced.dp);
     HELPER(host, mp_clear)(&reduced);
     return error;
 }

@@ -4,6 +4,13 @@
 
 #define NO_INLINE __attribute__((noinline))
 
+/* For data that other files of the library use, so that they reach it directly. */
+#ifdef _WIN32
+#define HIDDEN
+#else
+#define HIDDEN __attribute__((visibility("hidden")))
+#endif
+
 /* FORCE_INLINE marks a template: a function with arguments that are constants at every call. UNROLL
  * goes before a short loop of constant length, so that the arrays it indexes live in registers.
  * Both are for speed alone, and are left out where they would only swell the code and its stack

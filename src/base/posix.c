@@ -3,8 +3,13 @@
 
 #include <errno.h>
 #include <sched.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <time.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
 
 #if defined(__linux__) && !defined(MADV_COLLAPSE)
 #define MADV_COLLAPSE 25 /* from Linux 6.1; earlier ones refuse it */
@@ -49,9 +54,9 @@ void bm_run_once(struct bm_once *once, void (*function)(void))
     bm_release_signals(&held);
 }
 
-bool bm_thread_start(bm_thread *thread, void *(*function)(void *), void *argument)
+bool bm_thread_start(bm_thread *thread, struct bm_errand *errand)
 {
-    return pthread_create(thread, NULL, function, argument) == 0;
+    return pthread_create(thread, NULL, errand->function, errand->argument) == 0;
 }
 
 void bm_thread_join(bm_thread thread)
@@ -82,8 +87,13 @@ static inline void advise(void *memory, size_t bytes, int advice)
     errno = saved;
 }
 
-void *bm_map(size_t bytes)
+/* From here malloc would make a fresh mapping for each call anyway. */
+#define MAPPED_FROM (16 * HUGE_PAGE_BYTES)
+
+void *bm_allocate(size_t bytes)
 {
+    if (bytes < MAPPED_FROM)
+        return malloc(bytes);
     void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
     if (memory == MAP_FAILED) /* NOLINT(performance-no-int-to-ptr): the system's own constant */
         return NULL;
@@ -93,9 +103,12 @@ void *bm_map(size_t bytes)
     return memory;
 }
 
-void bm_unmap(void *memory, size_t bytes)
+void bm_free(void *memory, size_t bytes)
 {
-    (void)munmap(memory, bytes);
+    if (bytes < MAPPED_FROM)
+        free(memory);
+    else
+        (void)munmap(memory, bytes);
 }
 
 void bm_touch_huge_page(void *page)
@@ -104,4 +117,18 @@ void bm_touch_huge_page(void *page)
 #ifdef MADV_COLLAPSE
     advise(page, HUGE_PAGE_BYTES, MADV_COLLAPSE);
 #endif
+}
+
+static bool is_privileged(void)
+{
+#ifdef __linux__
+    return getauxval(AT_SECURE) != 0;
+#else
+    return getuid() != geteuid() || getgid() != getegid();
+#endif
+}
+
+const char *bm_setting(const char *name)
+{
+    return is_privileged() ? NULL : getenv(name);
 }

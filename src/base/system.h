@@ -1,4 +1,4 @@
-/* All that the library asks of the operating system. posix.c supplies it. */
+/* All that the library asks of the operating system. posix.c or windows.c supplies it. */
 #ifndef BM_BASE_SYSTEM_H
 #define BM_BASE_SYSTEM_H
 
@@ -7,8 +7,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef _WIN32
+typedef void *bm_thread, *bm_system_once;
+typedef char bm_signal_set;
+#define BM_SYSTEM_ONCE NULL
+#else
 #include <pthread.h>
 #include <signal.h>
+typedef pthread_t bm_thread;
+typedef pthread_once_t bm_system_once;
+typedef sigset_t bm_signal_set;
+#define BM_SYSTEM_ONCE PTHREAD_ONCE_INIT
+#endif
 
 /* Interruptions
  *
@@ -16,7 +26,7 @@
  * left half done happens while signals, and the thread's cancellation, are held.
  */
 struct bm_held {
-    sigset_t mask;
+    bm_signal_set mask;
     int cancel_state;
 };
 
@@ -31,12 +41,12 @@ void bm_release_signals(const struct bm_held *held);
 /* A function that runs once in a process, and is never interrupted. Starts as BM_ONCE. */
 struct bm_once {
     atomic_bool done;
-    pthread_once_t system;
+    bm_system_once system;
 };
 
-#define BM_ONCE                  \
-    {                            \
-        false, PTHREAD_ONCE_INIT \
+#define BM_ONCE               \
+    {                         \
+        false, BM_SYSTEM_ONCE \
     }
 
 void bm_run_once(struct bm_once *once, void (*function)(void));
@@ -49,12 +59,16 @@ static inline void run_once(struct bm_once *once, void (*function)(void))
 
 /* Threads and time */
 
-typedef pthread_t bm_thread;
+/* What a thread does. It has to last as long as the thread. */
+struct bm_errand {
+    void *(*function)(void *);
+    void *argument;
+};
 
-bool bm_thread_start(bm_thread *thread, void *(*function)(void *), void *argument);
+bool bm_thread_start(bm_thread *thread, struct bm_errand *errand);
 void bm_thread_join(bm_thread thread);
 
-/* Lets other threads run, for at least this long. It may be 0, and is under a second. */
+/* Lets other threads run, for this long if the system can. It may be 0, and is under a second. */
 void bm_pause(uint64_t microseconds);
 
 /* From a clock that never goes back. */
@@ -67,12 +81,17 @@ uint64_t bm_microseconds(void);
  */
 #define HUGE_PAGE_BYTES ((size_t)2 << 20)
 
-/* A mapping of the library's own, in huge pages if the system has them, or null. */
-void *bm_map(size_t bytes);
-void bm_unmap(void *memory, size_t bytes);
+/* Like malloc and free, but as warm, or in as large pages, as the system allows. */
+void *bm_allocate(size_t bytes);
+void bm_free(void *memory, size_t bytes);
 
 /* Brings in the aligned HUGE_PAGE_BYTES at `page`, as one huge page if the system can, and may
  * change their contents. It leaves no advice behind, so the memory may be the host's. */
 void bm_touch_huge_page(void *page);
+
+/* Settings */
+
+/* A variable of the environment; null if it is not set, or the process has gained privileges. */
+const char *bm_setting(const char *name);
 
 #endif

@@ -123,7 +123,7 @@ static bool answer(const struct options *options, struct number *a, struct numbe
 
 int main(int argc, char **argv)
 {
-    const struct options options = parse_options(argv + (argc > 0));
+    const struct options options = parse_options(start_command(argc, argv));
     struct reader a = {0}, b = {0};
     const bool done = read_operand(&a, &options, 0) && read_operand(&b, &options, 1) &&
                       answer(&options, &a.number, &b.number);

@@ -25,6 +25,11 @@ enum {
 static char target[PATH_MAX], temporary[PATH_MAX];
 static volatile sig_atomic_t has_temporary;
 
+char **start_command(int argc, char **argv)
+{
+    return argv + (argc > 0);
+}
+
 int64_t milliseconds(void)
 {
     struct timespec clock;

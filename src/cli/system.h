@@ -1,10 +1,13 @@
-/* All that the command asks of the operating system. posix.c supplies it. */
+/* All that the command asks of the operating system. posix.c or windows.c supplies it. */
 #ifndef BM_CLI_SYSTEM_H
 #define BM_CLI_SYSTEM_H
 
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+
+/* Comes first. Returns the arguments after the command's name, up to a null. */
+char **start_command(int argc, char **argv);
 
 /* From a clock that never goes back. */
 int64_t milliseconds(void);

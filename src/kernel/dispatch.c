@@ -1,12 +1,9 @@
 #include "kernel/dispatch.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#ifdef __linux__
-#include <sys/auxv.h>
-#endif
+#include "base/system.h"
+
 #ifdef HAVE_X86_KERNELS
 #include <cpuid.h>
 #endif
@@ -106,22 +103,12 @@ const struct bm_kernel *bm_kernel_for(const struct bm_cpu *cpu, const char *name
     return best;
 }
 
-static bool is_privileged(void)
-{
-#ifdef __linux__
-    return getauxval(AT_SECURE) != 0;
-#else
-    return getuid() != geteuid() || getgid() != getegid();
-#endif
-}
-
 _Atomic(const struct bm_kernel *) bm_chosen_kernel;
 
 const struct bm_kernel *bm_choose_kernel(void)
 {
     const struct bm_cpu cpu = bm_this_cpu();
-    const struct bm_kernel *kernel =
-        bm_kernel_for(&cpu, is_privileged() ? NULL : getenv("BIGMUL_KERNEL"));
+    const struct bm_kernel *kernel = bm_kernel_for(&cpu, bm_setting("BIGMUL_KERNEL"));
     const struct bm_kernel *earlier = NULL;
     return atomic_compare_exchange_strong(&bm_chosen_kernel, &earlier, kernel) ? kernel : earlier;
 }

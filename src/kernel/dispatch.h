@@ -4,6 +4,7 @@
 
 #include <stdatomic.h>
 
+#include "base/compiler.h"
 #include "kernel/kernel.h"
 
 /* What an x86-64 says of itself. All zero on other CPUs. */
@@ -31,7 +32,7 @@ unsigned bm_traits_of(const struct bm_cpu *cpu);
 const struct bm_kernel *bm_kernel_for(const struct bm_cpu *cpu, const char *name);
 
 /* The process's kernel, or null before the first call of bm_choose_kernel. */
-extern _Atomic(const struct bm_kernel *) bm_chosen_kernel __attribute__((visibility("hidden")));
+extern _Atomic(const struct bm_kernel *) bm_chosen_kernel HIDDEN;
 
 const struct bm_kernel *bm_choose_kernel(void);
 

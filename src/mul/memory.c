@@ -1,14 +1,9 @@
 #include "mul/memory.h"
 
-#include <stdlib.h>
-
 #include "base/size.h"
 
 /* Less memory comes warm from malloc's heap after the first time, and huge pages gain little. */
 #define HUGE_FROM (2 * HUGE_PAGE_BYTES)
-
-/* From here malloc would make a fresh mapping for each call anyway. */
-#define MAPPED_FROM (16 * HUGE_PAGE_BYTES)
 
 /* The limbs from x to the next huge page. */
 static size_t to_huge_page(const void *x)
@@ -20,7 +15,7 @@ static void *allocate(const struct bm_allocator *allocator, size_t bytes)
 {
     if (allocator->allocate != NULL)
         return allocator->allocate(allocator->user, bytes);
-    return bytes >= MAPPED_FROM ? bm_map(bytes) : malloc(bytes);
+    return bm_allocate(bytes);
 }
 
 bool bm_memory_allocate(const struct bm_allocator *allocator, struct bm_memory *memory, size_t size,
@@ -65,8 +60,6 @@ void bm_memory_release(const struct bm_allocator *allocator, struct bm_memory *m
     memory->size = 0;
     if (allocator->release != NULL)
         allocator->release(allocator->user, memory->allocation, memory->bytes);
-    else if (memory->bytes >= MAPPED_FROM)
-        bm_unmap(memory->allocation, memory->bytes);
     else
-        free(memory->allocation);
+        bm_free(memory->allocation, memory->bytes);
 }

@@ -68,8 +68,9 @@ static void launch(struct bm_team *team)
     bm_hold_signals(&team->held);
     team->launched = true;
     team->dismissed = false;
+    team->errand = (struct bm_errand){work, team};
     while (team->started + 1 < team->size &&
-           bm_thread_start(&team->workers[team->started], work, team))
+           bm_thread_start(&team->workers[team->started], &team->errand))
         team->started++;
     team->next_look = bm_microseconds() + BETWEEN_LOOKS;
 }

@@ -30,6 +30,7 @@ struct bm_team {
     bool launched;
     struct bm_held held;
     uint64_t next_look; /* for signals, by bm_microseconds */
+    struct bm_errand errand;
     unsigned started;
     bm_thread workers[MAX_THREADS - 1];
 

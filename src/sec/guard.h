@@ -7,6 +7,7 @@
 #ifndef BM_SEC_GUARD_H
 #define BM_SEC_GUARD_H
 
+#include "base/compiler.h"
 #include "base/wipe.h"
 #include "sec/registers.h"
 
@@ -25,7 +26,7 @@ enum {
 
 /* This CPU's traits and TRAITS_KNOWN, or 0 before bm_first_guard has returned them. */
 enum { TRAITS_KNOWN = 1 << 8 };
-extern _Atomic unsigned bm_guard_traits __attribute__((visibility("hidden")));
+extern _Atomic unsigned bm_guard_traits HIDDEN;
 
 unsigned bm_first_guard(void);
 

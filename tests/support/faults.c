@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <stdbool.h>
 #include <stdlib.h>
 
 _Thread_local struct fault malloc_fault, thread_fault;
@@ -16,11 +15,6 @@ int real_create(pthread_t *thread, const pthread_attr_t *attributes, thread_fn *
                 void *argument) __asm__("__real_pthread_create");
 int wrapped_create(pthread_t *thread, const pthread_attr_t *attributes, thread_fn *start,
                    void *argument) __asm__("__wrap_pthread_create");
-
-static bool strikes(struct fault *fault)
-{
-    return ++fault->calls == fault->fail_at;
-}
 
 __attribute__((used)) void *wrapped_malloc(size_t bytes)
 {

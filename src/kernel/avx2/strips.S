@@ -1,14 +1,17 @@
-/* The carry chains behind adx.h, for the System V ABI.
+/* The carry chains behind adx.h.
  *
  * A window of k limbs of the sum stays in registers. A row adds rdx times k limbs at rcx to it, on
  * two carry chains at once; the lowest limb is then final and leaves in r8.
  *
  *     rdi  where the next limb goes      rcx  the strip          rax, r8  temporaries
- *     rsi  the next limb of the factor   rdx  that limb          -8(%rsp) the factor's end
+ *     rsi  the next limb of the factor   rdx  that limb          END      the factor's end
  */
-#include <cet.h>
+#include "abi.inc"
 
-#define WINDOW %r9, %r10, %r11, %rbx, %rbp, %r12, %r13, %r14
+#define WINDOW %r9, %r10, %r11, SAVED
+#define END LOCAL(0)
+#define INVERSE LOCAL(1)
+#define ZERO LOCAL(0)
 
 /* Calls `action offset, register, next register` for the first k registers of the window. */
 .macro each action, k, i, this, next, rest:vararg
@@ -62,46 +65,21 @@
     mov %r8, (%rdi)
     add $8, %rsi
     add $8, %rdi
-    cmp -8(%rsp), %rsi
-.endm
-
-/* Saves or restores those of the window's registers that belong to the caller, in the red zone. */
-.macro save offset, this, next, left
-.if \offset >= 24
-    mov \this, -\offset(%rsp)
-    .cfi_offset \this, -\offset - 8
-.endif
-.endm
-.macro restore offset, this, next, left
-.if \offset >= 24
-    mov -\offset(%rsp), \this
-.endif
-.endm
-
-.macro function name
-    .globl \name
-    .hidden \name
-    .type \name, @function
-    .p2align 5
-\name:
-    .cfi_startproc
-    _CET_ENDBR
-.endm
-.macro end name
-    .cfi_endproc
-    .size \name, . - \name
+    cmp END, %rsi
 .endm
 
 .macro begin_strip name, k
-    function \name
-    EACH(save, \k)
+.if \k > 3
+    function \name, (\k - 3) /* the window's first three are not the caller's */
+.else
+    function \name, 0
+.endif
     lea (%rsi, %rdx, 8), %rax
-    mov %rax, -8(%rsp)
+    mov %rax, END
 .endm
-.macro finish_strip width, k
+.macro finish_strip width
     EACH(flush, \width)
-    EACH(restore, \k)
-    ret
+    return
 .endm
 
 .macro strip name, k, add
@@ -110,18 +88,18 @@
     .p2align 5
 1:  next_row \k, \add
     jne 1b
-    finish_strip \k, \k
+    finish_strip \k
     end \name
 .endm
 
 /* k rows find the quotient's limbs, which then serve as the strip for the rest of the modulus. */
 .macro reduce_strip name, k
     begin_strip \name, \k
-    mov %rcx, -16(%rsp)
+    mov %rcx, INVERSE
     mov %rsi, %rcx
     EACH(fetch, \k)
     xor %esi, %esi
-1:  mov -16(%rsp), %rdx
+1:  mov INVERSE, %rdx
     imul %r9, %rdx
     mov %rdx, (%rdi, %rsi, 8)
     row \k, 0
@@ -131,19 +109,19 @@
     lea 8 * \k(%rcx), %rsi
     mov %rdi, %rcx
     add $8 * \k, %rdi
-    cmp -8(%rsp), %rsi
+    cmp END, %rsi
     je 3f
 2:  next_row \k, 1
     jne 2b
 3:  mov %rcx, %rdi
-    finish_strip \k, \k
+    finish_strip \k
     end \name
 .endm
 
     .text
 
 /* A strip of one limb keeps a single carry chain going, two rows at a time after an odd one. */
-    function bm_adx_mul_1
+    function bm_adx_mul_1, 0
     mov %rdx, %r8
     mov (%rcx), %rdx
     xor %r9d, %r9d
@@ -168,12 +146,12 @@
     jnz 1b
     adc $0, %r9
 2:  mov %r9, (%rdi)
-    ret
+    return
     end bm_adx_mul_1
 
 /* With two limbs, the first row fills the window, r8 and r9. After that, the carry from adding r9
  * waits in CF for the next row. The other chain ends within a row, and inc clears OF for it. */
-    function bm_adx_mul_2
+    function bm_adx_mul_2, 0
     mov %rdx, %r11
     mov (%rsi), %rdx
     mulx (%rcx), %rax, %r10
@@ -182,7 +160,7 @@
     lea (%rsi, %r11, 8), %rsi
     lea (%rdi, %r11, 8), %rdi
     neg %r11
-    movq $0, -8(%rsp)
+    movq $0, ZERO
     add %r10, %r8
     adc $0, %r9
     inc %r11
@@ -193,13 +171,13 @@
     mov %rax, (%rdi, %r11, 8)
     mulx 8(%rcx), %r8, %r9
     adox %r10, %r8
-    adox -8(%rsp), %r9
+    adox ZERO, %r9
     inc %r11
     jnz 1b
     adc $0, %r9
     mov %r8, (%rdi)
     mov %r9, 8(%rdi)
-    ret
+    return
     end bm_adx_mul_2
 
 .irp k, 3, 4, 5, 6, 7, 8
@@ -224,12 +202,12 @@
     jne 1b
 .irp k, 8, 7, 6, 5, 4, 3, 2, 1
 .Ltriangle_\k:
-    finish_strip \k, 8
+    finish_strip \k
 .endr
     end bm_adx_triangle_strip
 
 /* One chain doubles and the other adds; the loop touches neither flag. */
-    function bm_adx_add_diagonal
+    function bm_adx_add_diagonal, 0
     mov %rdx, %rcx
     xor %eax, %eax
 1:  mov (%rsi), %rdx
@@ -247,23 +225,15 @@
     lea -1(%rcx), %rcx
     jrcxz 2f
     jmp 1b
-2:  ret
+2:  return
     end bm_adx_add_diagonal
 
 .macro table name, prefix
-    .globl \name
-    .hidden \name
-    .type \name, @object
-    .size \name, 64
-\name:
+    object \name, 64
 .irp k, 1, 2, 3, 4, 5, 6, 7, 8
     .quad \prefix\k
 .endr
 .endm
 
-    .section .data.rel.ro, "aw"
-    .p2align 3
     table bm_adx_mul_strip, bm_adx_mul_
     table bm_adx_reduce_strip, bm_adx_reduce_
-
-    .section .note.GNU-stack, "", @progbits

@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# Sourced, at the top of the source tree, by the scripts that build for Windows and run under Wine.
+. packaging/common.sh
+
+host=x86_64-w64-mingw32
+folder=$(realpath -m "${BIGMUL_WINDOWS_BUILD:-build-windows}")
+stage=$folder/stage
+export WINEPREFIX=$folder/wine WINEDEBUG=-all WINEPATH=$stage/bin LC_ALL=C.UTF-8
+export WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe,winemenubuilder.exe=' # a crash then ends the program
+
+install_packages "${build_packages[@]}" gcc-mingw-w64-x86-64-win32 wine wine64 xz-utils openssl
+
+# build_for_windows [TARGET...]: also installs in $stage.
+build_for_windows() {
+    mkdir -p "$folder"
+    [ -d "$folder/root" ] || quietly "$folder/libraries.log" tests/mingw/libraries "$folder/root"
+    configure_in "$folder" --host=$host --enable-werror --prefix="$stage" CFLAGS=-O2 \
+        CPPFLAGS="-isystem $folder/root/include" LDFLAGS="-L$folder/root/lib"
+    quietly "$folder/make.log" make -C "$folder" -j"$(nproc)" all "$@"
+    quietly "$folder/install.log" make -C "$folder" install
+}
+
+# One server, for this prefix alone, lasts until the script ends.
+start_wine() {
+    mkdir -p "$WINEPREFIX"
+    trap 'wineserver -k || true' EXIT
+    wineserver -p
+    quietly "$folder/wine.log" wine wineboot
+}
