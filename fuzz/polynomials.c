@@ -112,10 +112,10 @@ static void fuzz_transform(struct input *input, size_t flags)
     const uint64_t seed = take_bytes(input, 1);
     e.length = 1 + take_length(input, 5000);
     e.a = take_number(input, e.length);
-    for (size_t i = 0; flags & 4 && i < e.length; i++)
-        e.a[i] = e.field.prime - 1 - e.a[i] % 2;
     for (size_t k = 0; k < SAMPLES; k++)
         e.places[k] = k == 0 ? e.length - 1 : take_below(input, e.length);
+    for (size_t i = 0; flags & 4 && i < e.length; i++)
+        e.a[i] = e.field.prime - 1 - e.a[i] % 2;
     for_each_variant(seed, e.length, check_transform, &e);
     free(e.a);
 }

@@ -145,7 +145,8 @@ TEST(lengths_of_several_chunks_evaluate_and_invert)
 {
     for (size_t k = 0; k < 5; k++) {
         const bigmul_field field = field_number(k, 16);
-        for (size_t size = TFT_CHUNK; size <= (is_short_run() ? 4U : 16U) * TFT_CHUNK; size *= 2) {
+        for (size_t size = TFT_CHUNK; size <= (size_t)TFT_CHUNK << (is_short_run() ? 2 : 4);
+             size *= 2) {
             const size_t any = size + (size_t)(next_random(&seed) % size);
             const size_t lengths[] = {size, size + 1, 2 * size - 1, any};
             for (size_t i = 0; i < COUNT(lengths); i++)

@@ -212,8 +212,7 @@ struct bm_kernel {
     /* r <- entry `index`, which is secret, of `count` <= 2^MAX_SELECT_BITS entries of n limbs. */
     void (*select)(limb *r, const limb *table, size_t n, size_t count, limb index);
 
-    /* The public transforms. */
-    void (*tft)(const struct bm_tft *tft);
+    tft_fn *tft; /* the public transforms */
 
     const struct bm_digit_forms *digit_forms; /* null if it has none */
     const struct bm_transform *transform;

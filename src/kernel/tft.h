@@ -34,16 +34,25 @@ enum {
     TFT_CHUNK = 512,
 };
 
-static inline bool suits_lazy_vectors(const struct bm_tft *tft)
+typedef void tft_fn(const struct bm_tft *tft);
+
+/* The `tft` of these kernels. The portable one takes any prime in one arithmetic. */
+tft_fn bm_portable_tft, bm_avx2_tft, bm_neon_tft;
+
+/* Parts of bm_avx2_tft. */
+tft_fn bm_avx2_goldilocks_tft, bm_avx2_full_tft;
+
+/* The `tft` of a kernel that has these three: for lazy primes, 2^64 - 2^32 + 1, and any prime. */
+static inline void run_best_tft(const struct bm_tft *tft, tft_fn *lazy, tft_fn *goldilocks,
+                                tft_fn *full)
 {
-    return tft->modular->p < LAZY_PRIME_BOUND && tft->length >= TFT_LAZY_VECTOR_LENGTH;
+    const limb p = tft->modular->p;
+    if (p < LAZY_PRIME_BOUND && tft->length >= TFT_LAZY_VECTOR_LENGTH)
+        lazy(tft);
+    else if (tft->length < TFT_FULL_VECTOR_LENGTH)
+        bm_portable_tft(tft);
+    else
+        (p == GOLDILOCKS_PRIME ? goldilocks : full)(tft);
 }
-
-/* For any prime. */
-void bm_portable_tft(const struct bm_tft *tft);
-
-/* The `tft` of those kernels. */
-void bm_avx2_tft(const struct bm_tft *tft);
-void bm_neon_tft(const struct bm_tft *tft);
 
 #endif

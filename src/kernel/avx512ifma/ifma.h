@@ -22,9 +22,7 @@ extern const struct bm_transform bm_ifma_transform;
 extern const struct bm_digit_forms bm_ifma_digit_forms;
 
 /* The kernel's `tft`, and those to which it leaves any larger prime, and 2^64 - 2^32 + 1. */
-void bm_ifma_tft(const struct bm_tft *tft);
-void bm_ifma_full_tft(const struct bm_tft *tft);
-void bm_ifma_goldilocks_tft(const struct bm_tft *tft);
+tft_fn bm_ifma_tft, bm_ifma_full_tft, bm_ifma_goldilocks_tft;
 
 /* The longest bn, or n, that the functions below take: their digits are on the stack. */
 enum {

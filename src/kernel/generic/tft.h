@@ -15,29 +15,10 @@ static void coxon_step(const void *self, enum bm_step step, size_t x, size_t y, 
                        size_t node)
 {
     const struct transform *t = self;
-    uint64_t *xs = t->job->x + x, *ys = t->job->x + y;
     const enum bm_direction direction = step == STEP_INVERSE_BUTTERFLY ? INVERSE : FORWARD;
-    const factor twiddle = factor_of_form(t, node_form(t, direction, node));
-    const factor *w = node != 0 ? &twiddle : NULL;
-    switch (step) { /* the long runs get loops of their own */
-    case STEP_BUTTERFLY:
-        step_pairs(STEP_BUTTERFLY, xs, ys, count, w, NULL, &t->field);
-        break;
-    case STEP_INVERSE_BUTTERFLY:
-        step_pairs(STEP_INVERSE_BUTTERFLY, xs, ys, count, w, NULL, &t->field);
-        break;
-    case STEP_LEFT:
-        step_pairs(STEP_LEFT, xs, ys, count, &twiddle, NULL, &t->field);
-        break;
-    case STEP_UNDO_LEFT:
-        step_pairs(STEP_UNDO_LEFT, xs, ys, count, &twiddle, NULL, &t->field);
-        break;
-    default: {
-        const factor half = factor_of_form(t, t->job->half);
-        step_pairs(step, xs, ys, count, &twiddle, &half, &t->field);
-        break;
-    }
-    }
+    const factor w = factor_of_form(t, node_form(t, direction, node));
+    const factor half = step == STEP_HALF_LEFT ? factor_of_form(t, t->job->half) : w;
+    step_pairs(step, t->job->x + x, t->job->x + y, count, node != 0 ? &w : NULL, &half, &t->field);
 }
 
 /* Splits the node of `size` elements at `start` into 2 or 4 parts, or joins them. */

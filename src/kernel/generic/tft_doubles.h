@@ -1,5 +1,5 @@
-/* An arithmetic (tft_field.h) for primes below 2^50, in doubles. It runs between state_enter and
- * state_leave, and lanes with a fused multiply-add have to come first.
+/* An arithmetic (tft_field.h) for primes below 2^50, in doubles. Lanes with a fused
+ * multiply-add have to come first.
  *
  * Residues are integers. Narrow ones and twiddles have |x| < p, and wide ones |x| < 2 p < 2^51.
  */
@@ -127,15 +127,13 @@ static inline factor factor_of(words twiddle, const struct field *f)
                     bits_of_real(real_opaque(real_mul(real_of_bits(twiddle), f->reciprocal)))};
 }
 
-/* A kernel's `tft`, where `run` is the transform over this arithmetic. */
-static inline void tft_in_doubles(const struct bm_tft *tft, void (*run)(const struct bm_tft *))
+#include "kernel/generic/tft.h"
+
+/* The transforms over this arithmetic. */
+static void tft_in_doubles(const struct bm_tft *tft)
 {
-    if (!suits_lazy_vectors(tft)) {
-        bm_portable_tft(tft);
-        return;
-    }
     const uint64_t saved = state_enter();
-    run(tft);
+    run_tft(tft);
     state_leave(saved);
 }
 

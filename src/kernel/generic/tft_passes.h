@@ -28,38 +28,46 @@ static FORCE_INLINE void butterfly(enum bm_direction direction, words *x, words 
     }
 }
 
-/* The other steps of Coxon's split and join. Wide in, narrow out. */
+static FORCE_INLINE words narrow_sum(words x, words y, const struct field *f)
+{
+    return field_fold(field_add(x, y, f), f);
+}
+
+static FORCE_INLINE words narrow_difference(words x, words y, const struct field *f)
+{
+    return field_fold(field_sub(x, y, f), f);
+}
+
+/* The other steps of Coxon's split and join. */
 static FORCE_INLINE void straddle(enum bm_step step, words *x, words *y, const factor *w,
                                   const factor *half, const struct field *f)
 {
-    const words a = field_fold(*x, f), b = field_fold(*y, f);
+    const words a = is_forward(step) ? field_fold(*x, f) : *x, b = *y;
     const words term = times(step == STEP_UNSTASH ? a : b, w, f);
-    *x = a;
-    *y = b;
     switch (step) {
     case STEP_LEFT:
-        *x = field_fold(field_add(a, term, f), f);
+        *x = field_add(a, term, f);
         break;
     case STEP_UNDO_LEFT:
-        *x = field_fold(field_sub(a, term, f), f);
+        *x = field_sub(a, term, f);
+        break;
+    case STEP_STASH:
+        *x = b;
+        *y = field_sub(a, term, f);
+        break;
+    case STEP_UNSTASH:
+        *x = field_add(narrow_sum(term, term, f), field_fold(b, f), f);
+        *y = a;
         break;
     case STEP_HALF_LEFT:
         *x = times(field_add(a, term, f), half, f);
         break;
     case STEP_UNDO_HALF_LEFT:
-        *x = field_fold(field_sub(field_fold(field_add(a, a, f), f), term, f), f);
-        break;
-    case STEP_RIGHT:
-        *y = field_fold(field_sub(a, term, f), f);
-        break;
-    case STEP_STASH:
-        *x = b;
-        *y = field_fold(field_sub(a, term, f), f);
+        *x = narrow_difference(narrow_sum(a, a, f), term, f);
         break;
     default:
-        CHECK(step == STEP_UNSTASH);
-        *x = field_fold(field_add(field_fold(field_add(term, term, f), f), b, f), f);
-        *y = a;
+        CHECK(step == STEP_RIGHT);
+        *y = narrow_difference(a, term, f);
         break;
     }
 }
@@ -78,6 +86,12 @@ static FORCE_INLINE void store_some(uint64_t *x, size_t count, words v)
         words_store_first(x, count, v);
 }
 
+static FORCE_INLINE bool keeps_y(enum bm_step step)
+{
+    const bool halves = step == STEP_HALF_LEFT || step == STEP_UNDO_HALF_LEFT;
+    return halves || step == STEP_LEFT || step == STEP_UNDO_LEFT;
+}
+
 static FORCE_INLINE void step_some(enum bm_step step, uint64_t *xs, uint64_t *ys, size_t count,
                                    const factor *w, const factor *half, const struct field *f)
 {
@@ -87,29 +101,48 @@ static FORCE_INLINE void step_some(enum bm_step step, uint64_t *xs, uint64_t *ys
     else
         straddle(step, &x, &y, w, half, f);
     store_some(xs, count, x);
-    store_some(ys, count, y);
+    if (!keeps_y(step))
+        store_some(ys, count, y);
 }
 
-/* A step on any number of pairs. Only STEP_HALF_LEFT needs `half`. */
-static FORCE_INLINE void step_pairs(enum bm_step step, uint64_t *x, uint64_t *y, size_t count,
-                                    const factor *w, const factor *half, const struct field *field)
+static FORCE_INLINE void step_vectors(enum bm_step step, uint64_t *x, uint64_t *y, size_t count,
+                                      const factor *w, const factor *half, const struct field *f)
+{
+    for (size_t i = 0; i + LANES <= count; i += LANES)
+        step_some(step, x + i, y + i, LANES, w, half, f);
+}
+
+/* A step on any number of pairs. Only STEP_HALF_LEFT needs `half`. The steps that can have the
+ * longest runs get loops of their own. */
+static NO_INLINE void step_pairs(enum bm_step step, uint64_t *x, uint64_t *y, size_t count,
+                                 const factor *w, const factor *half, const struct field *field)
 {
     const struct field f = *field;
-    size_t i = 0;
-    for (; i + LANES <= count; i += LANES)
-        step_some(step, x + i, y + i, LANES, w, half, &f);
-    if (i < count)
-        step_some(step, x + i, y + i, count - i, w, half, &f);
+    const size_t rest = count % LANES;
+    if (step == STEP_BUTTERFLY)
+        step_vectors(STEP_BUTTERFLY, x, y, count, w, half, &f);
+    else if (step == STEP_INVERSE_BUTTERFLY)
+        step_vectors(STEP_INVERSE_BUTTERFLY, x, y, count, w, half, &f);
+    else if (step == STEP_LEFT)
+        step_vectors(STEP_LEFT, x, y, count, w, half, &f);
+    else if (step == STEP_UNDO_LEFT)
+        step_vectors(STEP_UNDO_LEFT, x, y, count, w, half, &f);
+    else if (step == STEP_HALF_LEFT)
+        step_vectors(STEP_HALF_LEFT, x, y, count, w, half, &f);
+    else if (step == STEP_UNDO_HALF_LEFT)
+        step_vectors(STEP_UNDO_HALF_LEFT, x, y, count, w, half, &f);
+    else
+        step_vectors(step, x, y, count, w, half, &f);
+    if (rest != 0)
+        step_some(step, x + count - rest, y + count - rest, rest, w, half, &f);
 }
 
 /* One level of a node of 2 half elements. */
-static NO_INLINE void one_level(enum bm_direction direction, uint64_t *x, size_t half,
-                                const factor *w, const struct field *f)
+static inline void one_level(enum bm_direction direction, uint64_t *x, size_t half, const factor *w,
+                             const struct field *f)
 {
-    if (direction == FORWARD)
-        step_pairs(STEP_BUTTERFLY, x, x + half, half, w, NULL, f);
-    else
-        step_pairs(STEP_INVERSE_BUTTERFLY, x, x + half, half, w, NULL, f);
+    const enum bm_step step = direction == FORWARD ? STEP_BUTTERFLY : STEP_INVERSE_BUTTERFLY;
+    step_pairs(step, x, x + half, half, w, NULL, f);
 }
 
 /* Two levels of a node of four quarters, each of whole vectors. w has the factors of the node and

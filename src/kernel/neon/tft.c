@@ -34,9 +34,7 @@ static inline void words_unzip(words *x, words *y)
 
 #include "kernel/generic/tft_doubles.h"
 
-#include "kernel/generic/tft.h"
-
 void bm_neon_tft(const struct bm_tft *tft)
 {
-    tft_in_doubles(tft, run_tft);
+    run_best_tft(tft, tft_in_doubles, bm_portable_tft, bm_portable_tft);
 }

@@ -1,0 +1,13 @@
+/* The public transforms in four whole words, for any prime. */
+#include "kernel/avx2/tft_lanes.h"
+
+enum { ONLY_GOLDILOCKS = 0 };
+
+#include "kernel/generic/tft_full.h"
+
+#include "kernel/generic/tft.h"
+
+void bm_avx2_full_tft(const struct bm_tft *tft)
+{
+    run_tft(tft);
+}

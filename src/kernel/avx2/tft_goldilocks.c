@@ -1,0 +1,13 @@
+/* The public transforms in four whole words, for 2^64 - 2^32 + 1. */
+#include "kernel/avx2/tft_lanes.h"
+
+enum { ONLY_GOLDILOCKS = 1 };
+
+#include "kernel/generic/tft_full.h"
+
+#include "kernel/generic/tft.h"
+
+void bm_avx2_goldilocks_tft(const struct bm_tft *tft)
+{
+    run_tft(tft);
+}
