@@ -24,3 +24,4 @@ include examples/local.am
 include tests/local.am
 include fuzz/local.am
 include bench/local.am
+include src/mpi/local.am

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([bigmul], [1.0.0])
+AC_INIT([bigmul], [1.1.0])
 AC_CONFIG_SRCDIR([include/bigmul.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
@@ -127,6 +127,34 @@ AS_IF([test $bigmul_cv_preloading = yes],
    AC_SUBST([TOMMATH_ANCHOR], [-lbigmul-tommath-anchor])],
   [TOMMATH_FLAGS=$THREAD_FLAGS])
 
+# MPI, with the flags that its compiler wrapper shows. Its headers are not held to our warnings.
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build libbigmul-mpi, even if MPI is found])])
+AC_ARG_VAR([MPICC], [MPI's compiler wrapper, which is asked for the next two])
+AC_ARG_VAR([MPI_CFLAGS], [compiler flags for MPI])
+AC_ARG_VAR([MPI_LIBS], [link flags for MPI])
+have_MPI=no
+AS_IF([test "$with_mpi" != no],
+  [AS_IF([test -z "$MPI_CFLAGS$MPI_LIBS" && test $cross_compiling = no],
+     [for flag in `${MPICC:-mpicc} -show 2>/dev/null`; do
+        AS_CASE([$flag], [-I* | -D*], [MPI_CFLAGS="$MPI_CFLAGS $flag"],
+                         [-L* | -l* | -Wl,*], [MPI_LIBS="$MPI_LIBS $flag"])
+      done])
+   MPI_CPPFLAGS=`echo " $MPI_CFLAGS" | sed 's/ -I/ -isystem /g'`
+   saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
+   CPPFLAGS="$CPPFLAGS $MPI_CPPFLAGS" LIBS="$MPI_LIBS $LIBS"
+   AC_MSG_CHECKING([for MPI 3])
+   AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+#include <mpi.h>
+#if MPI_VERSION < 3 || defined(_WIN32)
+#error
+#endif]], [[MPI_Init(0, 0);]])], [have_MPI=yes])
+   AC_MSG_RESULT([$have_MPI])
+   CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS])
+AS_IF([test "$with_mpi$have_MPI" = yesno], [AC_MSG_ERROR([--with-mpi was given, but no MPI 3 was found])])
+AC_CHECK_FUNCS([posix_fallocate])
+AC_SUBST([MPI_CPPFLAGS])
+AM_CONDITIONAL([MPI], [test $have_MPI = yes])
+
 # CMake passes over a package for another width of pointer.
 AC_CHECK_SIZEOF([void *])
 AC_SUBST([POINTER_BYTES], [$ac_cv_sizeof_void_p])
@@ -162,6 +190,7 @@ AM_CONDITIONAL([FUZZING_ENGINE], [test -n "$LIB_FUZZING_ENGINE"])
 
 AC_CONFIG_FILES([Makefile
                  bigmul.pc:packaging/bigmul.pc.in
+                 bigmul-mpi.pc:packaging/bigmul-mpi.pc.in
                  bigmul-gmp.pc:packaging/bigmul-gmp.pc.in
                  bigmul-tommath.pc:packaging/bigmul-tommath.pc.in])
 AC_OUTPUT

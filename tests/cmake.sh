@@ -5,7 +5,7 @@ need cmake "${CXX%% *}"
 use_stage
 
 {
-    (cd "$headers" && printf '#include <%s>\n' bigmul.h bigmul/*.h)
+    (cd "$headers" && printf '#include <%s>\n' bigmul.h bigmul/*.h | grep -v mpi.h)
     echo 'int main() { bigmul_field f; return bigmul_field_init(&f, 17) + (bigmul_sec_mont_limbs(1) == 0) + !bigmul_kernel(); }'
 } >"$work/headers.cpp"
 cp "$srcdir/examples/lucas-lehmer.c" "$work"

@@ -39,5 +39,6 @@ $CC -O2 -pthread -I"$headers" "$srcdir/tests/programs/unload.c" -ldl -o "$work/u
 "$work/unload" "$libraries/libbigmul.so"
 
 for header in "$headers"/bigmul.h "$headers"/bigmul/*.h; do
+    [[ $header != */mpi.h ]] || continue # which tests/mpi/installed.sh builds with
     $CC -std=c99 -pedantic -Wall -Wextra -Werror -I"$headers" -fsyntax-only -x c "$header"
 done

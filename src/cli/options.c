@@ -1,12 +1,11 @@
 #include "cli/options.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "bigmul.h"
+#include "cli/arguments.h"
+
+const char program_name[] = "bigmul";
 
 static const char help[] =
     "usage: bigmul [OPTION...] A B\n"
@@ -22,44 +21,6 @@ static const char help[] =
     "  --memory SIZE      limit the workspace, as in 500M or 2G\n"
     "  --help             show this help\n"
     "  --version          show the version and the kernel\n";
-
-static _Noreturn void refuse(const char *mistake, const char *argument)
-{
-    (void)fprintf(stderr, "bigmul: %s%.*s; see bigmul --help\n", mistake,
-                  (int)strcspn(argument, "\r\n"), argument);
-    exit(2);
-}
-
-/* Whether **arguments is this option. Its value follows an equals sign, or is the next argument. */
-static bool has_value(char ***arguments, const char *name, const char **value)
-{
-    const size_t length = strlen(name);
-    const char *argument = **arguments;
-    if (strncmp(argument, name, length) != 0 ||
-        (argument[length] != '\0' && argument[length] != '='))
-        return false;
-    *value = argument[length] == '=' ? argument + length + 1 : *++*arguments;
-    if (*value == NULL || **value == '\0')
-        refuse("a value must follow ", name);
-    return true;
-}
-
-/* 0 unless the text begins with a number. */
-static uint64_t leading_number(const char *text, char **end)
-{
-    errno = 0;
-    const uint64_t number = strtoull(text, end, 10);
-    return isdigit((unsigned char)*text) && errno == 0 ? number : 0;
-}
-
-static unsigned parse_threads(const char *text)
-{
-    char *end = NULL;
-    const uint64_t count = leading_number(text, &end);
-    if (count == 0 || count > UINT16_MAX || *end != '\0')
-        refuse("--threads takes a positive number, not ", text);
-    return (unsigned)count;
-}
 
 static enum base parse_base(const char *text)
 {
@@ -84,20 +45,10 @@ static size_t parse_size(const char *text)
     return (size_t)(count << shift);
 }
 
-/* A negative number is no option. */
-static bool is_option(const char *argument)
+static void parse_option(void *state, char ***arguments)
 {
-    return argument[0] == '-' && (argument[1] == '-' || isalpha((unsigned char)argument[1]));
-}
-
-static void parse_option(struct options *options, char ***arguments)
-{
+    struct options *options = state;
     const char *value = NULL;
-    if (strcmp(**arguments, "--help") == 0 || strcmp(**arguments, "-h") == 0)
-        exit(fputs(help, stdout) == EOF || fflush(stdout) != 0);
-    if (strcmp(**arguments, "--version") == 0)
-        exit(printf("bigmul %s (kernel %s)\n", bigmul_version(), bigmul_kernel()) < 0 ||
-             fflush(stdout) != 0);
     if (strcmp(**arguments, "--raw") == 0)
         options->raw = true;
     else if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value))
@@ -116,17 +67,7 @@ static void parse_option(struct options *options, char ***arguments)
 struct options parse_options(char **arguments)
 {
     struct options options = {.threads = 1};
-    size_t count = 0;
-    for (bool more_options = true; *arguments != NULL; arguments++) {
-        if (more_options && strcmp(*arguments, "--") == 0)
-            more_options = false;
-        else if (more_options && is_option(*arguments))
-            parse_option(&options, &arguments);
-        else if (count++ < 2)
-            options.operands[count - 1] = *arguments;
-    }
-    if (count != 2)
-        refuse("two operands are needed", "");
+    parse_arguments(arguments, help, options.operands, parse_option, &options);
     if (options.raw && (options.operands[0][0] != '@' || options.operands[1][0] != '@'))
         refuse("--raw needs files as operands, such as @a.bin", "");
     if (options.raw && options.has_base)

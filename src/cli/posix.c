@@ -274,6 +274,11 @@ FILE *output_open(const char *path)
     return holder == OTHER_PROCESS ? fopen(path, "ab") : open_replacement(&old);
 }
 
+const char *output_temporary(void)
+{
+    return has_temporary ? temporary : NULL;
+}
+
 /* Only this makes the new name last through a crash. It is no error that a folder may not be read,
  * or that its file system cannot do it. */
 static bool sync_folder(void)

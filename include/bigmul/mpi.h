@@ -1,0 +1,35 @@
+/* Products that are spread over the ranks of an MPI communicator. Link libbigmul-mpi, of the same
+ * release as libbigmul. */
+#ifndef BIGMUL_MPI_H
+#define BIGMUL_MPI_H
+
+#include <bigmul.h>
+#include <mpi.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* r = a * b. Collective, on a duplicate of `comm`, which has at most 65,536 ranks.
+ *
+ * Each number is the ranks' slices in rank order, the lowest limbs first. The lengths here are this
+ * rank's, and may be 0. All rn together equal all an and bn together. If a and b are the same slice
+ * on every rank, the square is faster.
+ *
+ * Each rank has its own context or none. Threads are used only if MPI was started with at least
+ * MPI_THREAD_FUNNELED, and they make no MPI calls. A rank's share is not cut into pieces to meet a
+ * memory limit; one that does not fit gives BIGMUL_ERR_MEMORY.
+ *
+ * Every rank gets the same status: of the ranks' errors, the first in bigmul.h's order. The
+ * exception is BIGMUL_ERR_ARGUMENT for MPI itself: it is not running, `comm` is null or an
+ * intercommunicator, or a call failed and comm's error handler returned. No signal handler may jump
+ * out of this function. */
+BIGMUL_API bigmul_status bigmul_mpi_mul(MPI_Comm comm, bigmul_ctx *ctx, bigmul_limb *r, size_t rn,
+                                        const bigmul_limb *a, size_t an, const bigmul_limb *b,
+                                        size_t bn);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,29 @@
+/* What the command lines of bigmul and bigmul-mpi have in common. */
+#ifndef BM_CLI_ARGUMENTS_H
+#define BM_CLI_ARGUMENTS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+extern const char program_name[]; /* each command defines it */
+extern bool arguments_are_silent; /* because another rank speaks */
+
+/* Takes the option at **arguments, and moves on to its value if that stands apart. */
+typedef void option_fn(void *state, char ***arguments);
+
+/* Finds the two operands among the options. Exits after --help or --version. */
+void parse_arguments(char **arguments, const char *help, const char *operands[2],
+                     option_fn *parse_option, void *state);
+
+/* Exits with status 2. */
+_Noreturn void refuse(const char *mistake, const char *argument);
+
+/* Whether **arguments is this option. Its value follows an equals sign, or is the next argument. */
+bool has_value(char ***arguments, const char *name, const char **value);
+
+/* 0 unless the text begins with a number. */
+uint64_t leading_number(const char *text, char **end);
+
+unsigned parse_threads(const char *text);
+
+#endif

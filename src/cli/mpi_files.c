@@ -1,0 +1,177 @@
+#include "cli/mpi_files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <mpi.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/system.h"
+
+enum { LIMB_BYTES = sizeof(bigmul_limb), BYTES_AT_ONCE = 1 << 26 };
+
+static int own_rank(void)
+{
+    int rank = 0;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    return rank;
+}
+
+bool all_succeed(const char *subject, const char *problem)
+{
+    int first = problem != NULL ? own_rank() : INT_MAX;
+    MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    if (first == own_rank())
+        (void)fprintf(stderr, "bigmul-mpi: %s: %s\n", subject, problem);
+    return first == INT_MAX && problem == NULL;
+}
+
+static const char *problem_unless(bool success)
+{
+    return success ? NULL : strerror(errno);
+}
+
+static const char *problem_of(int code)
+{
+    static char text[MPI_MAX_ERROR_STRING];
+    int class = 0, length = 0;
+    if (code == MPI_SUCCESS)
+        return NULL;
+    MPI_Error_class(code, &class);
+    MPI_Error_string(class, text, &length);
+    return text;
+}
+
+bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes)
+{
+    int ranks = 1;
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    if (!all_succeed("cannot multiply",
+                     limbs > BIGMUL_MAX_LIMBS ? bigmul_strerror(BIGMUL_ERR_TOO_LARGE) : NULL))
+        return false;
+    const uint64_t first = limbs * (uint64_t)own_rank() / (uint64_t)ranks;
+    const size_t count = (size_t)(limbs * ((uint64_t)own_rank() + 1) / (uint64_t)ranks - first);
+    *slice = (struct slice){bytes, first, count, calloc(count + 1, LIMB_BYTES)};
+    return all_succeed("cannot multiply", problem_unless(slice->limbs != NULL));
+}
+
+/* Between the file's order of bytes and the host's. */
+static void convert(const struct slice *slice)
+{
+    for (size_t i = 0; __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && i < slice->count; i++)
+        slice->limbs[i] = __builtin_bswap64(slice->limbs[i]);
+}
+
+static const char *transfer_slice(MPI_File file, const struct slice *slice, bool writing)
+{
+    const uint64_t first = slice->first * LIMB_BYTES, whole = first + slice->count * LIMB_BYTES;
+    const uint64_t end = whole < slice->bytes ? whole : slice->bytes;
+    for (uint64_t at = first; at < end;) {
+        void *bytes = (char *)slice->limbs + (at - first);
+        int count = end - at < BYTES_AT_ONCE ? (int)(end - at) : BYTES_AT_ONCE;
+        MPI_Status status;
+        const int code =
+            writing ? MPI_File_write_at(file, (MPI_Offset)at, bytes, count, MPI_BYTE, &status)
+                    : MPI_File_read_at(file, (MPI_Offset)at, bytes, count, MPI_BYTE, &status);
+        if (code != MPI_SUCCESS)
+            return problem_of(code);
+        MPI_Get_count(&status, MPI_BYTE, &count);
+        if (count <= 0)
+            return writing ? "cannot write all of it; the disk may be full"
+                           : "cannot read all of it";
+        at += (uint64_t)count;
+    }
+    return NULL;
+}
+
+/* Every rank opens the file for itself, so one that cannot holds up no other. */
+static const char *transfer(const char *path, const struct slice *slice, bool writing)
+{
+    MPI_File file = MPI_FILE_NULL;
+    if (access(path, writing ? W_OK : R_OK) != 0)
+        return strerror(errno);
+    const int opened = MPI_File_open(
+        MPI_COMM_SELF, path, writing ? MPI_MODE_WRONLY : MPI_MODE_RDONLY, MPI_INFO_NULL, &file);
+    if (opened != MPI_SUCCESS)
+        return problem_of(opened);
+    const char *problem = transfer_slice(file, slice, writing);
+    if (writing && problem == NULL)
+        problem = problem_of(MPI_File_sync(file));
+    const int closed = MPI_File_close(&file);
+    return problem != NULL ? problem : problem_of(closed);
+}
+
+static const char not_regular[] = "not a regular file";
+
+static const char *problem_of_input(const char *path, struct stat *about)
+{
+    if (stat(path, about) != 0)
+        return strerror(errno);
+    if (!S_ISREG(about->st_mode))
+        return not_regular;
+    return about->st_size == 0 ? "no number: the input is empty" : NULL;
+}
+
+bool slice_read(struct slice *slice, const char *path)
+{
+    struct stat about;
+    if (!all_succeed(path, problem_of_input(path, &about)))
+        return false;
+    uint64_t bytes = (uint64_t)about.st_size;
+    MPI_Bcast(&bytes, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+    if (!all_succeed(path, bytes != (uint64_t)about.st_size ? "differs between the ranks" : NULL) ||
+        !slice_allocate(slice, (bytes + LIMB_BYTES - 1) / LIMB_BYTES, bytes) ||
+        !all_succeed(path, transfer(path, slice, false)))
+        return false;
+    convert(slice);
+    return true;
+}
+
+/* Some file systems cannot set room aside. */
+static const char *reserve(FILE *stream, uint64_t bytes)
+{
+#ifdef HAVE_POSIX_FALLOCATE
+    const int error = posix_fallocate(fileno(stream), 0, (off_t)bytes);
+    if (error != EINVAL && error != EOPNOTSUPP)
+        return error != 0 ? strerror(error) : NULL;
+#endif
+    return problem_unless(ftruncate(fileno(stream), (off_t)bytes) == 0);
+}
+
+static const char *create(struct shared_output *output, uint64_t bytes)
+{
+    struct stat about;
+    if (stat(output->path, &about) == 0 && !S_ISREG(about.st_mode))
+        return not_regular;
+    output->stream = output_open(output->path);
+    if (output->stream == NULL)
+        return strerror(errno);
+    if (output_temporary() == NULL)
+        return not_regular;
+    (void)snprintf(output->temporary, sizeof output->temporary, "%s", output_temporary());
+    return reserve(output->stream, bytes);
+}
+
+bool shared_output_open(struct shared_output *output, const char *path, uint64_t bytes)
+{
+    *output = (struct shared_output){path};
+    (void)signal(SIGXFSZ, SIG_IGN); /* a size limit is then an error like a full disk */
+    if (!all_succeed(path, own_rank() == 0 ? create(output, bytes) : NULL))
+        return shared_output_close(output, NULL);
+    MPI_Bcast(output->temporary, sizeof output->temporary, MPI_CHAR, 0, MPI_COMM_WORLD);
+    return true;
+}
+
+bool shared_output_close(struct shared_output *output, struct slice *slice)
+{
+    if (slice != NULL)
+        convert(slice);
+    const bool whole =
+        slice != NULL && all_succeed(output->path, transfer(output->temporary, slice, true));
+    const bool closed = output->stream == NULL || output_close(output->stream, whole);
+    return whole && all_succeed(output->path, problem_unless(closed));
+}

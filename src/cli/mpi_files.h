@@ -1,0 +1,41 @@
+/* Files of little-endian bytes, of which each rank of MPI_COMM_WORLD has an even slice of limbs.
+ * All of these functions are collective. After a failure, one rank has said why, and all return
+ * false.
+ */
+#ifndef BM_CLI_MPI_FILES_H
+#define BM_CLI_MPI_FILES_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "bigmul.h"
+
+/* This rank's limbs of a number of `bytes` bytes. */
+struct slice {
+    uint64_t bytes, first;
+    size_t count;
+    bigmul_limb *limbs; /* from calloc */
+};
+
+/* Whether no rank has a problem. A rank without one passes null. */
+bool all_succeed(const char *subject, const char *problem);
+
+/* A number of `limbs` limbs, of which the file is to have `bytes` bytes. */
+bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes);
+
+bool slice_read(struct slice *slice, const char *path);
+
+/* The file appears only when it is whole, as with cli/system.h. */
+struct shared_output {
+    const char *path;
+    FILE *stream; /* on rank 0 */
+    char temporary[FILENAME_MAX];
+};
+
+/* Finds room for `bytes` bytes now, so that a full disk does not waste the work. */
+bool shared_output_open(struct shared_output *output, const char *path, uint64_t bytes);
+
+/* Writes the slices and puts the file in place or, with a null slice, removes it. */
+bool shared_output_close(struct shared_output *output, struct slice *slice);
+
+#endif

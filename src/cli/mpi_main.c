@@ -1,0 +1,114 @@
+/* The bigmul-mpi command. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "bigmul/mpi.h"
+#include "cli/arguments.h"
+#include "cli/mpi_files.h"
+#include "cli/progress.h"
+#include "cli/system.h"
+
+const char program_name[] = "bigmul-mpi";
+
+static const char help[] =
+    "usage: mpirun ... bigmul-mpi [OPTION...] A B -o FILE\n"
+    "Multiplies the numbers in two files of little-endian bytes, which every rank\n"
+    "can reach.\n"
+    "\n"
+    "  -o, --output FILE  write to FILE, which appears only when it is whole\n"
+    "  --threads N        use up to N threads on each rank (default 1)\n"
+    "  --quiet            show no progress\n"
+    "  --help             show this help\n"
+    "  --version          show the version and rank 0's kernel\n";
+
+struct options {
+    const char *operands[2], *output;
+    unsigned threads;
+    bool quiet;
+};
+
+static void parse_option(void *state, char ***arguments)
+{
+    struct options *options = state;
+    const char *value = NULL;
+    if (strcmp(**arguments, "--quiet") == 0)
+        options->quiet = true;
+    else if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value))
+        options->output = value;
+    else if (has_value(arguments, "--threads", &value))
+        options->threads = parse_threads(value);
+    else
+        refuse("unknown option ", **arguments);
+}
+
+static struct options parse_options(char **arguments)
+{
+    struct options options = {.threads = 1};
+    parse_arguments(arguments, help, options.operands, parse_option, &options);
+    if (options.output == NULL || strcmp(options.output, "-") == 0)
+        refuse("-o has to name a file for the product", "");
+    return options;
+}
+
+static bool multiply(const struct options *options, const struct slice *r, const struct slice *a,
+                     const struct slice *b)
+{
+    struct progress progress = {0};
+    bigmul_ctx *ctx = bigmul_ctx_new();
+    bigmul_status status = BIGMUL_ERR_MEMORY;
+    if (!all_succeed("cannot multiply", ctx == NULL ? bigmul_strerror(status) : NULL)) {
+        bigmul_ctx_free(ctx);
+        return false;
+    }
+    (void)bigmul_ctx_set_threads(ctx, options->threads);
+    (void)bigmul_ctx_set_progress(ctx, options->quiet ? NULL : progress_draw, &progress);
+    status = bigmul_mpi_mul(MPI_COMM_WORLD, ctx, r->limbs, r->count, a->limbs, a->count, b->limbs,
+                            b->count);
+    bigmul_ctx_free(ctx);
+    progress_erase(&progress);
+    return all_succeed("cannot multiply", status != BIGMUL_OK ? bigmul_strerror(status) : NULL);
+}
+
+static uint64_t limbs_of(const struct slice *slice)
+{
+    return (slice->bytes + sizeof(bigmul_limb) - 1) / sizeof(bigmul_limb);
+}
+
+static bool write_product(const struct options *options, const struct slice *a,
+                          const struct slice *b)
+{
+    struct slice r = {0};
+    struct shared_output output;
+    const bool good = slice_allocate(&r, limbs_of(a) + limbs_of(b), a->bytes + b->bytes) &&
+                      shared_output_open(&output, options->output, r.bytes) &&
+                      shared_output_close(&output, multiply(options, &r, a, b) ? &r : NULL);
+    free(r.limbs);
+    return good;
+}
+
+static void finalize(void)
+{
+    (void)fflush(NULL);
+    MPI_Finalize();
+}
+
+int main(int count, char **arguments)
+{
+    int rank = 0, level = 0;
+    MPI_Init_thread(&count, &arguments, MPI_THREAD_FUNNELED, &level);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    (void)atexit(finalize);
+
+    arguments_are_silent = rank != 0;
+    struct options options = parse_options(start_command(count, arguments));
+    options.quiet |= rank != 0;
+
+    struct slice a = {0}, b = {0};
+    const bool square = strcmp(options.operands[0], options.operands[1]) == 0;
+    const bool good = slice_read(&a, options.operands[0]) &&
+                      (square || slice_read(&b, options.operands[1])) &&
+                      write_product(&options, &a, square ? &a : &b);
+    free(a.limbs);
+    free(b.limbs);
+    return good ? EXIT_SUCCESS : EXIT_FAILURE;
+}

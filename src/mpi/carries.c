@@ -1,0 +1,120 @@
+/* As ntt/carries.c does for threads, but the "runs" that are summed alone are one rank's cells of
+ * one granule. They follow each other from rank to rank, and then from granule to granule.
+ *
+ * 1. Sum each run, and note its carry out. Add 1 to its body, and note whether that overflowed.
+ * 2. Pass each carry to the next run, and add it to the head. What is left is one bit at each seam,
+ *    and a scan of the runs' relays finds those.
+ * 3. Add that bit to the head, and take the 1 back from the body unless the head overflowed.
+ */
+#include "mpi/share.h"
+#include "ntt/column.h"
+
+enum { HEAD_LIMBS = 2 };
+
+/* Each has an entry for every granule. The carries have HEAD_LIMBS, and `incoming` one entry more.
+ */
+struct seams {
+    const struct bm_share *share;
+    uint64_t *outgoing, *incoming;
+    uint64_t *relays, *below; /* `below` ends as the bit that comes into the run */
+    uint64_t *overflows;      /* of the body, and then of the head */
+};
+
+_Static_assert(2 * HEAD_LIMBS + 3 <= WORDS_PER_SEAM, "the seams fit");
+
+static void sum_run(const void *argument, size_t g)
+{
+    const struct seams *seams = argument;
+    const struct bm_share *share = seams->share;
+    const struct bm_grid *grid = &share->grid;
+    const struct bm_kernel *kernel = share->job->kernel;
+    const struct bm_transform *transform = kernel->transform;
+    const unsigned levels = bm_scale_at(transform, &grid->whole, g * grid->whole.granule).levels;
+    pair carry = pair_of(0, 0);
+    limb one = 1;
+    const uint64_t saved = transform->enter();
+    for (size_t column = 0; column < share->columns; column++) {
+        const size_t cell = column * grid->whole.length + g, head = column == 0 ? HEAD_LIMBS : 0;
+        const struct bm_residues residues = {transform->tables(),
+                                             INTEGER_PRIMES,
+                                             levels,
+                                             grid->column.width,
+                                             {share->parked[0] + cell * cell_words(grid),
+                                              share->parked[1] + cell * cell_words(grid),
+                                              share->x + cell * grid->column.width},
+                                             {PARKED_WORDS, PARKED_WORDS, 0}};
+        limb *r = cell_at(share, &share->r, column, g);
+        transform->carry(r, cell_limbs(grid), &residues, grid->whole.bits, &carry);
+        one = kernel_ripple(kernel, r + head, cell_limbs(grid) - head, one);
+    }
+    transform->leave(saved);
+    seams->outgoing[HEAD_LIMBS * g] = pair_low(carry);
+    seams->outgoing[HEAD_LIMBS * g + 1] = pair_high(carry);
+    seams->overflows[g] = one;
+}
+
+/* Rank 0 gets the last rank's carries, for the granule after. */
+static void pass_carries_on(const struct seams *seams)
+{
+    const struct bm_share *share = seams->share;
+    struct bm_group *group = share->group;
+    const struct bm_parcels out = share->near_parcels, in = share->far_parcels;
+    const size_t words = HEAD_LIMBS * share->grid.whole.length;
+    for (size_t peer = 0; peer < group->size; peer++) {
+        set_parcel(&out, peer, peer == (group->rank + 1) % group->size ? words : 0);
+        set_parcel(&in, peer, group->rank == (peer + 1) % group->size ? words : 0);
+    }
+    seams->incoming[0] = seams->incoming[1] = 0;
+    bm_exchange(group, seams->outgoing, &out, seams->incoming + (group->rank == 0 ? HEAD_LIMBS : 0),
+                &in);
+}
+
+static void close_seams(const struct seams *seams)
+{
+    const struct bm_share *share = seams->share;
+    const struct bm_kernel *kernel = share->job->kernel;
+    const size_t length = share->grid.whole.length;
+    for (size_t g = 0; g < length; g++) {
+        limb *head = cell_at(share, &share->r, 0, g);
+        const limb without = kernel_add(kernel, head, head, HEAD_LIMBS,
+                                        seams->incoming + HEAD_LIMBS * g, HEAD_LIMBS);
+        const limb with =
+            without | kernel_ripple(kernel, (limb[]){head[0], head[1]}, HEAD_LIMBS, 1);
+        seams->relays[g] = (without & seams->overflows[g]) | (with & seams->overflows[g]) << 1;
+        seams->overflows[g] = without;
+    }
+    bm_scan_relays(share->group, seams->below, seams->relays, length);
+    limb bit = 0;
+    for (size_t g = 0; share->group->status == BIGMUL_OK && g < length; g++) {
+        seams->below[g] = relay_carry(seams->below[g], bit);
+        bit = relay_carry(seams->relays[g], bit);
+    }
+}
+
+static void settle_run(const void *argument, size_t g)
+{
+    const struct seams *seams = argument;
+    const struct bm_share *share = seams->share;
+    const struct bm_kernel *kernel = share->job->kernel;
+    limb due = seams->overflows[g] |
+               kernel_ripple(kernel, cell_at(share, &share->r, 0, g), HEAD_LIMBS, seams->below[g]);
+    for (size_t column = 0; column < share->columns; column++) {
+        const size_t head = column == 0 ? HEAD_LIMBS : 0;
+        limb *body = cell_at(share, &share->r, column, g) + head;
+        due = kernel->add(body, body, cell_limbs(&share->grid) - head, 0, body, 0, ALL_ONES, due);
+    }
+}
+
+void bm_carry_share(struct bm_share *share)
+{
+    const size_t length = share->grid.whole.length;
+    const size_t digits = share->columns * share->grid.column.width;
+    uint64_t *bits = share->seams, *carries = bits + 3 * length;
+    const struct seams seams = {share, carries,       carries + HEAD_LIMBS * length,
+                                bits,  bits + length, bits + 2 * length};
+    if (!bm_share_run(share, sum_run, &seams, length, digits, length))
+        return;
+    pass_carries_on(&seams);
+    close_seams(&seams);
+    (void)bm_share_run(share, settle_run, &seams, length, digits, 0);
+}

@@ -1,0 +1,230 @@
+/* The stages of ntt/stages.h on one rank's columns, with the exchanges around the multiplication.
+ */
+#include <string.h>
+
+#include "mpi/share.h"
+#include "ntt/column.h"
+
+/* Of the progress, for one granule and prime, as in ntt/schedule.c. */
+enum { COLUMN_WEIGHT = 2, MULTIPLY_WEIGHT = 6 };
+
+enum { X, Y };
+
+struct work {
+    const struct bm_share *share;
+    const struct bm_transform *transform;
+    const struct bm_tables *tables;
+    unsigned prime;
+    unsigned factor;      /* X or Y */
+    struct bm_span piece; /* the granules that y holds */
+    struct bm_span round; /* those that are lent out */
+    struct bm_span lent;  /* those that are lent to this rank, counted within the round */
+};
+
+static struct bm_column column_of(const struct work *work, unsigned factor, size_t index)
+{
+    const struct bm_share *share = work->share;
+    const struct bm_plan *plan = &share->grid.column;
+    const struct bm_granules array =
+        factor == X
+            ? (struct bm_granules){share->x + index * plan_digits(plan), plan->width, 0,
+                                   plan->length}
+            : (struct bm_granules){share->y + index * share->pieces[work->prime] * plan->width,
+                                   plan->width, work->piece.first,
+                                   work->piece.first + work->piece.count};
+    return (struct bm_column){work->transform, work->tables, plan, array};
+}
+
+static void forward_column(const struct work *work, size_t index)
+{
+    const struct bm_share *share = work->share;
+    const struct bm_cells *cells = work->factor == X ? &share->a : &share->b;
+    const struct bm_column column = column_of(work, work->factor, index);
+    bm_column_forward(&column, &(struct bm_digits){cell_at(share, cells, index, 0),
+                                                   cells->granules * cell_limbs(&share->grid),
+                                                   column.plan->bits});
+}
+
+static void inverse_column(const struct work *work, size_t index)
+{
+    const struct bm_grid *grid = &work->share->grid;
+    const struct bm_column column = column_of(work, X, index);
+    bm_column_inverse(&column);
+    for (size_t g = 0; work->prime + 1 < INTEGER_PRIMES && g < grid->column.length; g++) {
+        const size_t cell = index * grid->column.length + g;
+        work->transform->park(
+            work->share->parked[work->prime] + cell * cell_words(grid), PARKED_WORDS, work->tables,
+            granule_at(&column.array, g), grid->column.width,
+            bm_scale_at(work->transform, &grid->whole, g * grid->whole.granule).levels);
+    }
+}
+
+/* Rounds. A rank's own cells do not travel: it copies them between its columns and its granules. */
+
+/* A cell of the round's granule i: in the columns, in their parcels, and in the granule if that is
+ * lent to this rank. */
+struct cell {
+    uint64_t *in_column, *in_parcel, *in_granule;
+};
+
+static struct cell cell_of(const struct work *work, size_t i, size_t index)
+{
+    const struct bm_share *share = work->share;
+    const struct bm_grid *grid = &share->grid;
+    const struct bm_column column = column_of(work, work->factor, index);
+    struct cell cell = {granule_at(&column.array, work->round.first + i)};
+    if (i - work->lent.first < work->lent.count) {
+        cell.in_granule = share->lent[work->factor] + (i - work->lent.first) * grid->whole.granule +
+                          (columns_of(grid, share->group->rank).first + index) * grid->column.width;
+    } else {
+        const size_t travelling = i < work->lent.first ? i : i - work->lent.count;
+        cell.in_parcel =
+            share->near_words + (travelling * share->columns + index) * cell_words(grid);
+    }
+    return cell;
+}
+
+static void lend_cells(const struct work *work, size_t i)
+{
+    const size_t width = work->share->grid.column.width;
+    for (size_t index = 0; index < work->share->columns; index++) {
+        const struct cell cell = cell_of(work, i, index);
+        if (cell.in_granule != NULL)
+            memcpy(cell.in_granule, cell.in_column, width * sizeof(uint64_t));
+        else
+            work->transform->ship(cell.in_parcel, work->tables, cell.in_column, width, FORWARD);
+    }
+}
+
+static void take_cells_back(const struct work *work, size_t i)
+{
+    const size_t width = work->share->grid.column.width;
+    for (size_t index = 0; index < work->share->columns; index++) {
+        const struct cell cell = cell_of(work, i, index);
+        if (cell.in_granule != NULL)
+            memcpy(cell.in_column, cell.in_granule, width * sizeof(uint64_t));
+        else
+            work->transform->land(cell.in_column, work->tables, cell.in_parcel, width, INVERSE);
+    }
+}
+
+/* The other ranks' cells of lent granule i, from their parcels or back to them. */
+static void move_others(const struct work *work, unsigned factor, size_t i,
+                        enum bm_direction direction)
+{
+    const struct bm_share *share = work->share;
+    const struct bm_grid *grid = &share->grid;
+    for (size_t peer = 0; peer < share->group->size; peer++) {
+        const struct bm_span columns = columns_of(grid, peer);
+        const size_t count = peer != share->group->rank ? columns.count * grid->column.width : 0;
+        uint64_t *x =
+            share->lent[factor] + i * grid->whole.granule + columns.first * grid->column.width;
+        uint64_t *words = share->far_words[factor] + share->far_parcels.starts[peer] +
+                          i * (count / DIGIT_UNIT * PARKED_WORDS);
+        if (direction == FORWARD)
+            work->transform->land(x, work->tables, words, count, FORWARD);
+        else
+            work->transform->ship(words, work->tables, x, count, INVERSE);
+    }
+}
+
+static void multiply_granule(const struct work *work, size_t i)
+{
+    const struct bm_plan *plan = &work->share->grid.whole;
+    const unsigned second = plan->factor == FACTOR_SAME ? X : Y;
+    const size_t size = plan->granule, g = work->round.first + work->lent.first + i;
+    for (unsigned factor = X; factor <= second; factor++)
+        move_others(work, factor, i, FORWARD);
+    work->transform->convolve(work->tables,
+                              &(struct bm_factors){work->share->lent[X] + i * size,
+                                                   work->share->lent[second] + i * size,
+                                                   plan->factor, size, node_of(plan, g, 1), size});
+    move_others(work, X, i, INVERSE);
+}
+
+/* Running them */
+
+typedef void stage_fn(const struct work *work, size_t item);
+
+struct tasks {
+    stage_fn *stage;
+    const struct work *work;
+};
+
+static void run_task(const void *argument, size_t item)
+{
+    const struct tasks *tasks = argument;
+    const uint64_t saved = tasks->work->transform->enter();
+    tasks->stage(tasks->work, item);
+    tasks->work->transform->leave(saved);
+}
+
+static void on_columns(struct bm_share *share, stage_fn *stage, const struct work *work,
+                       size_t granules)
+{
+    (void)bm_share_run(share, run_task, &(struct tasks){stage, work}, share->columns,
+                       granules * share->grid.column.width, granules * COLUMN_WEIGHT);
+}
+
+static void on_round(struct bm_share *share, stage_fn *stage, const struct work *work)
+{
+    (void)bm_share_run(share, run_task, &(struct tasks){stage, work}, work->round.count,
+                       share->columns * share->grid.column.width, 0);
+}
+
+static void multiply_round(struct bm_share *share, struct work work)
+{
+    const struct bm_grid *grid = &share->grid;
+    work.lent = span_of(grid, share->group->rank, work.round.count);
+    for (size_t peer = 0; peer < share->group->size; peer++) {
+        const size_t each = peer != share->group->rank ? cell_words(grid) : 0;
+        set_parcel(&share->near_parcels, peer,
+                   span_of(grid, peer, work.round.count).count * share->columns * each);
+        set_parcel(&share->far_parcels, peer,
+                   work.lent.count * columns_of(grid, peer).count * each);
+    }
+    for (work.factor = X; work.factor <= (grid->totals.square ? X : Y); work.factor++) {
+        on_round(share, lend_cells, &work);
+        send_from_columns(share, work.factor);
+    }
+    work.factor = X;
+    (void)bm_share_run(share, run_task, &(struct tasks){multiply_granule, &work}, work.lent.count,
+                       grid->whole.granule, work.round.count * MULTIPLY_WEIGHT);
+    send_to_columns(share);
+    on_round(share, take_cells_back, &work);
+}
+
+/* x <- x b. Unless it is a, b goes forward a piece at a time. */
+static void multiply(struct bm_share *share, struct work work)
+{
+    const struct bm_grid *grid = &share->grid;
+    const size_t length = grid->whole.length, round = grid->totals.ranks * grid->batch;
+    const size_t piece = grid->totals.square ? length : share->pieces[work.prime];
+    work.factor = Y;
+    for (size_t first = 0; first < length; first += piece) {
+        work.piece = (struct bm_span){first, min_size(piece, length - first)};
+        if (!grid->totals.square)
+            on_columns(share, forward_column, &work, work.piece.count);
+        for (size_t done = 0; done < work.piece.count; done += round) {
+            work.round = (struct bm_span){first + done, min_size(round, work.piece.count - done)};
+            multiply_round(share, work);
+        }
+    }
+}
+
+void bm_convolve_share(struct bm_share *share)
+{
+    const struct bm_transform *transform = share->job->kernel->transform;
+    for (unsigned prime = 0; prime < INTEGER_PRIMES; prime++) {
+        const struct work work = {share, transform, &transform->tables()[prime], prime, X};
+        on_columns(share, forward_column, &work, share->grid.whole.length);
+        multiply(share, work);
+        on_columns(share, inverse_column, &work, share->grid.whole.length);
+    }
+}
+
+size_t bm_convolution_weight(const struct bm_grid *grid)
+{
+    const size_t column_stages = grid->totals.square ? 2 : 3;
+    return (column_stages * COLUMN_WEIGHT + MULTIPLY_WEIGHT) * INTEGER_PRIMES * grid->whole.length;
+}

@@ -1,0 +1,134 @@
+/* Limbs between the caller's slices and the columns. In each round every rank moves a "stretch" of
+ * its slice. A parcel has those limbs of a stretch that lie in one rank's columns, in order. */
+#include <string.h>
+
+#include "mpi/share.h"
+
+struct move {
+    const struct bm_share *share;
+    const struct bm_cells *cells;
+    const limb *from; /* the slice, when dealing */
+    limb *to;         /* the slice, when collecting */
+    size_t round;
+};
+
+static size_t granule_limbs(const struct bm_grid *grid)
+{
+    return grid->columns * cell_limbs(grid);
+}
+
+/* A rank's limbs within each granule. */
+static struct bm_span limbs_of(const struct bm_grid *grid, size_t rank)
+{
+    const struct bm_span columns = columns_of(grid, rank);
+    return (struct bm_span){columns.first * cell_limbs(grid), columns.count * cell_limbs(grid)};
+}
+
+/* How many of the number's limbs below `index` lie in a rank's columns. */
+static size_t count_below(const struct bm_grid *grid, size_t rank, size_t index)
+{
+    const struct bm_span own = limbs_of(grid, rank);
+    return index / granule_limbs(grid) * own.count +
+           min_size(excess(index % granule_limbs(grid), own.first), own.count);
+}
+
+/* The parcel between one rank's slice and another's columns, counted in the latter's limbs. */
+static struct bm_span parcel_of(const struct move *move, size_t slice_rank, size_t column_rank)
+{
+    const struct bm_grid *grid = &move->share->grid;
+    const uint64_t *starts = move->share->starts + slice_rank;
+    const size_t stretch = grid->batch * granule_limbs(grid), end = (size_t)starts[1];
+    const size_t begin = min_size((size_t)starts[0] + move->round * stretch, end);
+    const size_t first = count_below(grid, column_rank, begin);
+    return (struct bm_span){first,
+                            count_below(grid, column_rank, min_size(begin + stretch, end)) - first};
+}
+
+static void copy_at_slice(const void *argument, size_t peer)
+{
+    const struct move *move = argument;
+    const struct bm_share *share = move->share;
+    const struct bm_span parcel = parcel_of(move, share->group->rank, peer);
+    const struct bm_span own = limbs_of(&share->grid, peer);
+    limb *words = share->far_words[0] + share->far_parcels.starts[peer];
+    for (size_t done = 0, run = 0; done < parcel.count; done += run) {
+        const size_t granule = (parcel.first + done) / own.count;
+        const size_t offset = (parcel.first + done) % own.count;
+        const size_t at = granule * granule_limbs(&share->grid) + own.first + offset -
+                          (size_t)share->starts[share->group->rank];
+        run = min_size(own.count - offset, parcel.count - done);
+        if (move->to != NULL)
+            memcpy(move->to + at, words + done, run * sizeof *words);
+        else
+            memcpy(words + done, move->from + at, run * sizeof *words);
+    }
+}
+
+static void copy_at_columns(const struct move *move, size_t peer, bool inward)
+{
+    const struct bm_share *share = move->share;
+    const struct bm_span parcel = parcel_of(move, peer, share->group->rank);
+    const size_t size = cell_limbs(&share->grid);
+    limb *words = share->near_words + share->near_parcels.starts[peer];
+    for (size_t done = 0, run = 0; done < parcel.count; done += run) {
+        const size_t cell = (parcel.first + done) / size, offset = (parcel.first + done) % size;
+        limb *at =
+            cell_at(share, move->cells, cell % share->columns, cell / share->columns) + offset;
+        run = min_size(size - offset, parcel.count - done);
+        memcpy(inward ? at : words + done, inward ? words + done : at, run * sizeof *words);
+    }
+}
+
+static void copy_into_columns(const void *move, size_t peer)
+{
+    copy_at_columns(move, peer, true);
+}
+
+static void copy_out_of_columns(const void *move, size_t peer)
+{
+    copy_at_columns(move, peer, false);
+}
+
+/* Lists the round's parcels. False if no rank has any. */
+static bool list_parcels(const struct move *move)
+{
+    const struct bm_share *share = move->share;
+    const size_t rank = share->group->rank;
+    const size_t moved = move->round * share->grid.batch * granule_limbs(&share->grid);
+    bool any = false;
+    for (size_t peer = 0; share->group->status == BIGMUL_OK && peer < share->group->size; peer++) {
+        set_parcel(&share->far_parcels, peer, parcel_of(move, rank, peer).count);
+        set_parcel(&share->near_parcels, peer, parcel_of(move, peer, rank).count);
+        any |= share->starts[peer + 1] - share->starts[peer] > moved;
+    }
+    return any;
+}
+
+static void for_each_peer(struct bm_share *share, bm_task_fn *task, const struct move *move)
+{
+    const size_t digits = share->grid.batch * share->columns * share->grid.column.width;
+    (void)bm_share_run(share, task, move, share->group->size, digits, 0);
+}
+
+void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *slice, size_t n)
+{
+    for (size_t column = 0; column < share->columns; column++)
+        memset(cell_at(share, cells, column, cells->granules - 1), 0,
+               cell_limbs(&share->grid) * sizeof(limb));
+    bm_find_starts(share->group, share->starts, n);
+    for (struct move move = {share, cells, .from = slice}; list_parcels(&move); move.round++) {
+        for_each_peer(share, copy_at_slice, &move);
+        send_to_columns(share);
+        for_each_peer(share, copy_into_columns, &move);
+    }
+}
+
+void bm_collect(struct bm_share *share, limb *slice, size_t n, const struct bm_cells *cells)
+{
+    bm_find_starts(share->group, share->starts, n);
+    for (struct move move = {share, cells, .to = slice}; list_parcels(&move); move.round++) {
+        for_each_peer(share, copy_out_of_columns, &move);
+        send_from_columns(share, 0);
+        for_each_peer(share, copy_at_slice, &move);
+    }
+}

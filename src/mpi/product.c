@@ -1,0 +1,153 @@
+/* The public product: what the ranks check together, and then one of three ways to do it. */
+#include "mpi/share.h"
+#include "mul/arguments.h"
+#include "mul/context.h"
+#include "mul/linear.h"
+#include "mul/multiply.h"
+
+struct call {
+    struct bm_group *group;
+    struct bm_slices slices;
+    struct bm_totals totals;
+    struct bm_grid grid;
+};
+
+/* Shared among the ranks */
+
+static void multiply_shared(const struct bm_job *job, const void *argument, limb *scratch)
+{
+    const struct call *call = argument;
+    const struct bm_slices *own = &call->slices;
+    struct bm_share share = {call->group, call->grid, .job = job,
+                             .total = bm_convolution_weight(&call->grid) + call->grid.whole.length};
+    (void)bm_place_share(&share, own, scratch);
+    if (!bm_agree(call->group, BIGMUL_OK))
+        return;
+    bm_deal(&share, &share.a, own->a, own->an);
+    if (!call->totals.square)
+        bm_deal(&share, &share.b, own->b, own->bn);
+    bm_convolve_share(&share);
+    bm_carry_share(&share);
+    bm_collect(&share, own->r, own->rn, &share.r);
+}
+
+/* On rank 0 */
+
+static struct bm_shape shape_of(const struct bm_totals *totals)
+{
+    return (struct bm_shape){totals->an, totals->bn, totals->square};
+}
+
+static size_t gathered_scratch(const struct bm_job *job, const struct call *call)
+{
+    const struct bm_totals *totals = &call->totals;
+    const size_t lists = totals->ranks + 1 + 2 * parcel_list_words(totals->ranks);
+    if (call->group->rank != 0)
+        return lists;
+    return lists + 2 * (totals->an + totals->bn) + bm_multiply_scratch(job, shape_of(totals));
+}
+
+/* The parcels of a number, on rank 0 and in this rank's slice of n limbs. */
+static void list_slices(struct bm_group *group, const struct bm_parcels *whole,
+                        const struct bm_parcels *slice, size_t n, uint64_t *starts)
+{
+    bm_find_starts(group, starts, n);
+    for (size_t peer = 0; group->status == BIGMUL_OK && peer < group->size; peer++) {
+        set_parcel(whole, peer, group->rank == 0 ? (size_t)(starts[peer + 1] - starts[peer]) : 0);
+        set_parcel(slice, peer, peer == 0 ? n : 0);
+    }
+}
+
+static void multiply_gathered(const struct bm_job *job, const void *argument, limb *scratch)
+{
+    const struct call *call = argument;
+    const struct bm_slices *own = &call->slices;
+    struct bm_group *group = call->group;
+    const size_t list = parcel_list_words(group->size);
+    const size_t an = group->rank == 0 ? call->totals.an : 0;
+    const size_t rn = group->rank == 0 ? an + call->totals.bn : 0;
+    limb *starts = scratch + 2 * list, *a = starts + group->size + 1, *r = a + rn;
+    const struct bm_parcels slice = parcels_at(scratch, group->size);
+    const struct bm_parcels whole = parcels_at(scratch + list, group->size);
+    if (!bm_agree(group, BIGMUL_OK))
+        return;
+    list_slices(group, &whole, &slice, own->an, starts);
+    bm_exchange(group, own->a, &slice, a, &whole);
+    list_slices(group, &whole, &slice, own->bn, starts);
+    bm_exchange(group, own->b, &slice, a + an, &whole);
+    if (group->rank == 0 && group->status == BIGMUL_OK)
+        bm_multiply(
+            job,
+            (struct bm_product){r, a, call->totals.square ? a : a + an, shape_of(&call->totals)},
+            r + rn);
+    (void)bm_agree(group, team_cancelled(job->team) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK);
+    list_slices(group, &whole, &slice, own->rn, starts);
+    bm_exchange(group, r, &whole, own->r, &slice);
+}
+
+/* The checks */
+
+/* Sums of lengths that are capped like this cannot overflow. */
+static uint64_t capped(size_t n)
+{
+    return min_size(n, BIGMUL_MAX_LIMBS + 1);
+}
+
+static bigmul_status check_slices(const struct bm_slices *own, uint64_t an, uint64_t bn,
+                                  uint64_t rn, bool usable)
+{
+    const uint64_t shorter = an < bn ? an : bn;
+    if (an + bn > BIGMUL_MAX_LIMBS || rn > BIGMUL_MAX_LIMBS || bm_digit_bits(shorter) == 0)
+        return BIGMUL_ERR_TOO_LARGE;
+    if (rn != an + bn || !usable)
+        return BIGMUL_ERR_ARGUMENT;
+    return check_product(own->r, own->rn, own->a, own->an, own->b, own->bn);
+}
+
+/* Fills in the totals, and returns whether all ranks' arguments are good. */
+static bool check_together(struct call *call, bool context_is_ours, unsigned threads)
+{
+    const struct bm_slices *own = &call->slices;
+    const bool same = own->an == own->bn && (own->a == own->b || own->an == 0);
+    uint64_t sums[] = {capped(own->an), capped(own->bn), capped(own->rn), !same}, most = threads;
+    bm_sum_all(call->group, sums, sizeof sums / sizeof *sums);
+    bm_max_all(call->group, &most, 1);
+    call->totals = (struct bm_totals){call->group->size, (size_t)sums[0], (size_t)sums[1],
+                                      sums[3] == 0, (unsigned)most};
+    return bm_agree(call->group, check_slices(own, sums[0], sums[1], sums[2],
+                                              context_is_ours && call->group->size <= MAX_RANKS));
+}
+
+/* The work begins by agreeing that all ranks have their memory. One that has not does so here. */
+static void run(bigmul_ctx *ctx, const struct bm_job *job, size_t scratch, bm_work_fn *work,
+                const struct call *call)
+{
+    if (bm_run(ctx, *job, scratch, work, call) == BIGMUL_ERR_MEMORY)
+        (void)bm_agree(call->group, BIGMUL_ERR_MEMORY);
+}
+
+static void multiply(bigmul_ctx *ctx, const struct bm_job *job, struct call *call)
+{
+    const struct bm_slices *own = &call->slices;
+    if (call->totals.an == 0 || call->totals.bn == 0) {
+        bm_clear(job, own->r, own->rn);
+    } else if (bm_plan_grid(&call->grid, job, call->totals)) {
+        struct bm_share counted = {call->group, call->grid};
+        run(ctx, job, bm_place_share(&counted, own, NULL), multiply_shared, call);
+    } else {
+        run(ctx, job, gathered_scratch(job, call), multiply_gathered, call);
+    }
+}
+
+bigmul_status bigmul_mpi_mul(MPI_Comm comm, bigmul_ctx *ctx, bigmul_limb *r, size_t rn,
+                             const bigmul_limb *a, size_t an, const bigmul_limb *b, size_t bn)
+{
+    struct bm_group group = bm_group_open(comm);
+    struct call call = {&group, {r, a, b, rn, an, bn}};
+    const bool context_is_ours = ctx == NULL || ctx->release == THIS_RELEASE;
+    struct bm_job job = bm_job_of(context_is_ours ? ctx : NULL);
+    job.threads = group.threads_allowed ? job.threads : 1;
+    if (check_together(&call, context_is_ours, job.threads))
+        multiply(ctx, &job, &call);
+    return bm_group_close(&group);
+}
