@@ -1,12 +1,12 @@
 /* Division, roots and decimal text against GMP, and division against the FLINT library that
  * BIGMUL_BENCH_FLINT names. */
-#include <dlfcn.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "bigmul/arith.h"
 #include "commands.h"
+#include "libraries.h"
 #include "operands.h"
 #include "peers.h"
 #include "support/numbers.h"
@@ -64,25 +64,14 @@ static struct {
     void (*clear)(long *);
 } flint;
 
-static void find_in_flint(void *function, const char *name)
-{
-    void *library = dlopen(getenv("BIGMUL_BENCH_FLINT"), RTLD_NOW);
-    void *address = library != NULL ? dlsym(library, name) : NULL;
-    if (address == NULL) {
-        (void)fprintf(stderr, "bench: %s\n", dlerror());
-        exit(1);
-    }
-    memcpy(function, &address, sizeof address);
-}
-
 static bool open_flint(void)
 {
-    if (getenv("BIGMUL_BENCH_FLINT") == NULL || sizeof(long) != sizeof(uint64_t))
+    if (flint_path() == NULL)
         return false;
-    find_in_flint(&flint.set, "fmpz_set_ui_array");
-    find_in_flint(&flint.get, "fmpz_get_ui_array");
-    find_in_flint(&flint.divide, "fmpz_tdiv_qr");
-    find_in_flint(&flint.clear, "fmpz_clear");
+    find_function(&flint.set, flint_path(), "fmpz_set_ui_array");
+    find_function(&flint.get, flint_path(), "fmpz_get_ui_array");
+    find_function(&flint.divide, flint_path(), "fmpz_tdiv_qr");
+    find_function(&flint.clear, flint_path(), "fmpz_clear");
     return true;
 }
 

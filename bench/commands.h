@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 enum { MAX_PEERS = 7 };
 
@@ -14,6 +15,7 @@ struct options {
     size_t longer;                /* or this long, if not 0 */
     const char *peers[MAX_PEERS]; /* LIBRARY:SYMBOL */
     size_t peer_count;
+    uint64_t modulus; /* of polynomials; 0 for each of the usual ones */
     bool square, csv, progress;
     unsigned threads;
     double budget; /* seconds for each contender at each size */
@@ -42,6 +44,8 @@ void bench_quotient(const struct options *options);
 void bench_root(const struct options *options);
 void bench_to_text(const struct options *options);
 void bench_from_text(const struct options *options);
+void bench_polynomials(const struct options *options);
+void bench_twisted(const struct options *options);
 void bench_sec(const struct options *options);
 void bench_powers(const struct options *options);
 void bench_many(const struct options *options);

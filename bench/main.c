@@ -33,6 +33,8 @@ static const struct command {
     {"root", bench_root, "1000..1000000", "square roots of SIZE limbs against GMP"},
     {"to-text", bench_to_text, "1000..1000000", "printing in decimal against GMP"},
     {"from-text", bench_from_text, "1000..1000000", "reading decimal against GMP"},
+    {"polynomials", bench_polynomials, "256..5000000/1", "products by a modulus against FLINT"},
+    {"twisted", bench_twisted, "256..65536/1", "negacyclic and cyclic products against full ones"},
     {"sec", bench_sec, "32..8192/1", "the product for secrets against the ordinary one, and GMP's"},
     {"powers", bench_powers, "16..128/1", "modular powers for secrets against OpenSSL and GMP"},
     {"many", bench_many, "16..64/1", "2 to 8 powers at once against OpenSSL's pairs, and singles"},
@@ -57,7 +59,8 @@ static _Noreturn void usage(void)
         "  --peer LIBRARY:SYMBOL\n"
         "                for products: race this function, which has mpn_mul's arguments\n"
         "  --peer LIBRARY\n"
-        "                for transforms: race this build of libbigmul\n"
+        "                for transforms and polynomials: race this build of libbigmul\n"
+        "  --modulus N   for polynomials and twisted, instead of seven usual ones\n"
         "  --ms N        time for each contender at each size (30)\n"
         "  --csv         CSV instead of a table\n\n"
         "A column named NAME_x is a ratio: for a peer, its time over bigmul's.\n",
@@ -132,6 +135,8 @@ int main(int argc, char **argv)
             options.ratio = whole_number(argv[++i]);
         else if (strcmp(argv[i], "--longer") == 0)
             options.longer = whole_number(argv[++i]);
+        else if (strcmp(argv[i], "--modulus") == 0)
+            options.modulus = whole_number(argv[++i]);
         else if (strcmp(argv[i], "--threads") == 0)
             options.threads = (unsigned)whole_number(argv[++i]);
         else if (strcmp(argv[i], "--ms") == 0)

@@ -1,10 +1,10 @@
 /* bigmul_tft and bigmul_itft, against those of the build that --peer names. */
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "bigmul/poly.h"
 #include "commands.h"
+#include "libraries.h"
 #include "peers.h"
 #include "support/numbers.h"
 #include "table.h"
@@ -27,23 +27,12 @@ struct task {
 };
 
 /* `function` points to a pointer to one. */
-static void load_function(void *function, void *library, const char *name)
-{
-    void *symbol = library != NULL ? dlsym(library, name) : NULL;
-    if (symbol == NULL) {
-        (void)fprintf(stderr, "bench: %s\n", dlerror());
-        exit(2);
-    }
-    memcpy(function, (const void *)&symbol, sizeof symbol);
-}
-
 static struct build load_build(const char *path)
 {
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND);
     struct build build;
-    load_function((void *)&build.field_init, library, "bigmul_field_init");
-    load_function((void *)&build.transforms[0], library, "bigmul_tft");
-    load_function((void *)&build.transforms[1], library, "bigmul_itft");
+    find_function((void *)&build.field_init, path, "bigmul_field_init");
+    find_function((void *)&build.transforms[0], path, "bigmul_tft");
+    find_function((void *)&build.transforms[1], path, "bigmul_itft");
     if (build.field_init == bigmul_field_init) {
         (void)fprintf(stderr, "bench: %s is the library under test\n", path);
         exit(2);

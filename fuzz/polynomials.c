@@ -1,57 +1,48 @@
 /* The functions of <bigmul/poly.h>. */
 #include "bigmul/poly.h"
 #include "input.h"
+#include "kernel/sums.h"
 
 struct problem {
     const uint64_t *a, *b, *expected;
     size_t an, bn, limit;
     uint64_t modulus; /* 0 for the exact product */
     unsigned bits, threads;
+    bool twisted;
+    uint64_t twist;
+    size_t schoolbook; /* the threshold of a shrunken setup */
 };
+
+static bigmul_status multiply(struct setup *setup, uint64_t *r, const struct problem *p)
+{
+    if (p->twisted)
+        return bigmul_poly_mul_twisted(setup->ctx, r, p->a, p->b, p->an, p->twist, p->modulus);
+    return p->modulus != 0 ? bigmul_poly_mul_mod(r, p->a, p->an, p->b, p->bn, p->modulus)
+                           : bigmul_poly_mul(setup->ctx, r, p->a, p->an, p->b, p->bn, p->bits);
+}
 
 static void check_product(struct setup *setup, const void *argument)
 {
     const struct problem *p = argument;
-    const size_t words = (p->an + p->bn - 1) * (p->modulus != 0 ? 1 : BIGMUL_POLY_WIDE_LIMBS);
+    const size_t count = p->twisted ? p->an : p->an + p->bn - 1;
+    const size_t words = count * (p->modulus != 0 ? 1 : BIGMUL_POLY_WIDE_LIMBS);
     uint64_t *r = new_limbs(words);
+    struct bm_sums sums = *setup->kernel.sums;
+    for (size_t width = 0; setup->shrunken && width < WIDTHS; width++)
+        sums.schoolbook[width] = p->schoolbook;
+    setup->kernel.sums = &sums;
     REQUIRE(bigmul_ctx_set_threads(setup->ctx, p->threads) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_memory_limit(setup->ctx, p->limit) == BIGMUL_OK);
-    const bigmul_status status =
-        p->modulus != 0 ? bigmul_poly_mul_mod(r, p->a, p->an, p->b, p->bn, p->modulus)
-                        : bigmul_poly_mul(setup->ctx, r, p->a, p->an, p->b, p->bn, p->bits);
+    const bigmul_status status = multiply(setup, r, p);
+    setup->kernel.sums = setup->original->sums;
     /* Only a limit under 64 KiB may be too small. */
-    REQUIRE(status == BIGMUL_OK ||
-            (status == BIGMUL_ERR_MEMORY && p->modulus == 0 && p->limit != 0 && p->limit < 65536));
+    const bool is_tight = (p->modulus == 0 || p->twisted) && p->limit != 0 && p->limit < 65536;
+    REQUIRE(status == BIGMUL_OK || (status == BIGMUL_ERR_MEMORY && is_tight));
     if (status == BIGMUL_OK)
         require_equal(r, p->expected, words);
     else
         REQUIRE(is_untouched(r, words));
     free(r);
-}
-
-static void fuzz_product(struct input *input, size_t flags)
-{
-    const uint64_t seed = take_bytes(input, 3);
-    struct problem p = {.threads = flags & 2 ? 2 : 1};
-    p.an = 1 + take_length(input, 3000);
-    p.bn = flags & 8 ? p.an : 1 + take_length(input, 3000);
-    p.bits = flags & 16 ? 64 : 1 + (unsigned)take_below(input, 64);
-    uint64_t *a = take_number(input, p.an), *b = take_number(input, p.bn),
-             *modulus = take_number(input, 1);
-    for (size_t i = 0; i < p.an + p.bn; i++)
-        *(i < p.an ? &a[i] : &b[i - p.an]) >>= 64 - p.bits;
-    p.modulus = *modulus >> take_below(input, 64);
-    p.modulus = flags & 32 && p.modulus >= 2 ? p.modulus : 0;
-    p.limit = flags & 4 ? 8192 * (3 + take_below(input, 6)) : 0;
-    p.a = a;
-    p.b = (flags & 72) == 72 ? a : b;
-    uint64_t *expected = expected_polynomial(p.a, p.an, p.b, p.bn, p.modulus);
-    p.expected = expected;
-    for_each_variant(seed, p.an + p.bn, check_product, &p);
-    free(a);
-    free(b);
-    free(modulus);
-    free(expected);
 }
 
 /* Looks for a prime among c 2^k + 1, and checks each verdict on the way. It may lie just beside a
@@ -72,6 +63,48 @@ static bool take_field(struct input *input, bigmul_field *field)
             return true;
     }
     return false;
+}
+
+/* Half of the lengths are powers of two, and most twists are 1 or -1. */
+static void take_twist(struct input *input, struct problem *p)
+{
+    const size_t choice = take_below(input, 8);
+    p->twisted = true;
+    p->an = p->bn =
+        choice & 4 ? floor_power_of_two(min_size(p->an, p->bn)) : min_size(p->an, p->bn);
+    p->twist = choice % 4 == 0 ? take_bytes(input, 8) : choice % 4 == 1 ? 1 : p->modulus - 1;
+}
+
+static void fuzz_product(struct input *input, size_t flags)
+{
+    const uint64_t seed = take_bytes(input, 3);
+    struct problem p = {.threads = flags & 2 ? 2 : 1};
+    p.an = 1 + take_length(input, 3000);
+    p.bn = flags & 8 ? p.an : 1 + take_length(input, 3000);
+    p.bits = flags & 16 ? 64 : 1 + (unsigned)take_below(input, 64);
+    uint64_t *a = take_number(input, p.an), *b = take_number(input, p.bn),
+             *modulus = take_number(input, 1);
+    for (size_t i = 0; i < p.an + p.bn; i++)
+        *(i < p.an ? &a[i] : &b[i - p.an]) >>= 64 - p.bits;
+    p.modulus = *modulus >> take_below(input, 64);
+    p.modulus = flags & 32 && p.modulus >= 2 ? p.modulus : 0;
+    p.limit = flags & 4 ? 8192 * (3 + take_below(input, 6)) : 0;
+    p.schoolbook = take_below(input, MAX_TERMS + 2);
+    bigmul_field field;
+    if (p.modulus != 0 && take_below(input, 4) == 1 && take_field(input, &field))
+        p.modulus = field.prime;
+    if (p.modulus != 0 && flags & 128)
+        take_twist(input, &p);
+    p.a = a;
+    p.b = (flags & 72) == 72 ? a : b;
+    uint64_t *expected = p.twisted ? expected_twisted(p.a, p.b, p.an, p.twist, p.modulus)
+                                   : expected_polynomial(p.a, p.an, p.b, p.bn, p.modulus);
+    p.expected = expected;
+    for_each_variant(seed, p.an + p.bn, check_product, &p);
+    free(a);
+    free(b);
+    free(modulus);
+    free(expected);
 }
 
 enum { SAMPLES = 4 };

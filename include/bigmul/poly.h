@@ -40,6 +40,14 @@ BIGMUL_API bigmul_status bigmul_itft(const bigmul_field *field, uint64_t *x, siz
 BIGMUL_API bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, size_t an,
                                              const uint64_t *b, size_t bn, uint64_t modulus);
 
+/* r[0 .. n) = a * b modulo x^n - twist, for operands of n coefficients and otherwise as above. A
+ * twist of 1 gives the cyclic product, and modulus - 1 the negacyclic one; if n is a power of two,
+ * these cost about half of the full product. The twist need not be reduced, and is public. n may be
+ * 0, and ctx may be null. Constant time. */
+BIGMUL_API bigmul_status bigmul_poly_mul_twisted(bigmul_ctx *ctx, uint64_t *r, const uint64_t *a,
+                                                 const uint64_t *b, size_t n, uint64_t twist,
+                                                 uint64_t modulus);
+
 /* The limbs of a coefficient of an exact product. */
 #define BIGMUL_POLY_WIDE_LIMBS 3
 
@@ -47,8 +55,8 @@ BIGMUL_API bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, siz
  * at r + BIGMUL_POLY_WIDE_LIMBS * i. Empty operands are as above, and ctx may be null.
  *
  * The operands' coefficients are below 2^bits, where 1 <= bits <= 64. A bound below 64 is never
- * needed, but saves time. Constant
- * time, except that a coefficient beyond the bound gives BIGMUL_ERR_ARGUMENT. */
+ * needed, but saves time. Constant time, except that a coefficient beyond the bound gives
+ * BIGMUL_ERR_ARGUMENT. */
 BIGMUL_API bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a,
                                          size_t an, const uint64_t *b, size_t bn, unsigned bits);
 

@@ -216,6 +216,7 @@ struct bm_kernel {
 
     const struct bm_digit_forms *digit_forms; /* null if it has none */
     const struct bm_transform *transform;
+    const struct bm_sums *sums; /* kernel/sums.h */
 
     /* This kernel or, if its transform uses floating point, its like with an integer transform. */
     const struct bm_kernel *integer;

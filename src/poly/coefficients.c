@@ -1,82 +1,141 @@
 #include "poly/coefficients.h"
 
-#include "base/size.h"
-#include "bigmul/poly.h"
-#include "ntt/schedule.h"
-#include "poly/divisor.h"
+#include "base/compiler.h"
 
-enum { BATCH = 4 * DIGIT_UNIT };
-
-struct task {
-    const struct bm_convolution *convolution;
-    struct bm_coefficients out;
-    size_t digits; /* to a task */
-    struct divisor divisor;
-    limb weights[MAX_PRIMES]; /* of Garner's digits, as remainders */
+struct reducing {
+    const struct bm_coefficients *of;
+    uint64_t *r;
+    const uint64_t *x;
 };
 
-/* The sum is below (4 * 2^48 + 1) d. */
-static void put_reduced(const struct task *task, size_t first, size_t count, uint64_t *const v[])
+static void reduce_some(const void *argument, size_t first, size_t end)
 {
-    const struct divisor by = task->divisor;
-    uint64_t *r = task->out.r + first;
-    for (size_t i = 0; i < count; i++) {
-        pair sum = pair_of(task->out.add ? r[i] << by.shift : 0, 0);
-        for (size_t k = 0; k < MAX_PRIMES; k++)
-            sum = pair_add(sum, pair_product(v[k][i], task->weights[k]));
-        r[i] = remainder_of(sum, &by) >> by.shift;
+    const struct reducing *task = argument;
+    bm_reduce(task->of, task->r + first, task->x + first, end - first);
+}
+
+struct bm_digits bm_digits_of(const struct bm_job *job, const struct bm_coefficients *of,
+                              const struct bm_poly_choice *choice, const uint64_t *x, size_t n,
+                              uint64_t *room)
+{
+    if (!choice->reduce)
+        return (struct bm_digits){x, n, 64};
+    const struct bm_job before = job_part(job, 0, 0, 1);
+    bm_visit(&before, n, reduce_some, &(struct reducing){of, room, x});
+    return (struct bm_digits){room, n, 64};
+}
+
+struct putting {
+    const struct bm_convolution *convolution;
+    struct bm_output out;
+    bool own; /* so Garner's one digit is the remainder */
+};
+
+/* r[i] <- v0 + p0 (v1 + p1 (v2 + p2 v3)), as far as there are primes. */
+static FORCE_INLINE void put_wide(uint64_t *r, size_t n, const struct bm_term *v, unsigned primes,
+                                  bool add)
+{
+    static const limb factors[MAX_PRIMES] = {PRIME_0, PRIME_1, PRIME_2, PRIME_3};
+    for (size_t i = 0; i < n; i++, r += BIGMUL_POLY_WIDE_LIMBS) {
+        limb x[BIGMUL_POLY_WIDE_LIMBS] = {v[primes - 1].x[i]};
+        UNROLL
+        for (unsigned used = 1; used < primes; used++) {
+            const unsigned prime = primes - 1 - used;
+            limb carry = v[prime].x[i];
+            UNROLL
+            for (size_t k = 0; k < BIGMUL_POLY_WIDE_LIMBS; k++)
+                x[k] = k < used    ? limb_mul_add(x[k], factors[prime], 0, &carry)
+                       : k == used ? carry
+                                   : 0;
+        }
+        limb carry = 0;
+        UNROLL
+        for (size_t k = 0; k < BIGMUL_POLY_WIDE_LIMBS; k++)
+            r[k] = add ? limb_add(r[k], x[k], &carry) : x[k];
     }
 }
 
-static void put_wide(const struct task *task, size_t first, size_t count, uint64_t *const v[])
+static void put_exact(const struct bm_output *out, size_t first, size_t n, struct bm_sum v)
 {
-    const bool add = task->out.add;
-    for (size_t i = 0; i < count; i++) {
-        uint64_t *r = task->out.r + BIGMUL_POLY_WIDE_LIMBS * (first + i);
-        pair top = pair_of(0, 0);
-        const pair inner = pair_add_limb(pair_product(v[3][i], PRIME_2), v[2][i]);
-        limb carry = v[1][i];
-        const limb low = limb_mul_add(pair_low(inner), PRIME_1, 0, &carry);
-        top = pair_add_limb(pair_product(pair_high(inner), PRIME_1), carry);
-        carry = v[0][i];
-        r[0] = limb_mul_add(low, PRIME_0, add ? r[0] : 0, &carry);
-        r[1] = limb_mul_add(pair_low(top), PRIME_0, add ? r[1] : 0, &carry);
-        r[2] = limb_mul_add(pair_high(top), PRIME_0, add ? r[2] : 0, &carry);
+    uint64_t *r = out->r + BIGMUL_POLY_WIDE_LIMBS * (out->offset + first);
+    UNROLL
+    for (unsigned primes = 1; primes <= MAX_PRIMES; primes++) {
+        if (primes == v.count)
+            put_wide(r, n, v.terms, primes, out->add);
     }
 }
 
-static void put_some(const void *argument, size_t index)
+/* Garner's digits weigh 1, p0, p0 p1 and so on. A sign weighs minus the product of all primes. */
+static void weigh_digits(struct bm_term *terms, size_t count, unsigned primes,
+                         const struct bm_coefficients *of)
 {
-    const struct task *task = argument;
+    limb weights[MAX_PRIMES + 1] = {1}, product = (limb)1 << of->by.shift;
+    for (unsigned k = 1; k < count; k++) {
+        product = remainder_of(pair_product(product, bm_prime(k - 1)->modular.p), &of->by);
+        weights[k] = (k == primes ? of->by.d - product : product) >> of->by.shift;
+    }
+    terms[0] = of->unit;
+    if (count > 1)
+        of->sums->weigh(terms + 1, weights + 1, count - 1, &of->by);
+}
+
+/* Stores whole units of an own prime's residues where they belong. Returns where that ends. */
+static size_t store_own(const struct putting *task, size_t first, size_t end)
+{
     const struct bm_convolution *c = task->convolution;
-    const size_t count = task->out.count;
-    const size_t end = min_size((index + 1) * task->digits, round_up(count, DIGIT_UNIT));
-    uint64_t digits[MAX_PRIMES][BATCH] = {{0}}; /* those of unused primes stay so */
-    uint64_t *const v[MAX_PRIMES] = {digits[0], digits[1], digits[2], digits[3]};
-    const uint64_t saved = c->transform->enter();
-    for (size_t first = index * task->digits; first < end;) {
-        const struct bm_residues residues =
-            bm_residues_from(c, first, min_size(first + BATCH, end));
-        c->transform->garner(v, &residues);
-        (task->out.modulus != 0 ? put_reduced : put_wide)(
-            task, first, min_size(residues.count, count - first), v);
+    const size_t origin = c->layout.window.first;
+    end -= end % DIGIT_UNIT;
+    while (first < end) {
+        const struct bm_residues residues = bm_residues_from(c, origin + first, origin + end);
+        c->transform->garner((uint64_t *[MAX_PRIMES]){task->out.r + task->out.offset + first},
+                             &residues);
         first += residues.count;
     }
-    c->transform->leave(saved);
+    return first;
 }
 
-void bm_put_coefficients(const struct bm_job *job, const struct bm_convolution *c, void *out)
+static void put_some(const void *argument, size_t first, size_t end)
 {
-    struct task task = {c, *(const struct bm_coefficients *)out,
-                        c->plan.columns ? c->plan.granule : plan_digits(&c->plan)};
-    if (task.out.modulus != 0) {
-        const limb factors[MAX_PRIMES] = {1, PRIME_0, PRIME_1, PRIME_2};
-        task.divisor = divisor_of(task.out.modulus);
-        limb weight = (limb)1 << task.divisor.shift;
-        for (size_t k = 0; k < MAX_PRIMES; k++)
-            task.weights[k] = weight =
-                remainder_of(pair_product(weight, factors[k]), &task.divisor);
+    const struct putting *task = argument;
+    const struct bm_convolution *c = task->convolution;
+    const struct bm_coefficients *of = task->out.of;
+    if (task->own && is_stored(&task->out, end))
+        first = store_own(task, first, end);
+
+    const unsigned primes = c->plan.primes;
+    const bool has_sign = c->plan.kind == KIND_NEGACYCLIC && !task->own;
+    _Alignas(64) uint64_t digits[MAX_PRIMES + 1][BATCH];
+    struct bm_term terms[MAX_PRIMES + 1];
+    const struct bm_sum sum = {terms, primes + has_sign, PRIME_BITS};
+    if (!is_exact(of))
+        weigh_digits(terms, sum.count, primes, of);
+
+    const size_t origin = c->layout.window.first, last = origin + round_up(end, DIGIT_UNIT);
+    for (size_t n = 0; first < end; first += n) {
+        const size_t skipped = first % DIGIT_UNIT, from = origin + first - skipped;
+        const struct bm_residues residues = bm_residues_from(c, from, min_size(from + BATCH, last));
+        c->transform->garner((uint64_t *[]){digits[0], digits[1], digits[2], digits[3]}, &residues);
+        if (has_sign)
+            of->sums->extract(digits[primes], digits[primes - 1], residues.count, PRIME_BITS - 1,
+                              1);
+        for (size_t k = 0; k <= MAX_PRIMES; k++)
+            terms[k].x = digits[k] + skipped;
+        n = min_size(residues.count - skipped, end - first);
+        (is_exact(of) ? put_exact : bm_put_sum)(&task->out, first, n, sum);
     }
-    bm_run_tasks(job, &c->plan, put_some, &task, divide_up(task.out.count, task.digits),
-                 task.digits);
+}
+
+static void put_window(const struct bm_job *job, const struct bm_convolution *c, void *state)
+{
+    const struct putting *task = state;
+    bm_visit_output(job, &task->out, c->layout.window.limbs, put_some, task);
+}
+
+void bm_convolve_to(const struct bm_job *job, struct bm_convolution *c,
+                    const struct bm_poly_choice *choice, struct bm_output out)
+{
+    if (choice->own)
+        c->tables = out.of->own_tables;
+    if (!team_cancelled(job->team))
+        bm_convolve(job, c, put_window, &(struct putting){c, out, choice->own});
 }

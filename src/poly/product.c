@@ -1,120 +1,167 @@
-/* Products of polynomials, through the convolution of the integer path. Coefficients are its
- * digits, and it takes as many primes as their sums need. */
+/* The public products of polynomials: their checks, their memory, and a modulus's own tables. */
 #include <string.h>
 
-#include "bigmul/poly.h"
+#include "base/compiler.h"
 #include "mul/approach.h"
 #include "mul/arguments.h"
 #include "mul/linear.h"
-#include "poly/coefficients.h"
+#include "poly/methods.h"
 
 struct request {
-    const uint64_t *a, *b;
-    size_t an, bn; /* an >= bn */
-    unsigned bits;
-    struct bm_coefficients out;
+    struct bm_polynomials p;
     struct bm_approach approach;
     limb *scratch;
 };
 
-static size_t words_of(const struct bm_coefficients *out, size_t count)
+static struct bm_polynomials longer_first(struct bm_polynomials p)
 {
-    return out->modulus != 0 ? count : BIGMUL_POLY_WIDE_LIMBS * count;
+    return p.an >= p.bn ? p : (struct bm_polynomials){p.b, p.a, p.bn, p.an, p.out};
 }
 
-/* Every tile has the plan of a full one. */
-static void plan_tile(struct bm_convolution *c, const struct bm_approach *approach,
-                      const struct request *q)
+static size_t output_words(const struct bm_polynomials *p)
 {
-    const bool whole = approach->tile_an == 0, square = whole && q->a == q->b && q->an == q->bn;
-    const size_t bn = whole ? q->bn : approach->tile_bn;
-    const size_t count = (whole ? q->an : approach->tile_an) + bn - 1;
-    unsigned primes = 1;
-    while (bn > bm_max_terms(primes, 2 * q->bits))
-        primes++;
-    bm_convolution_init(
-        c, &approach->job,
-        (struct bm_request){KIND_PRODUCT, square ? FACTOR_SAME : FACTOR_BLOCK, primes, 64, count},
-        (struct bm_window){0, count, whole && q->out.modulus != 0});
+    return words_of(p->out.of, min_size(excess(p->an + p->bn, 1), p->out.wrap));
 }
 
-static size_t scratch_for(const struct bm_approach *approach, const void *request)
+static struct bm_polynomials tile_of(const struct bm_polynomials *p, struct bm_tile tile)
 {
-    struct bm_convolution c;
-    plan_tile(&c, approach, request);
-    return c.layout.scratch;
+    struct bm_polynomials part = {p->a + tile.i, p->b + tile.j, tile.an, tile.bn, p->out};
+    part.out.offset = tile.i + tile.j;
+    part.out.add = true;
+    return longer_first(part);
+}
+
+/* Only the last tile of each operand is shorter. */
+static size_t scratch_for(const struct bm_approach *approach, const void *polynomials)
+{
+    if (approach->tile_an == 0)
+        return bm_poly_scratch(&approach->job, polynomials);
+    const size_t of_a[2] = {approach->tile_an, (approach->an - 1) % approach->tile_an + 1};
+    const size_t of_b[2] = {approach->tile_bn, (approach->bn - 1) % approach->tile_bn + 1};
+    size_t most = 0;
+    for (size_t i = 0; i < 4; i++) {
+        const struct bm_polynomials part =
+            tile_of(polynomials, (struct bm_tile){0, of_a[i / 2], 0, of_b[i % 2]});
+        most = max_size(most, bm_poly_scratch(&approach->job, &part));
+    }
+    return most;
 }
 
 static void multiply_tile(const struct bm_job *job, struct bm_tile tile, void *request)
 {
     const struct request *q = request;
-    struct bm_coefficients out = q->out;
-    out.r += words_of(&out, tile.i + tile.j);
-    out.count = tile.an + tile.bn - 1;
-    out.add = q->approach.tile_an != 0;
-    struct bm_convolution c = {.a = {q->a + tile.i, tile.an, 64},
-                               .b = {q->b + tile.j, tile.bn, 64}};
-    plan_tile(&c, &q->approach, q);
-    bm_place(&c.layout, q->scratch, out.r);
-    bm_convolve(job, &c, bm_put_coefficients, &out);
+    const struct bm_polynomials part = tile_of(&q->p, tile);
+    bm_poly_multiply(job, &part, q->scratch);
 }
 
 static void follow_approach(const struct bm_job *job, const void *request, limb *scratch)
 {
-    struct request q = *(const struct request *)request;
-    q.scratch = scratch;
-    if (q.approach.tile_an == 0) {
-        multiply_tile(job, (struct bm_tile){0, q.an, 0, q.bn}, &q);
-    } else {
-        bm_clear(job, q.out.r, words_of(&q.out, q.out.count));
-        bm_for_each_tile(job, &q.approach, multiply_tile, &q);
+    const struct request *q = request;
+    if (q->approach.tile_an == 0) {
+        bm_poly_multiply(job, &q->p, scratch);
+        return;
     }
+    bm_clear(job, q->p.out.r, output_words(&q->p));
+    bm_for_each_tile(job, &q->approach, multiply_tile,
+                     &(struct request){q->p, q->approach, scratch});
 }
 
-static bigmul_status multiply(bigmul_ctx *ctx, struct request q)
+/* For valid arguments, with the longer operand first. */
+static bigmul_status multiply(bigmul_ctx *ctx, const struct bm_polynomials *p)
 {
-    if (q.an == 0 || q.bn == 0) {
-        if (q.out.count != 0)
-            memset(q.out.r, 0, words_of(&q.out, q.out.count) * sizeof *q.out.r);
+    if (p->bn == 0) {
+        if (output_words(p) != 0)
+            memset(p->out.r, 0, output_words(p) * sizeof *p->out.r);
         return BIGMUL_OK;
     }
-    if (q.an < q.bn)
-        q = (struct request){q.b, q.a, q.bn, q.an, q.bits, q.out};
-    if (!bm_find_approach(&q.approach, ctx, q.an, q.bn, scratch_for, &q))
+    struct request q = {*p};
+    if (!bm_find_approach(&q.approach, ctx, p->an, p->bn, scratch_for, p))
         return BIGMUL_ERR_MEMORY;
     return bm_run(ctx, q.approach.job, q.approach.scratch, follow_approach, &q);
 }
 
-static bool has_bits_from(const uint64_t *a, size_t n, unsigned bits)
+static NO_INLINE bigmul_status multiply_by_own_prime(bigmul_ctx *ctx, struct bm_polynomials p)
 {
-    uint64_t all = 0;
-    for (size_t i = 0; bits < 64 && i < n; i++)
-        all |= a[i] >> bits;
-    return opaque(all) != 0;
+    const struct bm_transform *transform = bm_job_of(ctx).kernel->transform;
+    struct bm_coefficients of = *p.out.of;
+    struct bm_prime prime;
+    struct bm_tables tables;
+    bm_prime_init(&prime, of.by.modulus);
+    const uint64_t saved = transform->enter();
+    transform->fill_tables(&tables, &prime);
+    transform->leave(saved);
+    of.own_tables = &tables;
+    p.out.of = &of;
+    return multiply(ctx, &p);
 }
 
-static bigmul_status check_and_multiply(bigmul_ctx *ctx, struct request q, bool valid)
+/* Whether a product that may use the modulus for its transforms would, and the modulus is prime. */
+static bool wants_own_prime(const struct bm_job *job, const struct bm_polynomials *p)
 {
-    q.out.count = excess(q.an + q.bn, 1);
-    const bigmul_status status =
-        check_product(q.out.r, words_of(&q.out, q.out.count), q.a, q.an, q.b, q.bn);
-    if (status == BIGMUL_ERR_TOO_LARGE || status == BIGMUL_ERR_ARGUMENT)
+    bigmul_field field;
+    return p->out.of->own_digits != 0 && p->bn != 0 && bm_poly_choose(job, p).own &&
+           bigmul_field_init(&field, p->out.of->by.modulus) == BIGMUL_OK;
+}
+
+/* Checks a product by a modulus, whose output lacks its coefficients, and makes it. */
+static bigmul_status multiply_by_modulus(bigmul_ctx *ctx, struct bm_polynomials p, uint64_t modulus)
+{
+    const size_t count = min_size(excess(p.an + p.bn, 1), p.out.wrap);
+    const bigmul_status status = check_product(p.out.r, count, p.a, p.an, p.b, p.bn);
+    if (status == BIGMUL_ERR_TOO_LARGE)
         return status;
-    if (!valid || has_bits_from(q.a, q.an, q.bits) || has_bits_from(q.b, q.bn, q.bits))
+    if (modulus < 2)
         return BIGMUL_ERR_ARGUMENT;
-    return status != BIGMUL_OK ? status : multiply(ctx, q);
+    if (status != BIGMUL_OK)
+        return status;
+
+    const struct bm_job job = bm_job_of(ctx);
+    struct bm_coefficients of = bm_remainders(job.kernel, modulus);
+    p = longer_first(p);
+    p.out.of = &of;
+    p.out.twist %= modulus;
+    of.own_digits = bm_own_digits(&job, modulus, count);
+    if (wants_own_prime(&job, &p))
+        return multiply_by_own_prime(ctx, p);
+    of.own_digits = 0;
+    return multiply(ctx, &p);
 }
 
 bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                   size_t bn, uint64_t modulus)
 {
-    return check_and_multiply(NULL, (struct request){a, b, an, bn, 64, {r, .modulus = modulus}},
-                              modulus >= 2);
+    return multiply_by_modulus(
+        NULL, (struct bm_polynomials){a, b, an, bn, {.r = r, .wrap = NO_WRAP}}, modulus);
+}
+
+bigmul_status bigmul_poly_mul_twisted(bigmul_ctx *ctx, uint64_t *r, const uint64_t *a,
+                                      const uint64_t *b, size_t n, uint64_t twist, uint64_t modulus)
+{
+    return multiply_by_modulus(
+        ctx, (struct bm_polynomials){a, b, n, n, {.r = r, .wrap = n, .twist = twist}}, modulus);
+}
+
+static bool has_bits_from(const uint64_t *a, size_t n, unsigned bits)
+{
+    if (bits == 64)
+        return false;
+    uint64_t all = 0;
+    for (size_t i = 0; i < n; i++)
+        all |= a[i];
+    return opaque(all >> bits) != 0;
 }
 
 bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn, unsigned bits)
 {
-    return check_and_multiply(ctx, (struct request){a, b, an, bn, bits, {r}},
-                              bits >= 1 && bits <= 64);
+    struct bm_coefficients of = {bm_job_of(ctx).kernel->sums, .by = {0}};
+    const struct bm_polynomials p =
+        longer_first((struct bm_polynomials){a, b, an, bn, {&of, r, .wrap = NO_WRAP}});
+    const bigmul_status status = check_product(r, output_words(&p), a, an, b, bn);
+    if (status == BIGMUL_ERR_TOO_LARGE || status == BIGMUL_ERR_ARGUMENT)
+        return status;
+    if (bits < 1 || bits > 64 || has_bits_from(a, an, bits) || has_bits_from(b, bn, bits))
+        return BIGMUL_ERR_ARGUMENT;
+    of.largest = ALL_ONES >> (64 - bits);
+    return status != BIGMUL_OK ? status : multiply(ctx, &p);
 }

@@ -104,6 +104,26 @@ static bigmul_status polynomials(size_t an, size_t bn)
                                : bigmul_poly_mul(context, result, secret, an, secret + an, bn, 64);
 }
 
+/* The schoolbook: exact, and for a tiny, a narrow, a medium and a wide modulus. */
+static bigmul_status short_polynomials(size_t an, size_t bn)
+{
+    static const uint64_t moduli[] = {2, 1000000007, (UINT64_C(1) << 50) - 27, UINT64_MAX - 58};
+    bigmul_status status = bigmul_poly_mul(context, result, secret, 9, secret + an, 2, 64);
+    for (size_t i = 0; status == BIGMUL_OK && i < sizeof moduli / sizeof *moduli; i++)
+        status = bigmul_poly_mul_mod(result, secret, an, secret + an, bn, moduli[i]);
+    return status;
+}
+
+static bigmul_status polynomials_by(size_t an, size_t modulus)
+{
+    return bigmul_poly_mul_mod(result, secret, an, secret + an, 100, modulus);
+}
+
+static bigmul_status twisted(size_t n, size_t twist)
+{
+    return bigmul_poly_mul_twisted(context, result, secret, secret + n, n, twist, 8380417);
+}
+
 const struct call calls[] = {
     {"product", product, 2, 2},
     {"product", product, 7, 3},
@@ -137,5 +157,11 @@ const struct call calls[] = {
     {"transforms", transforms, 87, 1},
     {"transforms", transforms, 87, 2},
     {"polynomials", polynomials, 90, 70},
+    {"polynomials", short_polynomials, 70, 2},
+    {"polynomials", short_polynomials, 20, 9},
+    {"polynomials", polynomials_by, 250, 3},          /* packs */
+    {"polynomials", polynomials_by, 2910, 998244353}, /* streams, by its own prime */
+    {"polynomials", twisted, 128, 8380416},
+    {"polynomials", twisted, 100, 17},
     {NULL},
 };

@@ -173,6 +173,25 @@ uint64_t *expected_polynomial(const uint64_t *a, size_t an, const uint64_t *b, s
     return product;
 }
 
+uint64_t *expected_twisted(const uint64_t *a, const uint64_t *b, size_t n, uint64_t twist,
+                           uint64_t modulus)
+{
+    uint64_t *product = expected_polynomial(a, n, b, n, modulus);
+    mpz_t m, factor, low, high;
+    gmp_from_limbs(m, &modulus, 1);
+    gmp_from_limbs(factor, &twist, 1);
+    for (size_t i = 0; i + 1 < n; i++) {
+        gmp_from_limbs(low, product + i, 1);
+        gmp_from_limbs(high, product + n + i, 1);
+        mpz_addmul(low, high, factor);
+        mpz_mod(low, low, m);
+        limbs_from_gmp(product + i, 1, low);
+        mpz_clears(low, high, NULL);
+    }
+    mpz_clears(m, factor, NULL);
+    return product;
+}
+
 uint64_t expected_value(const uint64_t *x, size_t length, uint64_t root, unsigned bits, size_t i,
                         uint64_t prime)
 {

@@ -54,6 +54,10 @@ uint64_t *expected_modular_product(const uint64_t *a, const uint64_t *b, const u
 uint64_t *expected_polynomial(const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
                               uint64_t modulus);
 
+/* The n >= 1 coefficients of a b modulo x^n - twist and the modulus, from malloc. */
+uint64_t *expected_twisted(const uint64_t *a, const uint64_t *b, size_t n, uint64_t twist,
+                           uint64_t modulus);
+
 /* The polynomial's value at root^(the low `bits` bits of i, reversed), modulo a prime. */
 uint64_t expected_value(const uint64_t *x, size_t length, uint64_t root, unsigned bits, size_t i,
                         uint64_t prime);

@@ -6,6 +6,7 @@
 #include "kernel/portable/portable.h"
 
 #include "kernel/generic/add.h"
+#include "kernel/generic/double_sums.h"
 #include "kernel/generic/scalar_carry.h"
 #include "kernel/generic/select.h"
 #include "kernel/generic/transform.h"
@@ -31,6 +32,7 @@ static const struct bm_kernel integer_kernel = {
     .select = select_entry,
     .tft = bm_portable_tft,
     .transform = &bm_portable_transform,
+    .sums = &bm_portable_sums,
     .integer = &integer_kernel,
 };
 
@@ -51,5 +53,6 @@ const struct bm_kernel bm_kernel_avx2 = {
     .select = select_entry,
     .tft = bm_avx2_tft,
     .transform = &transform,
+    .sums = &double_sums,
     .integer = &integer_kernel,
 };

@@ -10,6 +10,7 @@
 #define bm_ifma_tft bm_plain_ifma_tft
 #define bm_ifma_full_tft bm_plain_ifma_full_tft
 #define bm_ifma_goldilocks_tft bm_plain_ifma_goldilocks_tft
+#define bm_ifma_sums bm_plain_ifma_sums
 #define bm_ifma_mul bm_plain_ifma_mul
 #define bm_ifma_sqr bm_plain_ifma_sqr
 #define bm_ifma_range bm_plain_ifma_range
@@ -20,6 +21,7 @@
 
 extern const struct bm_transform bm_ifma_transform;
 extern const struct bm_digit_forms bm_ifma_digit_forms;
+extern const struct bm_sums bm_ifma_sums;
 
 /* The kernel's `tft`, and those to which it leaves any larger prime, and 2^64 - 2^32 + 1. */
 tft_fn bm_ifma_tft, bm_ifma_full_tft, bm_ifma_goldilocks_tft;

@@ -70,5 +70,6 @@ const struct bm_kernel bm_kernel_avx512ifma = {
     .tft = bm_ifma_tft,
     .digit_forms = &bm_ifma_digit_forms,
     .transform = &bm_ifma_transform,
+    .sums = &bm_ifma_sums,
     .integer = &bm_kernel_avx512ifma,
 };

@@ -5,6 +5,7 @@
 
 #include "kernel/generic/doubles.h"
 
+#include "kernel/generic/double_sums.h"
 #include "kernel/generic/scalar_carry.h"
 #include "kernel/generic/transform.h"
 
@@ -28,5 +29,6 @@ const struct bm_kernel bm_kernel_neon = {
     .select = bm_portable_select,
     .tft = bm_neon_tft,
     .transform = &transform,
+    .sums = &double_sums,
     .integer = &bm_kernel_portable,
 };

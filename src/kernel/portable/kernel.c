@@ -2,6 +2,7 @@
 #include "kernel/dispatch.h"
 #include "kernel/portable/lanes.h"
 #include "kernel/portable/portable.h"
+#include "kernel/sums.h"
 
 #include "kernel/generic/add.h"
 #include "kernel/generic/select.h"
@@ -77,5 +78,6 @@ const struct bm_kernel bm_kernel_portable = {
     .select = bm_portable_select,
     .tft = bm_portable_tft,
     .transform = &bm_portable_transform,
+    .sums = &bm_portable_sums,
     .integer = &bm_kernel_portable,
 };

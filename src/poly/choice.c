@@ -1,0 +1,159 @@
+/* The one place that chooses how to multiply polynomials. */
+#include "base/check.h"
+#include "poly/methods.h"
+
+/* These thresholds, and each kernel's for the schoolbook (kernel/sums.h), are estimates from counts
+ * of instructions. `bench/bench polynomials` shows their effect. */
+enum {
+    OWN_PRIME_COUNT = 3000,  /* coefficients that repay testing a prime, and making its tables */
+    OWN_PRIME_DIGITS = 1024, /* that its longest transform must have, */
+    OWN_PRIME_EIGHTHS = 5,   /* and the part of those that b may fill, for a to stream past */
+    STREAM_LENGTH_RATIO = 4, /* a streamed transform holds at least this many short operands */
+    STREAM_MIN_HALVES = 5,   /* and the long operand fills it 5/2 times */
+    PACKED_COUNT = 2 * MIN_DIGITS, /* coefficients from which packing pays, */
+    PACKED_QUARTERS = 3            /* if it leaves at most 3/4 as many digits */
+};
+
+/* A negacyclic sum has either sign. Within a third of the primes' product, the top bit of its last
+ * digit in Garner's form tells which. */
+enum { SIGNED_ROOM = 3 };
+
+/* The fewest primes whose product exceeds every sum of so many products. */
+static unsigned primes_for(limb largest, uint64_t terms)
+{
+    if (largest >> PRIME_BITS / 2 == 0 && terms <= (PRIME_0 - 1) / (largest * largest))
+        return 1;
+    unsigned primes = 2;
+    while (primes < MAX_PRIMES && terms > bm_max_terms(primes, 2 * (floor_log2(largest) + 1)))
+        primes++;
+    return primes;
+}
+
+/* Rows need no roots, so a transform may be longer than the roots' order by a row's size. */
+size_t bm_own_digits(const struct bm_job *job, uint64_t modulus, size_t count)
+{
+    const bool fits = modulus >> MIN_OWN_PRIME_BITS != 0 && modulus >> MAX_OWN_PRIME_BITS == 0;
+    if (!fits || count < OWN_PRIME_COUNT)
+        return 0;
+    const uint64_t order = (modulus - 1) & (0 - (modulus - 1));
+    const uint64_t most = floor_power_of_two(SIZE_MAX / 4);
+    const uint64_t digits = order * job->kernel->transform->row_size;
+    return digits < OWN_PRIME_DIGITS ? 0 : (size_t)(digits < most ? digits : most);
+}
+
+/* Whether the transform's own wrap is the one that is wanted. */
+static bool wraps_by_itself(const struct bm_polynomials *p)
+{
+    const size_t n = p->out.wrap;
+    const bool is_whole = p->bn == n && !p->out.add;
+    const bool is_sign = p->out.twist == 1 || p->out.twist == p->out.of->largest;
+    return is_whole && is_sign && n >= MIN_DIGITS && is_power_of_two(n);
+}
+
+static struct bm_poly_choice choose_transform(const struct bm_job *job,
+                                              const struct bm_polynomials *p)
+{
+    const struct bm_coefficients *of = p->out.of;
+    const bool wraps = wraps_by_itself(p), negacyclic = wraps && p->out.twist != 1;
+    const uint64_t terms = (uint64_t)p->bn * (negacyclic ? SIGNED_ROOM : 1);
+    struct bm_poly_choice choice = {POLY_TRANSFORM,
+                                    .kind = negacyclic ? KIND_NEGACYCLIC : KIND_PRODUCT,
+                                    .digits = wraps ? p->bn : coefficient_count(p)};
+
+    /* X^n + 1 is one half of a transform of twice the length. */
+    const bool may_stream = p->out.wrap == NO_WRAP;
+    const bool own_holds_all = choice.digits <= of->own_digits / (negacyclic ? 2 : 1);
+    choice.own = own_holds_all || (may_stream && p->bn <= of->own_digits / 8 * OWN_PRIME_EIGHTHS);
+    choice.primes = choice.own ? 1 : primes_for(of->largest, terms);
+    choice.reduce = !is_exact(of) && !choice.own &&
+                    (choice.primes < INTEGER_PRIMES || choice.primes < primes_for(ALL_ONES, terms));
+
+    const size_t least = max_size(job->schedule->stream_digits, MIN_DIGITS);
+    const size_t stream = ceil_power_of_two(max_size(STREAM_LENGTH_RATIO * p->bn, least));
+    const bool is_long = p->an / STREAM_MIN_HALVES > stream / 2;
+    if (may_stream && (is_long || (choice.own && !own_holds_all))) {
+        choice.method = POLY_STREAM;
+        choice.digits = choice.own ? min_size(stream, of->own_digits) : stream;
+    }
+    return choice;
+}
+
+/* The shortest stretch with which the product's slots fit one prime; a's length if none is shorter.
+ * Operands of i and j stretches have a product of i + j - 1 slots. */
+static struct bm_packing choose_packing(const struct bm_polynomials *p)
+{
+    const limb largest_sum = p->out.of->largest * p->out.of->largest * p->bn;
+    struct bm_packing packing = {p->an, floor_log2(largest_sum) + 1};
+    size_t slots = PRIME_BITS / packing.slot_bits;
+    if (largest_sum >= PRIME_0 >> (slots - 1) * packing.slot_bits)
+        slots--;
+    for (size_t of_b = 1; 2 * of_b <= slots + 1; of_b++) {
+        const size_t stretch = max_size(divide_up(p->an, slots + 1 - of_b), divide_up(p->bn, of_b));
+        packing.stretch = min_size(packing.stretch, stretch);
+    }
+    return packing;
+}
+
+static enum bm_width width_of(const struct bm_coefficients *of)
+{
+    if (is_exact(of))
+        return WIDTH_EXACT;
+    if (of->by.modulus >> NARROW_BITS == 0)
+        return WIDTH_NARROW;
+    return of->by.modulus >> MEDIUM_BITS == 0 ? WIDTH_MEDIUM : WIDTH_WIDE;
+}
+
+struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_polynomials *p)
+{
+    CHECK(p->an >= p->bn && p->bn >= 1);
+    const struct bm_poly_choice transform = choose_transform(job, p);
+    const size_t schoolbook = p->out.of->sums->schoolbook[width_of(p->out.of)] * transform.primes;
+    const bool wraps = wraps_by_itself(p);
+    const size_t count = wraps ? p->bn : coefficient_count(p);
+
+    /* Packing and unpacking cost about half of what the longest schoolbook does. */
+    const bool has_room = transform.reduce && transform.primes == 1;
+    if (has_room && count >= PACKED_COUNT && 2 * p->bn >= schoolbook) {
+        const struct bm_packing packing = choose_packing(p);
+        if (packing.stretch + min_size(packing.stretch, p->bn) <= count / 4 * PACKED_QUARTERS)
+            return (struct bm_poly_choice){POLY_PACKED, packing};
+    }
+    if (!wraps && p->bn < schoolbook && p->bn <= MAX_TERMS)
+        return (struct bm_poly_choice){POLY_SCHOOLBOOK};
+    return transform;
+}
+
+size_t bm_poly_scratch(const struct bm_job *job, const struct bm_polynomials *p)
+{
+    const struct bm_poly_choice choice = bm_poly_choose(job, p);
+    switch (choice.method) {
+    case POLY_SCHOOLBOOK:
+        return 0;
+    case POLY_PACKED:
+        return bm_poly_packed_scratch(job, p, choice.packing);
+    case POLY_STREAM:
+        return bm_poly_stream_scratch(job, p, &choice);
+    default:
+        return bm_poly_transform_scratch(job, p, &choice);
+    }
+}
+
+void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p, limb *scratch)
+{
+    if (team_cancelled(job->team))
+        return;
+    const struct bm_poly_choice choice = bm_poly_choose(job, p);
+    switch (choice.method) {
+    case POLY_SCHOOLBOOK:
+        bm_poly_schoolbook(job, p);
+        break;
+    case POLY_PACKED:
+        bm_poly_packed(job, p, choice.packing, scratch);
+        break;
+    case POLY_STREAM:
+        bm_poly_stream(job, p, &choice, scratch);
+        break;
+    default:
+        bm_poly_transform(job, p, &choice, scratch);
+    }
+}

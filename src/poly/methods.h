@@ -1,0 +1,73 @@
+/* Products of polynomials, and the methods between which choice.c chooses. docs/polynomials.md
+ * describes them. */
+#ifndef BM_POLY_METHODS_H
+#define BM_POLY_METHODS_H
+
+#include "ntt/plan.h"
+#include "poly/output.h"
+
+struct bm_polynomials {
+    const uint64_t *a, *b;
+    size_t an, bn; /* an >= bn >= 1 */
+    struct bm_output out;
+};
+
+static inline size_t coefficient_count(const struct bm_polynomials *p)
+{
+    return p->an + p->bn - 1;
+}
+
+/* A tile never counts as one, so that its scratch depends on its lengths alone. */
+static inline bool is_square(const struct bm_polynomials *p)
+{
+    return p->a == p->b && p->an == p->bn && !p->out.add;
+}
+
+/* Both operands are cut into stretches, and each stretch has its own slot in the same digits. */
+struct bm_packing {
+    size_t stretch; /* coefficients */
+    unsigned slot_bits;
+};
+
+struct bm_poly_choice {
+    enum { POLY_SCHOOLBOOK, POLY_PACKED, POLY_TRANSFORM, POLY_STREAM } method;
+    struct bm_packing packing;
+
+    /* For a transform or a stream */
+    enum bm_kind kind;
+    size_t digits; /* of a transform; fewer than the product has if it wraps by itself */
+    unsigned primes;
+    bool own;    /* the one prime is the modulus */
+    bool reduce; /* the operands first, which saves a prime */
+};
+
+/* The longest transform that a modulus would allow if it were prime; 0 if it is of no use. */
+size_t bm_own_digits(const struct bm_job *job, uint64_t modulus, size_t count);
+
+struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_polynomials *p);
+
+/* Any product, by the chosen method. */
+size_t bm_poly_scratch(const struct bm_job *job, const struct bm_polynomials *p);
+void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p, limb *scratch);
+
+/* For bn <= MAX_TERMS. */
+void bm_poly_schoolbook(const struct bm_job *job, const struct bm_polynomials *p);
+
+size_t bm_poly_packed_scratch(const struct bm_job *job, const struct bm_polynomials *p,
+                              struct bm_packing packing);
+void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
+                    struct bm_packing packing, limb *scratch);
+
+size_t bm_poly_transform_scratch(const struct bm_job *job, const struct bm_polynomials *p,
+                                 const struct bm_poly_choice *choice);
+void bm_poly_transform(const struct bm_job *job, const struct bm_polynomials *p,
+                       const struct bm_poly_choice *choice, limb *scratch);
+
+/* Transforms b once. For a product without a wrap, and a power of two of digits that is more than
+ * bn rounded up to DIGIT_UNIT. */
+size_t bm_poly_stream_scratch(const struct bm_job *job, const struct bm_polynomials *p,
+                              const struct bm_poly_choice *choice);
+void bm_poly_stream(const struct bm_job *job, const struct bm_polynomials *p,
+                    const struct bm_poly_choice *choice, limb *scratch);
+
+#endif

@@ -1,0 +1,116 @@
+/* Products by tiny moduli, with several coefficients to a digit.
+ *
+ * With stretches of h coefficients, a = a0 + a1 Y + a2 Y^2 + ... for Y = X^h, and so for b. Putting
+ * a power of two for Y leaves polynomials of h digits, whose product is exact modulo one prime.
+ * Slot j of its digit i is part of the coefficient of X^(j h + i). No pass moves anything sideways
+ * in a vector.
+ */
+#include "poly/methods.h"
+
+struct packed {
+    const struct bm_polynomials *whole;
+    struct bm_packing packing;
+    struct bm_coefficients digits;
+    struct bm_polynomials p;
+};
+
+/* The product of the digits. It lacks its memory, and all that planning does not need. */
+static void plan_packed(struct packed *packed, const struct bm_polynomials *p,
+                        struct bm_packing packing)
+{
+    packed->whole = p;
+    packed->packing = packing;
+    packed->digits = (struct bm_coefficients){
+        p->out.of->sums, {PRIME_0}, PRIME_0 - 1, .own_digits = floor_power_of_two(SIZE_MAX)};
+    packed->p = (struct bm_polynomials){p->a,
+                                        is_square(p) ? p->a : NULL,
+                                        packing.stretch,
+                                        min_size(packing.stretch, p->bn),
+                                        {&packed->digits, .wrap = NO_WRAP}};
+}
+
+static size_t room_for(size_t digits)
+{
+    return round_up(digits, LINE_WORDS);
+}
+
+size_t bm_poly_packed_scratch(const struct bm_job *job, const struct bm_polynomials *p,
+                              struct bm_packing packing)
+{
+    struct packed packed;
+    plan_packed(&packed, p, packing);
+    return ALIGNMENT_WORDS + room_for(packed.p.an) + room_for(packed.p.bn) +
+           room_for(coefficient_count(&packed.p)) + bm_poly_scratch(job, &packed.p);
+}
+
+struct operand {
+    const struct packed *packed;
+    uint64_t *digits;
+    const uint64_t *x;
+    size_t n;
+};
+
+static void pack(const void *argument, size_t first, size_t end)
+{
+    const struct operand *o = argument;
+    const struct bm_coefficients *of = o->packed->whole->out.of;
+    const struct bm_packing packing = o->packed->packing;
+    _Alignas(64) uint64_t remainders[BATCH];
+    for (size_t n = 0; first < end; first += n) {
+        n = min_size(end - first, BATCH);
+        bm_reduce(of, o->digits + first, o->x + first, n);
+        unsigned shift = packing.slot_bits;
+        for (size_t i = first + packing.stretch; i < o->n; i += packing.stretch) {
+            const size_t some = min_size(n, o->n - i);
+            bm_reduce(of, remainders, o->x + i, some);
+            of->sums->insert(o->digits + first, remainders, some, shift);
+            shift += packing.slot_bits;
+        }
+    }
+}
+
+/* The digits reach into a second stretch, so a coefficient may have a part in the slot below. */
+static void unpack(const void *argument, size_t first, size_t end)
+{
+    const struct packed *packed = argument;
+    const struct bm_output *out = &packed->whole->out;
+    const size_t stretch = packed->packing.stretch, reach = packed->p.bn - 1;
+    const unsigned bits = packed->packing.slot_bits;
+    _Alignas(64) uint64_t parts[2][BATCH];
+    struct bm_term terms[2] = {out->of->unit, out->of->unit};
+    for (size_t n = 0; first < end; first += n) {
+        const size_t slot = first / stretch, i = first % stretch;
+        const size_t count = slot != 0 && i < reach ? 2 : 1;
+        n = min_size(min_size(end - first, BATCH), (count == 2 ? reach : stretch) - i);
+        for (size_t k = 0; k < count; k++) {
+            out->of->sums->extract(parts[k], packed->p.out.r + k * stretch + i, n,
+                                   (unsigned)(slot - k) * bits, bits);
+            terms[k].x = parts[k];
+        }
+        bm_put_sum(out, first, n, (struct bm_sum){terms, count, bits});
+    }
+}
+
+void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
+                    struct bm_packing packing, limb *scratch)
+{
+    struct packed packed;
+    plan_packed(&packed, p, packing);
+    const size_t own_digits = packed.digits.own_digits;
+    packed.digits = bm_remainders(job->kernel, PRIME_0);
+    packed.digits.own_digits = own_digits;
+    packed.digits.own_tables = job->kernel->transform->tables();
+
+    uint64_t *a = align_to_line(scratch), *b = a + room_for(packed.p.an);
+    packed.p.a = a;
+    packed.p.b = is_square(p) ? a : b;
+    packed.p.out.r = b + room_for(packed.p.bn);
+
+    const struct bm_job before = job_part(job, 0, 0, 1), after = job_part(job, 1, 0, 1);
+    bm_visit(&before, packed.p.an, pack, &(struct operand){&packed, a, p->a, p->an});
+    if (!is_square(p))
+        bm_visit(&before, packed.p.bn, pack, &(struct operand){&packed, b, p->b, p->bn});
+    bm_poly_multiply(job, &packed.p, packed.p.out.r + room_for(coefficient_count(&packed.p)));
+    if (!team_cancelled(job->team))
+        bm_visit_output(&after, &p->out, coefficient_count(p), unpack, &packed);
+}
