@@ -8,8 +8,10 @@
 static bool start_again(struct number *number, enum base base, size_t count)
 {
     free(number->words);
-    *number =
-        (struct number){base, number->negative, calloc(count, sizeof(uint64_t)), count, count, 0};
+    number->words = calloc(count, sizeof *number->words);
+    number->count = number->capacity = count;
+    number->base = base;
+    number->padding = 0;
     return number->words != NULL;
 }
 
