@@ -2,8 +2,8 @@
  *
  * Each adapter has one list of the functions that it replaces, and one of the helpers that it calls
  * in the same library. To replace one more function, add a line to the first list, and write
- * NAME_fn and replace_NAME. configure takes the linker's flags from that list. Put the new code in
- * a new file, which a static link with the flags of an earlier release then leaves out. */
+ * NAME_fn and replace_NAME. The linker's flags and anchor.c come from that list. Put the new code
+ * in a new file, which a static link with the flags of an earlier release then leaves out. */
 #ifndef BM_ADAPTERS_ADAPTER_H
 #define BM_ADAPTERS_ADAPTER_H
 
@@ -118,6 +118,11 @@ static inline const struct bm_host *bm_host_of(const struct bm_adapter *adapter,
     while (host != NULL && caller - host->start >= host->size)
         host = atomic_load_explicit(&host->next, memory_order_acquire);
     return host != NULL ? host : bm_meet_host(adapter, function, caller);
+}
+
+static inline bool wins_at(const struct bm_host *host, size_t size)
+{
+    return host->take_from != NEVER_TAKEN && size >= host->take_from;
 }
 
 /* Counts a call for BIGMUL_STATS, and returns `taken`. */

@@ -2,6 +2,7 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #include "adapters/settings.h"
@@ -24,6 +25,8 @@ enum {
     MAP_BYTES = 32 << 20,
     THREADED_LIMBS = 10000,
     ROW_BITS = 4,
+    /* 16 KiB of workspace, and the frames of a transform below it. */
+    WIPED_STACK_BYTES = 40 << 10,
 };
 
 /* What a call borrows, so that it needs neither malloc nor a system call. There are as many desks
@@ -156,6 +159,11 @@ bigmul_limb *bm_call_limbs(struct bm_call *call, size_t count)
                                                    : NULL;
 }
 
+unsigned char *bm_call_bytes(struct bm_call *call, size_t count)
+{
+    return (unsigned char *)bm_call_limbs(call, count / sizeof(bigmul_limb) + 1);
+}
+
 bigmul_ctx *bm_call_context(struct bm_call *call, size_t limbs)
 {
     if (!has_desk(call))
@@ -169,6 +177,16 @@ bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_lim
 {
     bigmul_ctx *ctx = bm_call_context(call, an + bn);
     return ctx != NULL ? bigmul_ctx_mul(ctx, r, a, an, b, bn) : BIGMUL_ERR_MEMORY;
+}
+
+__attribute__((noinline)) void bm_call_wipe(struct bm_call *call)
+{
+    unsigned char stack[WIPED_STACK_BYTES];
+    explicit_bzero(stack, sizeof stack);
+    if (call->desk != NULL)
+        explicit_bzero(call->desk->arena, call->arena_used);
+    for (size_t i = 0; i < call->block_count; i++)
+        explicit_bzero(call->blocks[i].memory, call->blocks[i].bytes);
 }
 
 void bm_call_end(struct bm_call *call)

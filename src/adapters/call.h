@@ -35,6 +35,9 @@ void bm_call_begin(struct bm_call *call, struct bm_host_memory host);
 /* Limbs that last until bm_call_end, or null. */
 bigmul_limb *bm_call_limbs(struct bm_call *call, size_t count);
 
+/* The same for bytes. */
+unsigned char *bm_call_bytes(struct bm_call *call, size_t count);
+
 /* A context for work on `limbs` limbs in all, whose memory lasts until bm_call_end; or null, which
  * must not be passed on. */
 bigmul_ctx *bm_call_context(struct bm_call *call, size_t limbs);
@@ -42,6 +45,10 @@ bigmul_ctx *bm_call_context(struct bm_call *call, size_t limbs);
 /* bigmul, in that context. */
 bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
                           const bigmul_limb *b, size_t bn);
+
+/* Zeroes all the call's memory, and the stack below the caller, where bigmul keeps small workspace.
+ */
+void bm_call_wipe(struct bm_call *call);
 
 void bm_call_end(struct bm_call *call);
 

@@ -27,7 +27,8 @@ static bool has_whole_limbs(const struct bm_host *host)
 /* GMP may change its internal functions in any release. The versions here agree on them. */
 static bool understands(const struct bm_host *host, size_t function)
 {
-    const bool internal = function == AT_mpn_mulmod_bnm1 || function == AT_mpn_sqrmod_bnm1;
+    const bool internal = function == AT_mpn_mulmod_bnm1 || function == AT_mpn_sqrmod_bnm1 ||
+                          function == AT_mpn_div_q;
     const char *version = version_of(host);
     const bool known = strcmp(version, "6.2.1") == 0 || strcmp(version, "6.3.0") == 0;
     return (known || !internal) && has_whole_limbs(host);

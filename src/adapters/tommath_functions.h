@@ -1,6 +1,8 @@
-/* What the libtommath adapter replaces, and from how many digits of the shorter operand or of the
- * modulus. bench/sweep shows where bigmul wins. The portable kernel wins powers only where
- * libtommath gives up its own fast reduction. */
+/* What the libtommath adapter replaces, and from what size. bench/sweep shows where bigmul wins.
+ *
+ * A size is the digits of a product's shorter operand, of a modulus, of a quotient, or of the
+ * number whose root or text is wanted; for mp_read_radix it is the characters. The portable kernel
+ * wins powers only where libtommath gives up its own fast reduction. */
 #ifndef BM_ADAPTERS_TOMMATH_FUNCTIONS_H
 #define BM_ADAPTERS_TOMMATH_FUNCTIONS_H
 
@@ -9,7 +11,12 @@
     /*                               avx512ifma  avx2  others */ \
     FUNCTION(mp_mul,                 16,         20,   500) \
     FUNCTION(mp_sqr,                 20,         20,   520) \
-    FUNCTION(mp_exptmod,             2,          2,    256)
+    FUNCTION(mp_exptmod,             2,          2,    256) \
+    FUNCTION(mp_div,                 12,         12,   12) \
+    FUNCTION(mp_sqrt,                4,          4,    4) \
+    FUNCTION(mp_to_radix,            4,          4,    4) \
+    FUNCTION(mp_radix_size,          4,          4,    4) \
+    FUNCTION(mp_read_radix,          120,        120,  120)
 
 /* A shorter exponent does not repay the set-up. */
 #define EXPONENT_BITS_FROM          {16,         61,   512}

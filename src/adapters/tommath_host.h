@@ -23,4 +23,17 @@ enum { TOMMATH_FUNCTIONS(AS_INDEX) TOMMATH_HELPERS(AS_INDEX) TOMMATH_SYMBOLS };
 extern struct bm_replaced bm_tommath_functions[] HIDDEN;
 extern const struct bm_adapter bm_tommath;
 
+/* Whether a call may go straight to the original. Its numbers are looked at only once their host is
+ * known to be understood. */
+static inline bool has_few_digits(size_t function, const mp_int *a)
+{
+    const size_t bound = forward_below(&bm_tommath_functions[function]);
+    return bound != 0 && (size_t)a->used < bound;
+}
+
+static inline bool wins_for(const struct bm_host *host, const mp_int *a)
+{
+    return host->understood && wins_at(host, (size_t)a->used);
+}
+
 #endif

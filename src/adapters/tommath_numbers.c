@@ -1,10 +1,10 @@
-/* libtommath's digits to limbs, the arithmetic, and back. */
+/* Products and powers, on copies in limbs. */
 #include "adapters/tommath_numbers.h"
 
 #include <limits.h>
 #include <string.h>
 
-#include "adapters/call.h"
+#include "adapters/tommath_limbs.h"
 #include "base/wipe.h"
 #include "bigmul/sec.h"
 
@@ -12,52 +12,6 @@ enum {
     STACK_LIMBS = 512,
     SECRET_LIMBS = 2048 /* no key is longer, so longer products need not wipe their workspace */
 };
-
-static size_t limbs_for(const mp_int *a)
-{
-    return (size_t)(((uint64_t)a->used * MP_DIGIT_BIT + 63) / 64);
-}
-
-/* x[0 .. n) = |a|, which fits. Returns x + n. */
-static bigmul_limb *pack(bigmul_limb *x, size_t n, const mp_int *a)
-{
-    bigmul_limb pending = 0;
-    unsigned filled = 0;
-    size_t done = 0;
-    for (int i = 0; i < a->used; i++) {
-        const bigmul_limb digit = a->dp[i];
-        pending |= digit << filled;
-        filled += MP_DIGIT_BIT;
-        if (filled >= 64) {
-            x[done++] = pending;
-            filled -= 64;
-            pending = digit >> (MP_DIGIT_BIT - filled);
-        }
-    }
-    for (; done < n; pending = 0)
-        x[done++] = pending;
-    return x + n;
-}
-
-/* c = x[0 .. n), which fits `digits` digits. */
-static mp_err unpack(const struct bm_host *host, mp_int *c, int digits, const bigmul_limb *x,
-                     size_t n, bool negative)
-{
-    const mp_err error = HELPER(host, mp_grow)(c, digits);
-    if (error != MP_OKAY)
-        return error;
-    for (int i = 0; i < digits; i++) {
-        const uint64_t position = (uint64_t)i * MP_DIGIT_BIT, at = position / 64;
-        const bigmul_limb low = at < n ? x[at] : 0, high = at + 1 < n ? x[at + 1] : 0;
-        c->dp[i] = (mp_digit)(low >> position % 64 | high << 1 << (63 - position % 64)) & MP_MASK;
-    }
-    for (int i = digits; i < c->used; i++)
-        c->dp[i] = 0;
-    c->used = digits;
-    c->sign = negative ? MP_NEG : MP_ZPOS;
-    HELPER(host, mp_clamp)(c); /* which makes a zero positive */
-    return MP_OKAY;
-}
 
 static mp_err error_for(bigmul_status status)
 {
@@ -98,13 +52,13 @@ mp_err bm_tommath_mul(const struct bm_host *host, const mp_int *a, const mp_int 
     if (x == NULL)
         return MP_MEM;
     bigmul_limb *r = x + rn, *y = x;
-    (void)pack(x, an, a);
+    (void)bm_pack(x, an, a);
     if (b != a)
-        (void)pack(y += an, bn, b);
+        (void)bm_pack(y += an, bn, b);
     mp_err error = error_for(rn <= SECRET_LIMBS ? bigmul_sec_mul(r, x, an, y, bn, r + rn, scratch)
                                                 : bm_call_mul(&copies.call, r, x, an, y, bn));
     if (error == MP_OKAY)
-        error = unpack(host, c, a->used + b->used, r, rn, a->sign != b->sign);
+        error = bm_unpack(host, c, a->used + b->used, r, rn, a->sign != b->sign);
     release(&copies);
     return error;
 }
@@ -123,19 +77,18 @@ static mp_err power(const struct bm_host *host, const mp_int *base, const mp_int
     bigmul_limb *x = acquire(&copies, size);
     if (x == NULL)
         return MP_MEM;
-    bigmul_limb *m = pack(x, room, base), *e = pack(m, room, modulus);
-    bigmul_limb *r = pack(e, limbs_for(exponent), exponent);
+    bigmul_limb *m = bm_pack(x, room, base), *e = bm_pack(m, room, modulus);
+    bigmul_limb *r = bm_pack(e, limbs_for(exponent), exponent);
     mp_err error = error_for(bigmul_sec_powm(r, x, e, bits, m, n, r + room, scratch));
     if (error == MP_OKAY)
-        error = unpack(host, result, modulus->used, r, n, false);
+        error = bm_unpack(host, result, modulus->used, r, n, false);
     release(&copies);
     return error;
 }
 
-/* libtommath counts bits in an int. */
 static bool is_countable_and_not_negative(const mp_int *a)
 {
-    return a->sign == MP_ZPOS && a->used <= INT_MAX / MP_DIGIT_BIT;
+    return a->sign == MP_ZPOS && is_countable(a);
 }
 
 mp_err bm_tommath_exptmod(const struct bm_host *host, const mp_int *base, const mp_int *exponent,

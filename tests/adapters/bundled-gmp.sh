@@ -21,7 +21,7 @@ check() {
     was_taken mpn_mul
 }
 check "$work/bundled.so"
-was_only_forwarded mpn_mulmod_bnm1 # internal to a version that is not known
+was_only_forwarded mpn_mulmod_bnm1 mpn_div_q # internal to a version that is not known
 check "$work/system.so" "$work/bundled.so" "$work/system.so"
 check "$work/bundled.so" "$work/system.so" "$work/bundled.so"
-! has_vector_kernel || was_taken mpn_mulmod_bnm1
+! has_vector_kernel || was_taken mpn_mulmod_bnm1 mpn_div_q

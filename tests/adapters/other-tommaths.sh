@@ -26,9 +26,10 @@ check() {
 
 power=
 ! has_vector_kernel || power=mp_exptmod
-check was_taken "mp_mul mp_sqr $power" static-too # as in 1.1.0
-check was_taken "mp_mul $power" static-too -DNO_SQR # as on the development branch
-all='mp_mul mp_sqr mp_exptmod'
+check was_taken "mp_mul mp_sqr mp_radix_size $power" static-too # as in 1.1.0
+check was_taken "mp_mul $power" static-too -DNO_SQR -DLONG_SIZES # as on the development branch
+was_only_forwarded mp_radix_size
+all='mp_mul mp_sqr mp_exptmod mp_radix_size'
 check was_only_forwarded "$all" static-too -DDIGIT_BITS=28
 check was_only_forwarded "$all" static-too -DDIGIT_BITS=59
 check was_only_forwarded "$all" static-too -DPOINTER_FIRST

@@ -59,6 +59,15 @@ static uint64_t exercise(unsigned long limbs, size_t kind, gmp_randstate_t rando
     mpz_set_ui(y, 1000003);
     mpz_powm(x, b, y, a);
     absorb(&digest, x);
+    if (limbs <= 100) {
+        mpz_powm(x, b, x, a);
+        absorb(&digest, x);
+        digest += (uint64_t)mpz_probab_prime_p(a, 1);
+    }
+    mpz_pow_ui(x, a, 2);
+    digest += (uint64_t)(mpz_perfect_square_p(x) != 0);
+    mpz_tdiv_q(x, x, b);
+    absorb(&digest, x);
     char *text = mpz_get_str(NULL, 10, a);
     (void)mpz_set_str(x, text, 11);
     absorb(&digest, x);

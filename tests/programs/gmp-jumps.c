@@ -1,6 +1,7 @@
-/* A host that jumps out of a timer's handler at random moments, and must then multiply correctly.
- * usage: gmp-jumps JUMPS LIMBS MICROSECONDS default|given one|several
- * "given" gives GMP functions for memory, and "several" requires that other threads have worked. */
+/* A host that jumps out of a timer's handler at random moments, and must then compute correctly.
+ * usage: gmp-jumps JUMPS LIMBS MICROSECONDS default|given one|several [arithmetic]
+ * "given" gives GMP functions for memory, and "several" requires that other threads have worked.
+ * "arithmetic" interrupts the other replaced functions, in place of products. */
 #include <setjmp.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -77,14 +78,55 @@ static void stir_the_heap(void)
     *place = malloc(2000 + (size_t)random() % 100000);
 }
 
-static void jump_out_of_products(mp_ptr r, mp_srcptr a, mp_size_t n, long microseconds)
+/* Each of these writes r[0 .. 2 n), given a[0 .. 2 n). GMP itself allocates nothing for them. */
+typedef void work_fn(mp_ptr r, mp_srcptr a, mp_size_t n);
+
+static void multiply(mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    (void)mpn_mul(r, a, n, a + n, n - 1);
+}
+
+static void divide(mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    mpn_tdiv_qr(r, r + n, 0, a, 2 * n - 1, a + n, n);
+}
+
+static void find_root(mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    (void)mpn_sqrtrem(r, NULL, a, 2 * n);
+}
+
+static void convert(mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    static unsigned char digits[1 << 22];
+    require((size_t)n < sizeof digits / 20, "too long");
+    mpn_copyi(r, a + n, n);
+    (void)mpn_set_str(r, digits, mpn_get_str(digits, 10, r, n), 11);
+}
+
+static void raise_to_power(mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    enum { LIMBS = 64 };
+    mpz_t power = {{._mp_alloc = (int)n, ._mp_d = r}}, exponent, modulus;
+    (void)mpz_roinit_n(exponent, a + LIMBS, 9);
+    mpz_powm(power, exponent, exponent, mpz_roinit_n(modulus, a, LIMBS));
+}
+
+static mp_limb_t digest_of(work_fn *work, mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    mpn_zero(r, 2 * n);
+    work(r, a, n);
+    return mpn_mod_1(r, 2 * n, PRIME);
+}
+
+static void jump_out_of(work_fn *work, mp_ptr r, mp_srcptr a, mp_size_t n, long microseconds)
 {
     if (sigsetjmp(escape, 1) != 0)
         return;
     const struct itimerval timer = {.it_value = {0, 1 + random() % microseconds}};
     require(setitimer(ITIMER_REAL, &timer, NULL) == 0, "no timer");
     for (;;)
-        (void)mpn_mul(r, a, n, a + n, n - 1);
+        work(r, a, n);
 }
 
 static double seconds_on(clockid_t clock)
@@ -96,12 +138,13 @@ static double seconds_on(clockid_t clock)
 
 int main(int argc, char **argv)
 {
-    require(argc == 6, "see the usage in the source");
+    require(argc == 6 || argc == 7, "see the usage in the source");
     const long jumps = strtol(argv[1], NULL, 10), n = strtol(argv[2], NULL, 10),
                microseconds = strtol(argv[3], NULL, 10);
     mp_ptr a = calloc(4 * (size_t)n, sizeof *a), r = a + 2 * n;
     require(a != NULL, "no memory");
     mpn_random(a, 2 * n);
+    a[0] |= 1;
     mp_limb_t expected[2] = {mpn_mod_1(a, n, PRIME)};
     expected[1] = mpn_mul_1(expected, expected, 1, mpn_mod_1(a + n, n - 1, PRIME));
     if (strcmp(argv[4], "given") == 0)
@@ -111,12 +154,14 @@ int main(int argc, char **argv)
 
     /* The first product of the process is interrupted too, while tables are built. */
     for (long i = 0; i < jumps; i++) {
-        jump_out_of_products(r, a, n, microseconds);
+        static work_fn *const others[] = {divide, find_root, convert, raise_to_power};
+        work_fn *work = argc == 7 ? others[i % 4] : multiply;
+        const mp_limb_t before =
+            argc == 7 ? digest_of(work, r, a, n) : mpn_mod_1(expected, 2, PRIME);
+        jump_out_of(work, r, a, n, microseconds);
         sweep_up();
         stir_the_heap();
-        mpn_zero(r, 2 * n);
-        (void)mpn_mul(r, a, n, a + n, n - 1);
-        require(mpn_mod_1(r, 2 * n - 1, PRIME) == mpn_mod_1(expected, 2, PRIME), "a wrong product");
+        require(digest_of(work, r, a, n) == before, "a wrong result");
     }
     const double all = seconds_on(CLOCK_PROCESS_CPUTIME_ID);
     require((all > seconds_on(CLOCK_THREAD_CPUTIME_ID)) == (strcmp(argv[5], "several") == 0),

@@ -59,6 +59,18 @@ static void multiply_all(void)
     }
 }
 
+/* Long enough for every vector kernel, and for more memory than the adapter keeps. */
+static void divide_and_convert(void)
+{
+    static unsigned char digits[20 * MAX_LIMBS];
+    for (mp_size_t n = 2500; n < MAX_LIMBS; n *= 4) {
+        mpn_tdiv_qr(r, r + n + 1, 0, a, 2 * n, a + MAX_LIMBS, n);
+        (void)mpn_sqrtrem(r, r + MAX_LIMBS, a, n);
+        mpn_copyi(r, a, n);
+        (void)mpn_set_str(r, digits, mpn_get_str(digits, 10, r, n), 10);
+    }
+}
+
 static bool holds(bool condition, const char *complaint)
 {
     if (!condition)
@@ -71,6 +83,7 @@ int main(void)
     mpn_random(a, sizeof a / sizeof *a);
     heap_calls = open_heap_calls = 0;
     multiply_all();
+    divide_and_convert();
     if (!holds(heap_calls != 0, "the heap is not being watched") ||
         !holds(open_heap_calls == 0, "a signal could have come during malloc or free"))
         return 1;
@@ -78,6 +91,7 @@ int main(void)
     mp_set_memory_functions(allocate, NULL, release);
     heap_calls = 0;
     multiply_all();
+    divide_and_convert();
     return !(holds(heap_calls == 0 && host_calls != 0, "the host's functions were passed over") &&
              holds(host_bytes == 0, "not all memory came back, with its size"));
 }

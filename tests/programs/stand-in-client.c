@@ -1,4 +1,4 @@
-/* Prints products and powers from the stand-in for libtommath. */
+/* Prints products, powers and sizes from the stand-in for libtommath. */
 #include <stdio.h>
 
 #include "stand-in-tommath.h"
@@ -31,6 +31,9 @@ int main(void)
         make_odd(&r, 1);
         print(mp_mul(&a, &b, &r), &r);
         print(mp_sqr(&r, &r), &r);
+        text_size size = (text_size)-1;
+        const int error = mp_radix_size(&r, 16, &size);
+        printf("%d: %llu\n", error, (unsigned long long)size);
         if (digits < 10)
             print(mp_exptmod(&r, &b, &a, &r), &r);
         mp_clear(&a);

@@ -83,6 +83,20 @@ int mp_dr_is_modulus(const number *x)
     abort();
 }
 
+/* A static adapter names these too, and the client calls none of them. Like 1.1.0, the stand-in has
+ * no mp_to_radix. */
+#define NEVER_CALLED __attribute__((alias("mp_dr_is_modulus")))
+int mp_div(const number *x) NEVER_CALLED;
+int mp_sqrt(const number *x) NEVER_CALLED;
+int mp_read_radix(const number *x) NEVER_CALLED;
+
+/* In base 16 only. */
+int mp_radix_size(const number *x, int base, text_size *size)
+{
+    *size = x->used == 0 ? 2 : base == 16 ? (text_size)(mp_count_bits(x) + 3) / 4 + 1 : 0;
+    return 0;
+}
+
 static int multiply(const number *a, const number *b, number *r)
 {
     const number product = zeros(a->used + b->used);

@@ -1,5 +1,6 @@
 /* A small library that passes for one build or another of libtommath, on numbers of 0 or more.
- * DIGIT_BITS, NO_SQR, NO_GROW and POINTER_FIRST say which. It never has an mp_iseven. */
+ * DIGIT_BITS, NO_SQR, NO_GROW, LONG_SIZES and POINTER_FIRST say which. It never has an mp_iseven.
+ */
 #ifndef TESTS_PROGRAMS_STAND_IN_TOMMATH_H
 #define TESTS_PROGRAMS_STAND_IN_TOMMATH_H
 
@@ -27,9 +28,16 @@ typedef struct {
 #endif
 } number;
 
+#ifdef LONG_SIZES
+typedef uint64_t text_size;
+#else
+typedef int text_size;
+#endif
+
 int mp_init(number *x);
 void mp_clear(number *x);
 int mp_2expt(number *x, int bit);
+int mp_radix_size(const number *x, int base, text_size *size);
 int mp_mul(const number *a, const number *b, number *r);
 int mp_exptmod(const number *base, const number *exponent, const number *modulus, number *r);
 

@@ -28,6 +28,21 @@ static void make(mp_int *z, int digits, int all_ones)
     }
 }
 
+static void absorb_text(const mp_int *a, int base, mp_int *back)
+{
+    int size = 0;
+    size_t written = 0;
+    absorb(mp_radix_size(a, base, &size), a);
+    char *text = malloc((size_t)size);
+    if (text == NULL || mp_to_radix(a, text, (size_t)size, &written, base) != MP_OKAY)
+        exit(1);
+    for (size_t i = 0; i < written; i++)
+        digest = 31 * digest + (uint64_t)size + (unsigned char)text[i];
+    absorb(mp_read_radix(back, text, base + 1), back);
+    absorb(mp_read_radix(back, text, base - 1), back); /* mostly an error */
+    free(text);
+}
+
 static void exercise(int digits, int all_ones)
 {
     mp_int a, b, e, x, y;
@@ -43,6 +58,13 @@ static void exercise(int digits, int all_ones)
     absorb(mp_mul(&b, &e, &y), &y); /* by zero */
     absorb(mp_expt_u32(&b, 5, &y), &y);
     if (digits < 300) {
+        absorb(mp_div(&y, &a, &y, &e), &y);
+        absorb(mp_div(&e, &b, NULL, &e), &e);
+        mp_zero(&e);
+        absorb(mp_div(&y, &e, &y, NULL), &y); /* by zero */
+        absorb(mp_sqrt(&b, &y), &y);          /* of a negative number */
+        absorb_text(&b, 10, &y);
+        absorb_text(&a, 2 + digits % 62, &y);
         absorb(mp_exptmod(&x, &e, &a, &y), &y); /* to the power 0 */
         make(&e, digits < 40 ? digits : 1, all_ones);
         absorb(mp_abs(&x, &x), &x);

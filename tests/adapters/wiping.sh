@@ -1,0 +1,10 @@
+#!/bin/bash
+# mp_div leaves no copy of its divisor behind, on the stack or in the adapter's memory.
+. "$srcdir/tests/adapters/common.sh"
+use_adapter tommath
+
+$CC -O2 "$programs/tommath-leftovers.c" -ltommath -o "$work/leftovers"
+for limbs in 16 64 600 20000; do
+    counted env "$preload" "$work/leftovers" $limbs
+    was_taken mp_div
+done
