@@ -95,8 +95,11 @@ int main(int argc, char **argv)
            bigmul_kernel());
     printf("%-16s %-20s %7s %7s %12s %9s %9s\n", "function", "kind", "first", "second", "host_us",
            "adapted_x", "always_x");
-    sweep_gmp(open_privately(argv[1]));
-    sweep_tommath(open_privately(argv[2]));
+    void *gmp = open_privately(argv[1]), *tommath = open_privately(argv[2]);
+    sweep_gmp_arithmetic(gmp);
+    sweep_gmp(gmp);
+    sweep_tommath(tommath);
+    sweep_tommath_arithmetic(tommath);
     printf("# %s: %zu cases", bigmul_kernel(), sweep.cases);
     if (sweep.judges)
         printf(", %zu under %.2f, the least %.2f", sweep.slower, LEAST_RATIO, sweep.least);

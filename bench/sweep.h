@@ -28,7 +28,9 @@ void sweep_case(const char *function, const char *kind, size_t first, size_t sec
 void sweep_shapes(void (*run)(void *argument, size_t an, size_t bn), void *argument, size_t longest,
                   bool balanced);
 
-void sweep_gmp(void *library);
+void sweep_gmp_arithmetic(void *library);
+void sweep_gmp(void *library); /* leaves GMP with other functions for memory */
 void sweep_tommath(void *library);
+void sweep_tommath_arithmetic(void *library);
 
 #endif
