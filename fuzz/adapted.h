@@ -10,12 +10,13 @@
     type theirs_##name __asm__("__real_" symbol)
 
 /* Makes the adapter take even the smallest calls, so that any tuning is covered. This has to come
- * before the first call. */
+ * before the first call, and before any setup: a host keeps the class of the kernel that it met. */
 static inline void lower_thresholds(const struct bm_adapter *adapter)
 {
     for (size_t i = 0; i < adapter->function_count; i++) {
         for (size_t kernel = 0; kernel < KERNEL_CLASSES; kernel++)
             adapter->functions[i].from[kernel] = 1;
+        (void)bm_host_of(adapter, i, 0);
     }
 }
 
