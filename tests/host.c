@@ -94,6 +94,14 @@ static void *run_others(void *argument)
     struct others *o = argument;
     o->fine = bigmul_sec_powm(o->r, o->a, o->a, 9, o->a, o->n, o->scratch, o->limbs) == BIGMUL_OK &&
               bigmul_poly_mul_mod(o->r, o->a, o->n, o->a, o->n, 12289) == BIGMUL_OK;
+
+    /* A modulus's own tables are on the stack, and so are the buffers for packing and folding. */
+    static const uint64_t moduli[] = {2, 998244353};
+    for (size_t i = 0; i < COUNT(moduli); i++) {
+        o->fine &=
+            bigmul_poly_mul_mod(o->r, o->a, o->n, o->a, 1 + o->n / 20, moduli[i]) == BIGMUL_OK;
+        o->fine &= bigmul_poly_mul_twisted(NULL, o->r, o->a, o->a, o->n, 3, moduli[i]) == BIGMUL_OK;
+    }
     return NULL;
 }
 

@@ -16,3 +16,33 @@ limb bm_modular_root(const struct bm_modular *m)
         candidate = modular_add(candidate, m->one, m);
     return modular_power(candidate, (m->p - 1) >> __builtin_ctzll(m->p - 1), m);
 }
+
+/* One round of the Miller-Rabin test. */
+static bool passes_for_base(const struct bm_modular *m, limb base)
+{
+    const int twos = __builtin_ctzll(m->p - 1);
+    limb x = modular_power(modular_form(base, m), (m->p - 1) >> twos, m);
+    bool passes = x == m->one || base == m->p;
+    for (int i = 0; i < twos; i++) {
+        passes |= x == m->p - m->one;
+        x = modular_mul(x, x, m);
+    }
+    return passes;
+}
+
+/* The least composites that pass for the first four primes, and for the first seven (Pomerance,
+ * Selfridge and Wagstaff, 1980; Jaeschke, 1993). None below 3 * 10^23 passes for the first twelve
+ * (Sorenson and Webster, 2017). */
+#define PASSES_FOUR UINT64_C(3215031751)
+#define PASSES_SEVEN UINT64_C(341550071728321)
+
+bool bm_is_prime(const struct bm_modular *m)
+{
+    static const limb bases[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
+    const size_t count = m->p < PASSES_FOUR ? 4 : m->p < PASSES_SEVEN ? 7 : 12;
+    for (size_t i = 0; i < count; i++) {
+        if (!passes_for_base(m, bases[i]))
+            return false;
+    }
+    return true;
+}

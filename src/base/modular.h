@@ -3,6 +3,8 @@
 #ifndef BM_BASE_MODULAR_H
 #define BM_BASE_MODULAR_H
 
+#include <stdbool.h>
+
 #include "base/limb.h"
 
 struct bm_modular {
@@ -48,6 +50,8 @@ static inline limb modular_power(limb base, uint64_t exponent, const struct bm_m
 
 /* The arithmetic for an odd p >= 3. */
 struct bm_modular bm_modular_of(limb p);
+
+bool bm_is_prime(const struct bm_modular *m);
 
 /* The form of a root of unity of order 2^k, the largest power of two that divides p - 1, for a
  * prime p: the least quadratic non-residue, raised to (p - 1) / 2^k. */

@@ -5,7 +5,7 @@
 /* These thresholds, and each kernel's for the schoolbook (kernel/sums.h), are estimates from counts
  * of instructions. `bench/bench polynomials` shows their effect. */
 enum {
-    OWN_PRIME_COUNT = 3000,  /* coefficients that repay testing a prime, and making its tables */
+    OWN_PRIME_COUNT = 1500,  /* coefficients that repay testing a prime, and making its tables */
     OWN_PRIME_DIGITS = 1024, /* that its longest transform must have, */
     OWN_PRIME_EIGHTHS = 5,   /* and the part of those that b may fill, for a to stream past */
     STREAM_LENGTH_RATIO = 4, /* a streamed transform holds at least this many short operands */

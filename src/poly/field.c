@@ -15,36 +15,12 @@ struct ring {
 _Static_assert(sizeof(struct ring) <= sizeof((bigmul_field){0}.internal),
                "a ring must fit a field");
 
-/* One round of the Miller-Rabin test. */
-static bool passes_for_base(const struct bm_modular *m, limb base)
-{
-    const int twos = __builtin_ctzll(m->p - 1);
-    limb x = modular_power(modular_form(base, m), (m->p - 1) >> twos, m);
-    bool passes = x == m->one || base == m->p;
-    for (int i = 0; i < twos; i++) {
-        passes |= x == m->p - m->one;
-        x = modular_mul(x, x, m);
-    }
-    return passes;
-}
-
-/* No composite below 3 * 10^23 passes for the first twelve primes (Sorenson and Webster, 2017). */
-static bool is_prime(const struct bm_modular *m)
-{
-    static const limb bases[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
-    for (size_t i = 0; i < sizeof bases / sizeof *bases; i++) {
-        if (!passes_for_base(m, bases[i]))
-            return false;
-    }
-    return true;
-}
-
 bigmul_status bigmul_field_init(bigmul_field *field, uint64_t prime)
 {
     if (field == NULL || prime < 3 || prime % 2 == 0)
         return BIGMUL_ERR_ARGUMENT;
     const struct bm_modular m = bm_modular_of(prime);
-    if (!is_prime(&m))
+    if (!bm_is_prime(&m))
         return BIGMUL_ERR_ARGUMENT;
     const struct ring ring = {m, modular_form(prime / 2 + 1, &m)};
     *field = (bigmul_field){.prime = prime,

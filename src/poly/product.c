@@ -98,9 +98,10 @@ static NO_INLINE bigmul_status multiply_by_own_prime(bigmul_ctx *ctx, struct bm_
 /* Whether a product that may use the modulus for its transforms would, and the modulus is prime. */
 static bool wants_own_prime(const struct bm_job *job, const struct bm_polynomials *p)
 {
-    bigmul_field field;
-    return p->out.of->own_digits != 0 && p->bn != 0 && bm_poly_choose(job, p).own &&
-           bigmul_field_init(&field, p->out.of->by.modulus) == BIGMUL_OK;
+    if (p->out.of->own_digits == 0 || p->bn == 0 || !bm_poly_choose(job, p).own)
+        return false;
+    const struct bm_modular modular = bm_modular_of(p->out.of->by.modulus);
+    return bm_is_prime(&modular);
 }
 
 /* Checks a product by a modulus, whose output lacks its coefficients, and makes it. */
@@ -154,7 +155,8 @@ static bool has_bits_from(const uint64_t *a, size_t n, unsigned bits)
 bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn, unsigned bits)
 {
-    struct bm_coefficients of = {bm_job_of(ctx).kernel->sums, .by = {0}};
+    struct bm_coefficients of = {0};
+    of.sums = bm_job_of(ctx).kernel->sums;
     const struct bm_polynomials p =
         longer_first((struct bm_polynomials){a, b, an, bn, {&of, r, .wrap = NO_WRAP}});
     const bigmul_status status = check_product(r, output_words(&p), a, an, b, bn);

@@ -160,7 +160,7 @@ const struct call calls[] = {
     {"polynomials", short_polynomials, 70, 2},
     {"polynomials", short_polynomials, 20, 9},
     {"polynomials", polynomials_by, 250, 3},          /* packs */
-    {"polynomials", polynomials_by, 2910, 998244353}, /* streams, by its own prime */
+    {"polynomials", polynomials_by, 1410, 998244353}, /* by its own prime */
     {"polynomials", twisted, 128, 8380416},
     {"polynomials", twisted, 100, 17},
     {NULL},
