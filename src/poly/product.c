@@ -13,9 +13,10 @@ struct request {
     limb *scratch;
 };
 
-static struct bm_polynomials longer_first(struct bm_polynomials p)
+static void put_longer_first(struct bm_polynomials *p)
 {
-    return p.an >= p.bn ? p : (struct bm_polynomials){p.b, p.a, p.bn, p.an, p.out};
+    if (p->an < p->bn)
+        *p = (struct bm_polynomials){p->b, p->a, p->bn, p->an, p->out};
 }
 
 static size_t output_words(const struct bm_polynomials *p)
@@ -28,7 +29,8 @@ static struct bm_polynomials tile_of(const struct bm_polynomials *p, struct bm_t
     struct bm_polynomials part = {p->a + tile.i, p->b + tile.j, tile.an, tile.bn, p->out};
     part.out.offset = tile.i + tile.j;
     part.out.add = true;
-    return longer_first(part);
+    put_longer_first(&part);
+    return part;
 }
 
 /* Only the last tile of each operand is shorter. */
@@ -118,7 +120,7 @@ static bigmul_status multiply_by_modulus(bigmul_ctx *ctx, struct bm_polynomials 
 
     const struct bm_job job = bm_job_of(ctx);
     struct bm_coefficients of = bm_remainders(job.kernel, modulus);
-    p = longer_first(p);
+    put_longer_first(&p);
     p.out.of = &of;
     p.out.twist %= modulus;
     of.own_digits = bm_own_digits(&job, modulus, count);
@@ -155,15 +157,15 @@ static bool has_bits_from(const uint64_t *a, size_t n, unsigned bits)
 bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn, unsigned bits)
 {
-    struct bm_coefficients of = {0};
-    of.sums = bm_job_of(ctx).kernel->sums;
-    const struct bm_polynomials p =
-        longer_first((struct bm_polynomials){a, b, an, bn, {&of, r, .wrap = NO_WRAP}});
+    const bool has_bound = bits >= 1 && bits <= 64;
+    const struct bm_coefficients of = {bm_job_of(ctx).kernel->sums,
+                                       .largest = has_bound ? ALL_ONES >> (64 - bits) : 0};
+    struct bm_polynomials p = {a, b, an, bn, {&of, r, .wrap = NO_WRAP}};
+    put_longer_first(&p);
     const bigmul_status status = check_product(r, output_words(&p), a, an, b, bn);
     if (status == BIGMUL_ERR_TOO_LARGE || status == BIGMUL_ERR_ARGUMENT)
         return status;
-    if (bits < 1 || bits > 64 || has_bits_from(a, an, bits) || has_bits_from(b, bn, bits))
+    if (!has_bound || has_bits_from(a, an, bits) || has_bits_from(b, bn, bits))
         return BIGMUL_ERR_ARGUMENT;
-    of.largest = ALL_ONES >> (64 - bits);
     return status != BIGMUL_OK ? status : multiply(ctx, &p);
 }
