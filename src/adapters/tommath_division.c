@@ -10,10 +10,12 @@ typedef mp_err mp_sqrt_fn(const mp_int *a, mp_int *root);
 DECLARE_REPLACEMENT(mp_div);
 DECLARE_REPLACEMENT(mp_sqrt);
 
-/* libtommath passes over the whole dividend for each of these, however short the divisor is. */
+/* libtommath passes over the whole dividend for each of these, however short the divisor is.
+ * This is the least that there can be: a quotient of 0 stays with libtommath, which stores it last.
+ */
 static size_t quotient_digits(const mp_int *a, const mp_int *d)
 {
-    return a->used < d->used || d->used == 0 ? 0 : (size_t)(a->used - d->used) + 1;
+    return a->used < d->used || d->used == 0 ? 0 : (size_t)(a->used - d->used);
 }
 
 /* A result that the caller may not want. */
