@@ -28,7 +28,7 @@ static void run_product(void *argument, size_t repeats)
 {
     const struct trial *t = argument;
     for (size_t i = 0; i < repeats; i++) {
-        bigmul_ctx ctx = {&t->kernel, &bm_default_schedule, .threads = 1};
+        bigmul_ctx ctx = {THIS_RELEASE, &t->kernel, &bm_default_schedule, .threads = 1};
         REQUIRE(bigmul_ctx_mul(&ctx, t->r, t->a, t->an, t->b, t->bn) == BIGMUL_OK);
         bm_memory_release(&ctx.allocator, &ctx.workspace);
     }
