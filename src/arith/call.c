@@ -4,16 +4,16 @@
 
 /* bench/tuning finds these. */
 const struct bm_tuning bm_default_tuning = {
-    .schoolbook_divisor = 8,
-    .schoolbook_products = 300,
-    .schoolbook_reciprocal = 10,
-    .schoolbook_root = 14,
-    .block_weight = 7,
-    .longest_block = 24,
+    .schoolbook_divisor = 4,
+    .schoolbook_products = 700,
+    .schoolbook_reciprocal = 20,
+    .schoolbook_root = 32,
+    .block_weight = 4,
+    .longest_block = 96,
     .root_blocks = 3,
-    .root_block = 8,
-    .written_leaf = 32,
-    .read_leaf = 32,
+    .root_block = 16,
+    .written_leaf = 48,
+    .read_leaf = 48,
     .pass = (size_t)1 << 16,
     .range_product = bm_range_product,
 };

@@ -21,6 +21,8 @@ static struct bm_shape high_shape(struct bm_shape shape)
 size_t bm_karatsuba_scratch(const struct bm_job *job, struct bm_shape shape)
 {
     const struct bm_shape low = low_shape(shape), high = high_shape(shape);
+    if (!shape.square && is_plain_schoolbook(job->kernel, low.an, low.bn))
+        return 2 * low.an + 1;
     const size_t for_high = high.bn == low.bn ? 0 : bm_multiply_scratch(job, high);
     return 2 * low.an + 1 + max_size(bm_multiply_scratch(job, low), for_high);
 }
@@ -32,6 +34,16 @@ static limb distance(const struct bm_kernel *kernel, limb *r, const limb *x, siz
     const limb negative = mask_of_bit(borrow);
     (void)kernel->add(r, r, half, negative, r, 0, 0, borrow);
     return negative;
+}
+
+/* Most parts are so short that choosing their method would show. */
+static FORCE_INLINE void multiply_part(const struct bm_job *job, limb *r, const limb *a,
+                                       const limb *b, struct bm_shape shape, limb *scratch)
+{
+    if (shape.square || job->watched || !is_plain_schoolbook(job->kernel, shape.an, shape.bn))
+        bm_multiply(job, (struct bm_product){r, a, b, shape}, scratch);
+    else
+        job->kernel->mul(r, a, shape.an, b, shape.bn);
 }
 
 void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, limb *scratch)
@@ -48,9 +60,9 @@ void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, limb *sc
         of_b = r + half;
         subtract ^= a_negative ^ distance(kernel, of_b, p->b, p->shape.bn, half);
     }
-    bm_multiply(job, (struct bm_product){middle, r, of_b, low}, rest);
-    bm_multiply(job, (struct bm_product){r, p->a, p->b, low}, rest);
-    bm_multiply(job, (struct bm_product){r + 2 * half, p->a + half, p->b + half, high}, rest);
+    multiply_part(job, middle, r, of_b, low, rest);
+    multiply_part(job, r, p->a, p->b, low, rest);
+    multiply_part(job, r + 2 * half, p->a + half, p->b + half, high, rest);
 
     limb top =
         subtract + kernel->add(middle, middle, 2 * half, subtract, r, 2 * half, 0, subtract & 1);

@@ -6,7 +6,9 @@
 
 /* From `bench/bench products`, with and without --ratio, on an AMD EPYC (Zen 5). */
 enum {
-    WRAP_FRACTION = 32,      /* wrap round if the length is at most 1/32 above a power of two */
+    WRAP_FRACTION = 32,       /* wrap round if the length is at most 1/32 above a power of two */
+    SHORT_WRAP_FRACTION = 14, /* or 1/14 above one of at most */
+    SHORT_WRAP_DIGITS = 4096,
     STREAM_LENGTH_RATIO = 4, /* a streamed transform holds at least this many short operands */
     STREAM_MIN_HALVES = 5    /* and the long operand fills it 5/2 times */
 };
@@ -65,7 +67,8 @@ static struct bm_choice choose_length(struct bm_shape shape, unsigned bits)
 {
     const size_t rn = shape.an + shape.bn, digits = digit_count(rn, bits);
     const size_t below = floor_power_of_two(digits), wrapped = limb_count(below, bits);
-    const bool just_above = below >= MIN_DIGITS && digits - below <= below / WRAP_FRACTION;
+    const size_t fraction = below <= SHORT_WRAP_DIGITS ? SHORT_WRAP_FRACTION : WRAP_FRACTION;
+    const bool just_above = below >= MIN_DIGITS && digits - below <= below / fraction;
     const bool operands_fit = wrapped >= max_size(shape.an, shape.bn);
     return (struct bm_choice){NTT, just_above && operands_fit ? min_size(wrapped, rn) : rn, bits};
 }

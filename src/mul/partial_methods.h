@@ -2,6 +2,8 @@
 #ifndef BM_MUL_PARTIAL_METHODS_H
 #define BM_MUL_PARTIAL_METHODS_H
 
+#include <string.h>
+
 #include "mul/methods.h"
 #include "mul/partial.h"
 
@@ -25,6 +27,33 @@ static inline bool is_short_product(const struct bm_job *job, struct bm_range ra
 {
     return (range.an | range.bn) >> 31 == 0 &&
            range_area(range) < (uint64_t)job->kernel->thresholds.short_product * limbs;
+}
+
+/* For a small range, planning would cost as much as the product. */
+enum { SMALL_RANGE_LIMBS = 256, SMALL_RANGE_SHORTER = 64 };
+
+static inline bool is_small_range(const struct bm_kernel *kernel, struct bm_range range)
+{
+    const bool is_short = range.an + range.bn <= SMALL_RANGE_LIMBS &&
+                          min_size(range.an, range.bn) < SMALL_RANGE_SHORTER &&
+                          is_plain_schoolbook(kernel, range.an, range.bn);
+    return is_short &&
+           (kernel->range_limbs != 0 || range.an * range.bn < 2 * kernel->thresholds.short_area);
+}
+
+/* The scratch has an + bn limbs, and from < to. */
+static inline void small_range(const struct bm_kernel *kernel, struct bm_range range, limb *r,
+                               const limb *a, const limb *b, limb *scratch)
+{
+    const size_t an = range.an, bn = range.bn;
+    if (kernel->range_limbs != 0 && an * bn >= kernel->thresholds.short_area &&
+        (a != b || an != bn)) {
+        kernel->range(r, an < bn ? b : a, max_size(an, bn), an < bn ? a : b, min_size(an, bn),
+                      range.from, range.to);
+    } else {
+        plain_schoolbook(kernel, scratch, a, an, b, bn);
+        memcpy(r, scratch + range.from, (range.to - range.from) * sizeof *r);
+    }
 }
 
 /* The spectrum of b for a window. */

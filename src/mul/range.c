@@ -225,6 +225,8 @@ size_t bm_range_scratch(const struct bm_job *job, struct bm_range range)
 {
     if (range.from == range.to)
         return 0;
+    if (is_small_range(job->kernel, range))
+        return range.an + range.bn;
     const struct planned p = plan(job, range);
     switch (p.choice.method) {
     case BY_KERNEL:
@@ -242,7 +244,7 @@ size_t bm_range_scratch(const struct bm_job *job, struct bm_range range)
 
 size_t bm_range_spectrum_limbs(const struct bm_job *job, struct bm_range range)
 {
-    if (range.from == range.to)
+    if (range.from == range.to || is_small_range(job->kernel, range))
         return 0;
     const struct planned p = plan(job, range);
     const struct bm_spectrum spectrum = spectrum_of(job, &p);
@@ -263,6 +265,11 @@ void bm_range_product(const struct bm_job *job, struct bm_range range, limb *r, 
 {
     if (range.from == range.to || team_cancelled(job->team))
         return;
+    if (is_small_range(job->kernel, range)) {
+        small_range(job->kernel, range, r, a, b, scratch);
+        bm_team_report(job->team, job->to, range.an + range.bn);
+        return;
+    }
     const struct planned p = plan(job, range);
     const limb *x = p.choice.swap ? b + p.b_from : a + p.a_from;
     const limb *y = p.choice.swap ? a + p.a_from : b + p.b_from;

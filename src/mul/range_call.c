@@ -1,8 +1,9 @@
 /* The public range of a product. */
+#include "kernel/dispatch.h"
 #include "mul/arguments.h"
 #include "mul/context.h"
 #include "mul/linear.h"
-#include "mul/partial.h"
+#include "mul/partial_methods.h"
 
 struct call {
     limb *r;
@@ -33,6 +34,12 @@ bigmul_status bigmul_ctx_mul_range(bigmul_ctx *ctx, bigmul_limb *r, const bigmul
         return status;
 
     const struct call call = {r, a, b, {an, bn, from, to}};
+    const struct bm_kernel *kernel = ctx != NULL ? ctx->kernel : current_kernel();
+    if (an != 0 && bn != 0 && from != to && is_small_range(kernel, call.range)) {
+        limb whole[SMALL_RANGE_LIMBS];
+        small_range(kernel, call.range, r, a, b, whole);
+        return BIGMUL_OK;
+    }
     struct bm_job job = bm_job_of(ctx);
     size_t scratch = an == 0 || bn == 0 ? 0 : bm_range_scratch(&job, call.range);
     if (scratch > max_size(bm_scratch_limit(ctx), STACK_LIMBS)) {

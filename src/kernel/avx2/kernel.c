@@ -40,7 +40,7 @@ const struct bm_kernel bm_kernel_avx2 = {
     .name = "avx2",
     .thresholds = {.karatsuba = 45,
                    .karatsuba_square = 72,
-                   .ntt = 189,
+                   .ntt = 215,
                    .ntt_square = 244,
                    .ntt_unbalanced = 51,
                    .reduce_by_products = 224,

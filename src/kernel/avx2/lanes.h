@@ -39,7 +39,10 @@ static inline void words_store(void *memory, words x)
 
 static inline words words_broadcast(uint64_t x)
 {
-    return _mm256_set1_epi64x((long long)x);
+    words all = _mm256_set1_epi64x((long long)x);
+    if (__builtin_constant_p(x) && x != 0) /* which gcc would build afresh at each use */
+        __asm__("" : "+x"(all));
+    return all;
 }
 
 static inline words words_and(words x, words y)

@@ -25,7 +25,7 @@ enum {
     VECTOR_LIMB_PRODUCTS = 130,
     VECTOR_SQUARE_LIMBS = 14,
     /* and below this, pairing costs more additions than it saves products */
-    PAIRED_LIMBS = 58,
+    PAIRED_LIMBS = 66,
 };
 
 _Static_assert((int)PAIRED_LIMBS <= IFMA_MUL_LIMBS && (int)PAIRED_LIMBS >= SHALLOW_LIMBS, "");
@@ -52,11 +52,11 @@ static void sqr(limb *r, const limb *a, size_t n)
 const struct bm_kernel bm_kernel_avx512ifma = {
     .name = NAME,
     /* From bench/thresholds on an AMD EPYC (Zen 5). */
-    .thresholds = {.karatsuba = 197,
-                   .karatsuba_square = 290,
-                   .ntt = 359,
-                   .ntt_square = 359,
-                   .ntt_unbalanced = 116,
+    .thresholds = {.karatsuba = 205,
+                   .karatsuba_square = 270,
+                   .ntt = 420,
+                   .ntt_square = 430,
+                   .ntt_unbalanced = 160,
                    .reduce_by_products = 21,
                    .short_area = 100,
                    .short_product = 110},

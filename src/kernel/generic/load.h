@@ -45,7 +45,8 @@ static FORCE_INLINE vec read_residues(const struct source *source, size_t i, boo
 }
 
 /* One set <- the block's residues at i, i + stride, ..., by Horner's rule over the number's
- * stretches of `size` digits. As a plain while loop, this would keep gcc from unrolling. */
+ * stretches of `size` digits. As a plain while loop, this would keep gcc from unrolling; and if gcc
+ * could follow `at`, it would set up a pointer for each part every time. */
 static FORCE_INLINE void load_set(vec v[][WAYS], const struct source *source, size_t i,
                                   size_t stride, bool whole, const modulus *m)
 {
@@ -56,7 +57,7 @@ static FORCE_INLINE void load_set(vec v[][WAYS], const struct source *source, si
     if (at == i)
         return;
     do {
-        at -= source->size;
+        at = (size_t)opaque(at - source->size);
         UNROLL
         for (size_t k = 0; k < LOAD_PARTS; k++)
             v[k][0] = vec_add_product(read_residues(source, at + k * stride, whole, m), v[k][0],
