@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "bigmul.h"
@@ -10,7 +11,7 @@
 #define LEAST_RATIO 0.95
 #define BUDGET_SECONDS 0.004
 
-enum { ATTEMPTS = 3 };
+enum { RACES = 7 };
 
 static struct {
     const char *only;
@@ -36,23 +37,32 @@ static double host_over(const struct contender ways[WAYS], enum way way)
     return ways[HOST].seconds / ways[way].seconds;
 }
 
-/* A case that seems slower gets more turns, lest that was noise. */
-static void measure(struct contender ways[WAYS])
+static int by_value(const void *x, const void *y)
+{
+    return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
+}
+
+/* The host's time over the adapter's. One lucky turn can decide a race, so for a case that seems
+ * slower it is the median of several more. */
+static double measure(struct contender ways[WAYS])
 {
     race(ways, WAYS, sweep.judges ? BUDGET_SECONDS : 0);
-    for (int i = 1; sweep.judges && i < ATTEMPTS && host_over(ways, ADAPTED) < LEAST_RATIO; i++) {
-        struct contender again[] = {ways[HOST], ways[ADAPTED]};
-        race(again, 2, 4 * i * BUDGET_SECONDS);
-        ways[HOST].seconds = fmin(ways[HOST].seconds, again[HOST].seconds);
-        ways[ADAPTED].seconds = fmin(ways[ADAPTED].seconds, again[ADAPTED].seconds);
+    if (!sweep.judges || host_over(ways, ADAPTED) >= LEAST_RATIO)
+        return host_over(ways, ADAPTED);
+    double ratios[RACES];
+    for (size_t i = 0; i < RACES; i++) {
+        struct contender again[WAYS] = {ways[HOST], ways[ADAPTED]};
+        race(again, 2, 2 * BUDGET_SECONDS);
+        ratios[i] = host_over(again, ADAPTED);
     }
+    qsort(ratios, RACES, sizeof *ratios, by_value);
+    return ratios[RACES / 2];
 }
 
 void sweep_case(const char *function, const char *kind, size_t first, size_t second,
                 struct contender ways[WAYS])
 {
-    measure(ways);
-    const double ratio = host_over(ways, ADAPTED);
+    const double ratio = measure(ways);
     const bool slower = sweep.judges && ratio < LEAST_RATIO;
     sweep.cases++;
     sweep.slower += slower;

@@ -17,8 +17,8 @@
     FUNCTION(mpn_sqrmod_bnm1, 1000,       2500, NEVER_TAKEN) \
     FUNCTION(mpn_tdiv_qr,     40,         600,  NEVER_TAKEN) \
     FUNCTION(mpn_div_q,       60,         800,  NEVER_TAKEN) \
-    FUNCTION(mpn_sqrtrem,     160,        2000, NEVER_TAKEN) \
-    FUNCTION(mpn_get_str,     40,         1000, NEVER_TAKEN) \
+    FUNCTION(mpn_sqrtrem,     220,        2000, NEVER_TAKEN) \
+    FUNCTION(mpn_get_str,     56,         1000, NEVER_TAKEN) \
     FUNCTION(mpn_set_str,     2000,       30000, NEVER_TAKEN) \
     FUNCTION(mpz_powm,        14,         48,   NEVER_TAKEN)
 
@@ -26,10 +26,10 @@
 #define POWM_EXPONENT_BITS_FROM {64,      512,  NEVER_TAKEN}
 
 /* GMP 6.3 raises 2 by squares and shifts alone. */
-#define POWM_BASE_2_LIMBS_FROM  {16,      96,   NEVER_TAKEN}
+#define POWM_BASE_2_LIMBS_FROM  {16,      64,   NEVER_TAKEN}
 
 /* With a longer modulus GMP's own power is faster, since its products come back to the adapter. */
-#define POWM_LIMBS_BELOW        {4000,    250,  0}
+#define POWM_LIMBS_BELOW        {4000,    80,   0}
 /* clang-format on */
 
 #endif

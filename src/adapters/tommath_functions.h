@@ -9,9 +9,9 @@
 /* clang-format off */
 #define TOMMATH_FUNCTIONS(FUNCTION) \
     /*                               avx512ifma  avx2  others */ \
-    FUNCTION(mp_mul,                 16,         20,   500) \
-    FUNCTION(mp_sqr,                 20,         20,   520) \
-    FUNCTION(mp_exptmod,             2,          2,    256) \
+    FUNCTION(mp_mul,                 16,         60,   500) \
+    FUNCTION(mp_sqr,                 20,         80,   520) \
+    FUNCTION(mp_exptmod,             3,          2,    256) \
     FUNCTION(mp_div,                 12,         12,   12) \
     FUNCTION(mp_sqrt,                4,          4,    4) \
     FUNCTION(mp_to_radix,            4,          4,    4) \
@@ -23,7 +23,7 @@
 
 /* Modulo 2^k - c libtommath reduces in linear time, and its squares come back to the adapter. Such
  * powers are taken only for few digits, where its reduction is mostly overhead. */
-#define SPECIAL_DIGITS_BELOW        {40,         16,   0}
+#define SPECIAL_DIGITS_BELOW        {40,         28,   0}
 #define SPECIAL_EXPONENT_BITS_FROM  {61,         120,  512}
 /* clang-format on */
 

@@ -42,8 +42,10 @@ bool bm_tommath_power_wins(const struct bm_host *host, const mp_int *base, const
     if (!host->understood || (size_t)modulus->used < host->take_from)
         return false;
     const int bits = HELPER(host, mp_count_bits)(exponent);
+    if (bits < bits_from[kernel])
+        return false;
     if (!is_special(host, modulus))
-        return bits >= bits_from[kernel];
+        return true;
     /* Without Montgomery's form, the powers of 0, 1 and 2 can stay short. */
     const bool trivial_base = HELPER(host, mp_count_bits)(base) <= 2;
     return !trivial_base && modulus->used < special_below[kernel] &&
