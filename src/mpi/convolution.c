@@ -162,14 +162,14 @@ static void run_task(const void *argument, size_t item)
 static void on_columns(struct bm_share *share, stage_fn *stage, const struct work *work,
                        size_t granules)
 {
-    (void)bm_share_run(share, run_task, &(struct tasks){stage, work}, share->columns,
-                       granules * share->grid.column.width, granules * COLUMN_WEIGHT);
+    bm_share_run(share, run_task, &(struct tasks){stage, work}, share->columns,
+                 granules * share->grid.column.width, granules * COLUMN_WEIGHT);
 }
 
 static void on_round(struct bm_share *share, stage_fn *stage, const struct work *work)
 {
-    (void)bm_share_run(share, run_task, &(struct tasks){stage, work}, work->round.count,
-                       share->columns * share->grid.column.width, 0);
+    bm_share_run(share, run_task, &(struct tasks){stage, work}, work->round.count,
+                 share->columns * share->grid.column.width, 0);
 }
 
 static void multiply_round(struct bm_share *share, struct work work)
@@ -188,8 +188,8 @@ static void multiply_round(struct bm_share *share, struct work work)
         send_from_columns(share, work.factor);
     }
     work.factor = X;
-    (void)bm_share_run(share, run_task, &(struct tasks){multiply_granule, &work}, work.lent.count,
-                       grid->whole.granule, work.round.count * MULTIPLY_WEIGHT);
+    bm_share_run(share, run_task, &(struct tasks){multiply_granule, &work}, work.lent.count,
+                 grid->whole.granule, work.round.count * MULTIPLY_WEIGHT);
     send_to_columns(share);
     on_round(share, take_cells_back, &work);
 }
@@ -205,7 +205,7 @@ static void multiply(struct bm_share *share, struct work work)
         work.piece = (struct bm_span){first, min_size(piece, length - first)};
         if (!grid->totals.square)
             on_columns(share, forward_column, &work, work.piece.count);
-        for (size_t done = 0; done < work.piece.count; done += round) {
+        for (size_t done = 0; done < work.piece.count && bm_share_goes_on(share); done += round) {
             work.round = (struct bm_span){first + done, min_size(round, work.piece.count - done)};
             multiply_round(share, work);
         }

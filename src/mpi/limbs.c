@@ -1,5 +1,6 @@
 /* Limbs between the caller's slices and the columns. In each round every rank moves a "stretch" of
- * its slice. A parcel has those limbs of a stretch that lie in one rank's columns, in order. */
+ * its slice. A parcel has those limbs of a stretch that lie in one rank's columns, in order. What
+ * stays on its rank is copied directly. */
 #include <string.h>
 
 #include "mpi/share.h"
@@ -9,6 +10,7 @@ struct move {
     const struct bm_cells *cells;
     const limb *from; /* the slice, when dealing */
     limb *to;         /* the slice, when collecting */
+    bool collecting;
     size_t round;
 };
 
@@ -44,28 +46,38 @@ static struct bm_span parcel_of(const struct move *move, size_t slice_rank, size
                             count_below(grid, column_rank, min_size(begin + stretch, end)) - first};
 }
 
+/* Where limb `index` of a rank's columns lies in this rank's slice. */
+static size_t in_slice(const struct bm_share *share, size_t rank, size_t index)
+{
+    const struct bm_span own = limbs_of(&share->grid, rank);
+    return index / own.count * granule_limbs(&share->grid) + own.first + index % own.count -
+           (size_t)share->starts[share->group->rank];
+}
+
+static void copy_with_slice(const struct move *move, limb *other, size_t at, size_t count)
+{
+    if (move->collecting)
+        memcpy(move->to + at, other, count * sizeof *other);
+    else
+        memcpy(other, move->from + at, count * sizeof *other);
+}
+
 static void copy_at_slice(const void *argument, size_t peer)
 {
     const struct move *move = argument;
     const struct bm_share *share = move->share;
     const struct bm_span parcel = parcel_of(move, share->group->rank, peer);
-    const struct bm_span own = limbs_of(&share->grid, peer);
+    const size_t size = limbs_of(&share->grid, peer).count;
     limb *words = share->far_words[0] + share->far_parcels.starts[peer];
-    for (size_t done = 0, run = 0; done < parcel.count; done += run) {
-        const size_t granule = (parcel.first + done) / own.count;
-        const size_t offset = (parcel.first + done) % own.count;
-        const size_t at = granule * granule_limbs(&share->grid) + own.first + offset -
-                          (size_t)share->starts[share->group->rank];
-        run = min_size(own.count - offset, parcel.count - done);
-        if (move->to != NULL)
-            memcpy(move->to + at, words + done, run * sizeof *words);
-        else
-            memcpy(words + done, move->from + at, run * sizeof *words);
+    for (size_t done = 0, run = 0; peer != share->group->rank && done < parcel.count; done += run) {
+        run = min_size(size - (parcel.first + done) % size, parcel.count - done);
+        copy_with_slice(move, words + done, in_slice(share, peer, parcel.first + done), run);
     }
 }
 
-static void copy_at_columns(const struct move *move, size_t peer, bool inward)
+static void copy_at_columns(const void *argument, size_t peer)
 {
+    const struct move *move = argument;
     const struct bm_share *share = move->share;
     const struct bm_span parcel = parcel_of(move, peer, share->group->rank);
     const size_t size = cell_limbs(&share->grid);
@@ -75,18 +87,13 @@ static void copy_at_columns(const struct move *move, size_t peer, bool inward)
         limb *at =
             cell_at(share, move->cells, cell % share->columns, cell / share->columns) + offset;
         run = min_size(size - offset, parcel.count - done);
-        memcpy(inward ? at : words + done, inward ? words + done : at, run * sizeof *words);
+        if (peer == share->group->rank)
+            copy_with_slice(move, at, in_slice(share, peer, parcel.first + done), run);
+        else if (move->collecting)
+            memcpy(words + done, at, run * sizeof *at);
+        else
+            memcpy(at, words + done, run * sizeof *at);
     }
-}
-
-static void copy_into_columns(const void *move, size_t peer)
-{
-    copy_at_columns(move, peer, true);
-}
-
-static void copy_out_of_columns(const void *move, size_t peer)
-{
-    copy_at_columns(move, peer, false);
 }
 
 /* Lists the round's parcels. False if no rank has any. */
@@ -96,9 +103,10 @@ static bool list_parcels(const struct move *move)
     const size_t rank = share->group->rank;
     const size_t moved = move->round * share->grid.batch * granule_limbs(&share->grid);
     bool any = false;
-    for (size_t peer = 0; share->group->status == BIGMUL_OK && peer < share->group->size; peer++) {
-        set_parcel(&share->far_parcels, peer, parcel_of(move, rank, peer).count);
-        set_parcel(&share->near_parcels, peer, parcel_of(move, peer, rank).count);
+    for (size_t peer = 0; peer < share->group->size; peer++) {
+        set_parcel(&share->far_parcels, peer, peer != rank ? parcel_of(move, rank, peer).count : 0);
+        set_parcel(&share->near_parcels, peer,
+                   peer != rank ? parcel_of(move, peer, rank).count : 0);
         any |= share->starts[peer + 1] - share->starts[peer] > moved;
     }
     return any;
@@ -107,7 +115,7 @@ static bool list_parcels(const struct move *move)
 static void for_each_peer(struct bm_share *share, bm_task_fn *task, const struct move *move)
 {
     const size_t digits = share->grid.batch * share->columns * share->grid.column.width;
-    (void)bm_share_run(share, task, move, share->group->size, digits, 0);
+    bm_share_run(share, task, move, share->group->size, digits, 0);
 }
 
 void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *slice, size_t n)
@@ -116,18 +124,20 @@ void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *s
         memset(cell_at(share, cells, column, cells->granules - 1), 0,
                cell_limbs(&share->grid) * sizeof(limb));
     bm_find_starts(share->group, share->starts, n);
-    for (struct move move = {share, cells, .from = slice}; list_parcels(&move); move.round++) {
+    for (struct move move = {share, cells, .from = slice};
+         bm_share_goes_on(share) && list_parcels(&move); move.round++) {
         for_each_peer(share, copy_at_slice, &move);
         send_to_columns(share);
-        for_each_peer(share, copy_into_columns, &move);
+        for_each_peer(share, copy_at_columns, &move);
     }
 }
 
 void bm_collect(struct bm_share *share, limb *slice, size_t n, const struct bm_cells *cells)
 {
     bm_find_starts(share->group, share->starts, n);
-    for (struct move move = {share, cells, .to = slice}; list_parcels(&move); move.round++) {
-        for_each_peer(share, copy_out_of_columns, &move);
+    for (struct move move = {share, cells, .to = slice, .collecting = true};
+         bm_share_goes_on(share) && list_parcels(&move); move.round++) {
+        for_each_peer(share, copy_at_columns, &move);
         send_from_columns(share, 0);
         for_each_peer(share, copy_at_slice, &move);
     }

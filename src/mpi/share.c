@@ -74,7 +74,7 @@ size_t bm_place_share(struct bm_share *share, const struct bm_slices *slices, li
     return ALIGNMENT_WORDS + pool.taken;
 }
 
-bool bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument, size_t count,
+void bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument, size_t count,
                   size_t digits, size_t weight)
 {
     const struct bm_job part = job_part(share->job, share->done, weight, share->total);
@@ -82,5 +82,10 @@ bool bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument
         bm_team_run(part.team,
                     &(struct bm_round){task, argument, count, digits, part.from, part.to, true});
     share->done += weight;
-    return bm_agree(share->group, team_cancelled(part.team) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK);
+}
+
+bool bm_share_goes_on(struct bm_share *share)
+{
+    return bm_agree(share->group,
+                    team_cancelled(share->job->team) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK);
 }

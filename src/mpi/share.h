@@ -53,10 +53,12 @@ static inline limb *cell_at(const struct bm_share *share, const struct bm_cells 
     return cells->limbs + (column * cells->granules + granule) * cell_limbs(&share->grid);
 }
 
-/* Runs `count` tasks of about `digits` digits, which are `weight` of the progress. Then the ranks
- * agree on whether to go on, and that is returned. */
-bool bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument, size_t count,
+/* Runs `count` tasks of about `digits` digits, which are `weight` of the progress. */
+void bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument, size_t count,
                   size_t digits, size_t weight);
+
+/* Collective. False once any rank has cancelled. Until then, that one sends whatever it has. */
+bool bm_share_goes_on(struct bm_share *share);
 
 static inline void send_from_columns(const struct bm_share *share, size_t factor)
 {
