@@ -120,7 +120,8 @@ static __attribute__((noinline)) mp_err try_radix_size(const mp_int *a, int base
 
 mp_err replace_mp_radix_size(const mp_int *a, int base, int *size)
 {
-    const bool counts_bits = base == 2 && forward_below(&bm_tommath_functions[AT_mp_radix_size]) != 0;
+    const bool counts_bits =
+        base == 2 && forward_below(&bm_tommath_functions[AT_mp_radix_size]) != 0;
     if (counts_bits || has_few_digits(AT_mp_radix_size, a))
         return SHORT_CUT(bm_tommath_functions, mp_radix_size)(a, base, size);
     return try_radix_size(a, base, size, CALLER);
