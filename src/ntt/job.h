@@ -6,7 +6,8 @@
 #include "ntt/team.h"
 
 /* Sizes that shape the work on every kernel. Tests shrink them, so that small operands take the
- * paths of huge ones. Lengths in digits are powers of two, and at least DIGIT_UNIT. */
+ * paths of huge ones. Lengths in digits are at least DIGIT_UNIT, and those of
+ * granules, columns and streams are powers of two. */
 struct bm_schedule {
     unsigned max_bits;     /* of a digit */
     size_t granules;       /* to a power-of-two length, as far as a granule's size allows */

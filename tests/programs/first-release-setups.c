@@ -1,5 +1,6 @@
 /* The setups of 1.0.0's suites, which tests/first-release builds against that release's headers,
- * through the public interface alone. So there is one kernel, the process's, and no size shrinks. */
+ * through the public interface alone. So there is one kernel, the process's, and no size shrinks.
+ */
 #include "support/numbers.h"
 #include "support/oracles.h"
 #include "support/setups.h"
