@@ -51,6 +51,7 @@ static void race_rivals(struct table *table, const struct options *options, stru
     struct contender c[1 + MAX_PEERS] = {contender_for(BIGMUL, &problem)};
     uint64_t *own = malloc((an + bn) * sizeof *own);
     REQUIRE(own != NULL);
+    REQUIRE(c[0].run != NULL);
     c[0].run(&problem, 1);
     memcpy(own, problem.r, (an + bn) * sizeof *own);
     require_product(&problem);

@@ -93,7 +93,7 @@ BIGMUL_API void bigmul_ctx_free(bigmul_ctx *ctx);
 BIGMUL_API bigmul_status bigmul_ctx_set_threads(bigmul_ctx *ctx, unsigned count);
 
 /* Keeps the workspace within `bytes`; 0 removes the limit. A product that would need more is done
- * in pieces, which takes longer. Any limit from 64 KiB up serves every product. */
+ * in pieces, which takes longer. Any limit from 64 KiB up serves every whole product. */
 BIGMUL_API bigmul_status bigmul_ctx_set_memory_limit(bigmul_ctx *ctx, size_t bytes);
 
 /* `allocate` returns memory aligned for a limb, or null. `release` gets back the same size. */
@@ -123,8 +123,9 @@ BIGMUL_API bigmul_status bigmul_ctx_mul(bigmul_ctx *ctx, bigmul_limb *r, const b
 BIGMUL_API bigmul_status bigmul_ctx_sqr(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a,
                                         size_t an);
 
-/* r[0 .. to - from) = limbs `from` up to `to` of a * b, for less than the whole costs. They are
- * exact if `from` is 0. Otherwise r may be 1 too small, modulo 2^(64 (to - from)). Constant time.
+/* r[0 .. to - from) = limbs `from` up to `to` of a * b, often for less than the whole costs. They
+ * are exact if `from` is 0. Otherwise r may be 1 too small, modulo 2^(64 (to - from)). Constant
+ * time.
  *
  * Unless from <= to <= an + bn, it gives BIGMUL_ERR_ARGUMENT. Only a whole product is cut into
  * pieces under a memory limit; a range that does not fit gives BIGMUL_ERR_MEMORY. */

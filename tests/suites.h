@@ -19,6 +19,7 @@
 #include "support/oracles.h"
 #include "support/setups.h"
 
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): it may be an array of pointers */
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 #ifndef __has_feature

@@ -70,14 +70,14 @@ limb bm_twiddle(const struct bm_prime *prime, enum bm_direction direction, uint6
 }
 
 /* With the product P of the primes, floor(P / 2^bits) terms are safe. */
-uint64_t bm_max_terms(unsigned count, unsigned bits)
+uint64_t bm_max_terms(unsigned primes, unsigned bits)
 {
     enum { LIMBS = MAX_PRIMES * PRIME_BITS / 64 };
-    CHECK(count >= 1 && count <= MAX_PRIMES && bits >= 1);
-    if (bits + 64 < count * PRIME_BITS)
+    CHECK(primes >= 1 && count <= MAX_PRIMES && bits >= 1);
+    if (bits + 64 < primes * PRIME_BITS)
         return UINT64_MAX;
     limb product[LIMBS] = {1};
-    for (unsigned i = 0; i < count; i++) {
+    for (unsigned i = 0; i < primes; i++) {
         limb carry = 0;
         for (size_t k = 0; k < LIMBS; k++)
             product[k] = limb_mul_add(product[k], values[i], 0, &carry);

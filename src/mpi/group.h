@@ -42,7 +42,7 @@ static inline size_t parcel_list_words(size_t ranks)
 
 static inline struct bm_parcels parcels_at(uint64_t *list, size_t ranks)
 {
-    return (struct bm_parcels){(int *)list, list != NULL ? (int *)list + ranks : NULL};
+    return (struct bm_parcels){(int *)list, (int *)list + ranks};
 }
 
 /* To be called for each rank in turn. */

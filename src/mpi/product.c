@@ -21,6 +21,7 @@ static void multiply_shared(const struct bm_job *job, const void *argument, limb
     struct bm_share share = {call->group, call->grid, .job = job,
                              .total = bm_convolution_weight(&call->grid) + call->grid.whole.length};
     (void)bm_place_share(&share, own, scratch);
+    bm_dismiss_workers(job);
     if (!bm_agree(call->group, BIGMUL_OK))
         return;
     bm_deal(&share, &share.a, own->a, own->an);
@@ -69,6 +70,7 @@ static void multiply_gathered(const struct bm_job *job, const void *argument, li
     limb *starts = scratch + 2 * list, *a = starts + group->size + 1, *r = a + rn;
     const struct bm_parcels slice = parcels_at(scratch, group->size);
     const struct bm_parcels whole = parcels_at(scratch + list, group->size);
+    bm_dismiss_workers(job);
     if (!bm_agree(group, BIGMUL_OK))
         return;
     list_slices(group, &whole, &slice, own->an, starts);
@@ -80,6 +82,7 @@ static void multiply_gathered(const struct bm_job *job, const void *argument, li
             job,
             (struct bm_product){r, a, call->totals.square ? a : a + an, shape_of(&call->totals)},
             r + rn);
+    bm_dismiss_workers(job);
     (void)bm_agree(group, team_cancelled(job->team) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK);
     list_slices(group, &whole, &slice, own->rn, starts);
     bm_exchange(group, r, &whole, own->r, &slice);
@@ -104,12 +107,22 @@ static bigmul_status check_slices(const struct bm_slices *own, uint64_t an, uint
     return check_product(own->r, own->rn, own->a, own->an, own->b, own->bn);
 }
 
+/* Another release may plan other exchanges. These two come first in all of them. */
+static bool have_one_release(struct bm_group *group)
+{
+    uint64_t latest = THIS_RELEASE;
+    bm_max_all(group, &latest, 1);
+    return bm_agree(group, latest == THIS_RELEASE ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT);
+}
+
 /* Fills in the totals, and returns whether all ranks' arguments are good. */
 static bool check_together(struct call *call, bool context_is_ours, unsigned threads)
 {
     const struct bm_slices *own = &call->slices;
     const bool same = own->an == own->bn && (own->a == own->b || own->an == 0);
     uint64_t sums[] = {capped(own->an), capped(own->bn), capped(own->rn), !same}, most = threads;
+    if (!have_one_release(call->group))
+        return false;
     bm_sum_all(call->group, sums, sizeof sums / sizeof *sums);
     bm_max_all(call->group, &most, 1);
     call->totals = (struct bm_totals){call->group->size, (size_t)sums[0], (size_t)sums[1],

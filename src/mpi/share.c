@@ -1,6 +1,7 @@
 #include "mpi/share.h"
 
-/* y has room for up to this part of the transform. It leaves the memory under 4 times the share. */
+/* y has room for up to this part of the transform. It leaves the memory under 4 times the share,
+ * unless that is so short that the few granules of a round count. */
 enum { Y_FRACTION = 3 };
 
 struct pool {
@@ -53,8 +54,11 @@ static void place_buffers(struct bm_share *share, struct pool *pool)
 {
     const struct bm_grid *grid = &share->grid;
     const size_t ranks = grid->totals.ranks, lent = grid->batch * grid->whole.granule;
-    share->near_parcels = parcels_at(take(pool, parcel_list_words(ranks)), ranks);
-    share->far_parcels = parcels_at(take(pool, parcel_list_words(ranks)), ranks);
+    uint64_t *lists = take(pool, 2 * parcel_list_words(ranks));
+    if (pool->words != NULL) {
+        share->near_parcels = parcels_at(lists, ranks);
+        share->far_parcels = parcels_at(lists + parcel_list_words(ranks), ranks);
+    }
     share->near_words = take(pool, ranks * grid->batch * share->columns * grid->column.width);
     for (size_t factor = 0; factor < 2; factor++) {
         share->lent[factor] = take(pool, lent);
@@ -81,6 +85,7 @@ void bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument
     if (share->group->status == BIGMUL_OK && count != 0)
         bm_team_run(part.team,
                     &(struct bm_round){task, argument, count, digits, part.from, part.to, true});
+    bm_dismiss_workers(share->job);
     share->done += weight;
 }
 

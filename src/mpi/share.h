@@ -53,6 +53,13 @@ static inline limb *cell_at(const struct bm_share *share, const struct bm_cells 
     return cells->limbs + (column * cells->granules + granule) * cell_limbs(&share->grid);
 }
 
+/* Workers hold up signals, so there are none while a rank may be waiting for others. */
+static inline void bm_dismiss_workers(const struct bm_job *job)
+{
+    if (job->team != NULL)
+        bm_team_finish(job->team);
+}
+
 /* Runs `count` tasks of about `digits` digits, which are `weight` of the progress. */
 void bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument, size_t count,
                   size_t digits, size_t weight);

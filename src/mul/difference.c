@@ -138,7 +138,7 @@ void bm_difference(const struct bm_job *job, struct bm_difference shape, limb *r
     struct bm_spectrum spectrum = spectrum_for_window(job, choice.how);
     const struct bm_product product = {t, a, b,
                                        shape_with(&spectrum, memory, a, shape.an, b, shape.bn)};
-    const pair above = bm_window(&wrapping, &product, choice.how, u);
+    const pair above = bm_multiply_window(&wrapping, &product, choice.how, u);
     limb carried = subtract_from(&mending, t, c, shape.cn, t, tn) - 1; /* z is this less `above` */
     for (size_t at = k; at < shape.cn; at += k)
         carried += bm_add(&mending, t, t, tn, 0, c + at, min_size(tn, shape.cn - at), 0, 0);

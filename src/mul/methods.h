@@ -46,7 +46,7 @@ size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape,
                          struct bm_transformed how);
 
 /* product->r <- the window. Returns what is above it, as bm_carry_out does. */
-pair bm_window(const struct bm_job *job, const struct bm_product *product,
-               struct bm_transformed how, limb *scratch);
+pair bm_multiply_window(const struct bm_job *job, const struct bm_product *product,
+                        struct bm_transformed how, limb *scratch);
 
 #endif

@@ -23,8 +23,8 @@ size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape, struct
     return c.layout.scratch;
 }
 
-pair bm_window(const struct bm_job *job, const struct bm_product *p, struct bm_transformed how,
-               limb *scratch)
+pair bm_multiply_window(const struct bm_job *job, const struct bm_product *p,
+                        struct bm_transformed how, limb *scratch)
 {
     struct bm_convolution c;
     plan_convolution(&c, job, p->shape, how);
@@ -82,7 +82,7 @@ void bm_ntt(const struct bm_job *job, const struct bm_product *p, unsigned bits,
     /* Mending is a product of twice the length that wrapped. */
     const size_t mended = 2 * (p->shape.an + p->shape.bn - rn);
     const struct bm_job convolving = job_part(job, 0, rn, rn + mended);
-    const pair above = bm_window(&convolving, p, low_limbs(rn, bits), scratch);
+    const pair above = bm_multiply_window(&convolving, p, low_limbs(rn, bits), scratch);
     if (mended != 0) {
         const struct bm_job mending = job_part(job, rn, mended, rn + mended);
         mend(&mending, p, rn, above, scratch);

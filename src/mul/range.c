@@ -216,7 +216,7 @@ static void by_window(const struct bm_job *job, const struct planned *p, struct 
     }
     if (c->guard != 0)
         product.r = rest - c->how.window.limbs;
-    (void)bm_window(job, &product, c->how, rest);
+    (void)bm_multiply_window(job, &product, c->how, rest);
     if (c->guard != 0)
         bm_copy(job, r, product.r + c->guard, p->range.to - p->range.from);
 }

@@ -57,7 +57,6 @@ struct stretch {
     size_t first, end;
     limb *head, *body;
     size_t head_limbs, body_limbs;
-    uint64_t *seam;
 };
 
 static struct stretch stretch_of(const struct output *out, size_t index)
@@ -69,10 +68,14 @@ static struct stretch stretch_of(const struct output *out, size_t index)
     const size_t end = min_size(start + c->plan.granule, layout->end);
     const size_t at = limb_at(c, first), limbs = limb_at(c, end) - at;
     const size_t head = min_size(limbs, HEAD_LIMBS);
-    uint64_t *seam =
-        c->plan.threads > 1 ? layout->memory + layout->at_seams + SEAM_WORDS * index : NULL;
-    return (struct stretch){
-        first, end, layout->output + at, layout->output + at + head, head, limbs - head, seam};
+    return (struct stretch){first, end,         layout->output + at, layout->output + at + head,
+                            head,  limbs - head};
+}
+
+static uint64_t *seam_of(const struct output *out, size_t index)
+{
+    const struct bm_layout *layout = &out->convolution->layout;
+    return layout->memory + layout->at_seams + SEAM_WORDS * index;
 }
 
 static void carry_in_order(const void *argument, size_t index)
@@ -86,23 +89,24 @@ static void carry_alone(const void *argument, size_t index)
 {
     const struct output *out = argument;
     const struct stretch s = stretch_of(out, index);
+    uint64_t *seam = seam_of(out, index);
     pair carry = pair_of(0, 0);
     carry_digits(out->convolution, s.first, s.end, &carry);
-    s.seam[SEAM_LOW] = pair_low(carry);
-    s.seam[SEAM_HIGH] = pair_high(carry);
-    s.seam[SEAM_BIT] = kernel_ripple(out->kernel, s.body, s.body_limbs, 1);
+    seam[SEAM_LOW] = pair_low(carry);
+    seam[SEAM_HIGH] = pair_high(carry);
+    seam[SEAM_BIT] = kernel_ripple(out->kernel, s.body, s.body_limbs, 1);
 }
 
 static void close_seams(const struct output *out)
 {
     for (size_t index = 0; index < out->count; index++) {
         const struct stretch s = stretch_of(out, index);
+        uint64_t *seam = seam_of(out, index);
         const limb incoming[HEAD_LIMBS] = {pair_low(*out->carry), pair_high(*out->carry)};
         const limb due =
             kernel_add(out->kernel, s.head, s.head, s.head_limbs, incoming, s.head_limbs);
-        *out->carry =
-            pair_add_limb(pair_of(s.seam[SEAM_LOW], s.seam[SEAM_HIGH]), due & s.seam[SEAM_BIT]);
-        s.seam[SEAM_BIT] = due;
+        *out->carry = pair_add_limb(pair_of(seam[SEAM_LOW], seam[SEAM_HIGH]), due & seam[SEAM_BIT]);
+        seam[SEAM_BIT] = due;
     }
 }
 
@@ -110,7 +114,8 @@ static void settle_body(const void *argument, size_t index)
 {
     const struct output *out = argument;
     const struct stretch s = stretch_of(out, index);
-    (void)out->kernel->add(s.body, s.body, s.body_limbs, 0, s.body, 0, ALL_ONES, s.seam[SEAM_BIT]);
+    (void)out->kernel->add(s.body, s.body, s.body_limbs, 0, s.body, 0, ALL_ONES,
+                           seam_of(out, index)[SEAM_BIT]);
 }
 
 void bm_carry_out(const struct bm_job *job, const struct bm_convolution *c, void *above)

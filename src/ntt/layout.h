@@ -36,7 +36,7 @@ struct bm_layout {
     limb *output;
 };
 
-/* With less `frugal` memory, the second operand is read more often. */
+/* If `frugal`, y is smaller, and the second operand is read more often. */
 void bm_lay_out(struct bm_layout *layout, const struct bm_plan *plan, struct bm_window window,
                 bool frugal);
 

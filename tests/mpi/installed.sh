@@ -1,5 +1,6 @@
 #!/bin/bash
 # The manual's example, built against the installed library with pkg-config and with CMake.
+# shellcheck disable=SC2016
 . "$srcdir/tests/mpi/common.sh"
 need nm cmake
 use_stage

@@ -79,7 +79,7 @@ static void a_carry_runs_through_every_rank(void)
 static void no_message_of_the_longest_product_reaches_2_to_the_31_bytes(void)
 {
     const struct bm_job job = bm_job_of(NULL);
-    for (size_t many = 2; many <= MAX_RANKS && many < BIGMUL_MAX_LIMBS >> 13; many += many / 2) {
+    for (size_t many = 2; many <= min_size(MAX_RANKS, BIGMUL_MAX_LIMBS >> 13); many += many / 2) {
         for (unsigned threads = 1; threads <= MAX_THREADS; threads *= 4) {
             struct bm_grid grid;
             const struct bm_totals totals = {many, BIGMUL_MAX_LIMBS / 8 * 7, BIGMUL_MAX_LIMBS / 8,

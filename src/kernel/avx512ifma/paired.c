@@ -16,7 +16,7 @@ enum { BITS = 51, GROUPS = IFMA_PAIRED_LIMBS * sizeof(limb) / BITS };
  * this much, and the next loses as much again. A column sums at most 8 GROUPS products, each of
  * which adds less than 3 * 2^52. */
 #define BIAS (UINT64_C(1) << 62)
-_Static_assert(8 * GROUPS * 3 <= BIAS >> 52, "the bias covers a column");
+_Static_assert(UINT64_C(8) * GROUPS * 3 <= BIAS >> 52, "the bias covers a column");
 
 /* b, and a piece of a that has no more groups. */
 struct piece {
