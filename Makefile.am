@@ -1,6 +1,10 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(KERNEL_CPPFLAGS)
 AM_CFLAGS = -std=c11 $(THREAD_FLAGS) -fvisibility=hidden $(WARNINGS)
 
+# All code is position independent, so one object serves both kinds of library. Those that are installed
+# set their own flags, to get an archive too.
+AM_LIBTOOLFLAGS = --tag=disable-static
+
 bin_PROGRAMS =
 check_PROGRAMS =
 lib_LTLIBRARIES =

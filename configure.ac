@@ -50,6 +50,9 @@ AC_SUBST([WARNINGS])
 # Kernels. Only their own files get instruction-set flags.
 dnl The kernels interleave independent work by hand, and gcc's -ftree-ter would sort it apart again.
 BIGMUL_FLAG([vector_flags], [-fno-tree-ter])
+dnl Following each variable through all that is inlined there would double the time to compile them.
+BIGMUL_FLAG([quick_debug], [-fno-var-tracking-assignments])
+vector_flags="$vector_flags $quick_debug"
 dnl On Windows gcc aligns the stack to only 16 bytes, yet may use aligned moves for wider vectors on it.
 dnl Unless the assembler can replace those, the vector kernels are left out.
 stack_is_safe=yes

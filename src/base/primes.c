@@ -73,7 +73,7 @@ limb bm_twiddle(const struct bm_prime *prime, enum bm_direction direction, uint6
 uint64_t bm_max_terms(unsigned primes, unsigned bits)
 {
     enum { LIMBS = MAX_PRIMES * PRIME_BITS / 64 };
-    CHECK(primes >= 1 && count <= MAX_PRIMES && bits >= 1);
+    CHECK(primes >= 1 && primes <= MAX_PRIMES && bits >= 1);
     if (bits + 64 < primes * PRIME_BITS)
         return UINT64_MAX;
     limb product[LIMBS] = {1};
