@@ -163,7 +163,7 @@ TEST(threads_start_for_large_products_only_and_each_may_fail_to)
     assert_int_equal(thread_fault.calls, 0);
     for (size_t fail_at = 0; fail_at < THREADS; fail_at++) {
         thread_fault = (struct fault){.fail_at = fail_at};
-        assert_shape(ctx, 90000, 70001, fail_at % 2 ? RANDOM : NEAR_POWER);
+        assert_shape(ctx, 220000, 180001, fail_at % 2 ? RANDOM : NEAR_POWER);
         assert_int_equal(thread_fault.calls, fail_at != 0 ? fail_at : THREADS - 1);
     }
     thread_fault = (struct fault){0};

@@ -66,7 +66,7 @@ TEST(every_size_class_runs_on_a_64_kib_stack)
 {
     static const size_t shapes[][2] = {{1, 1},       {30, 30},     {150, 149},      {200, 200},
                                        {256, 255},   {300, 300},   {1030, 1029},    {9000, 40},
-                                       {30000, 300}, {9000, 8000}, {140000, 139000}};
+                                       {30000, 300}, {9000, 8000}, {200000, 199000}};
     if (INSTRUMENTED)
         SKIP("frames are several times larger when instrumented");
     FOR_EACH_KERNEL (kernel) {

@@ -17,10 +17,12 @@ declared() {
 
 declared "$headers"/bigmul.h "$headers"/bigmul/{arith,sec,poly}.h | exports_exactly libbigmul
 if [ -e "$libraries/libbigmul-gmp.so" ]; then
-    printf '__gmpn_%s\n' mul mul_n mulmod_bnm1 sqr sqrmod_bnm1 | exports_exactly libbigmul-gmp
+    printf '__gmp%s\n' n_{mul,mul_n,mulmod_bnm1,sqr,sqrmod_bnm1,tdiv_qr,div_q,sqrtrem,get_str,set_str} z_powm |
+        exports_exactly libbigmul-gmp
 fi
 if [ -e "$libraries/libbigmul-tommath.so" ]; then
-    { declared "$headers/bigmul/tommath.h"; printf 'mp_%s\n' exptmod mul sqr; } | exports_exactly libbigmul-tommath
+    { declared "$headers/bigmul/tommath.h"; printf 'mp_%s\n' exptmod mul sqr div sqrt to_radix radix_size read_radix; } |
+        exports_exactly libbigmul-tommath
 fi
 
 dynamic=$(readelf -d "$libraries/libbigmul.so")

@@ -18,10 +18,16 @@ static struct bm_shape high_shape(struct bm_shape shape)
     return (struct bm_shape){shape.an - half, shape.bn - half, shape.square, NULL};
 }
 
+/* Most parts are so short that choosing their method would show. */
+static bool is_plain_part(const struct bm_job *job, struct bm_shape shape)
+{
+    return !shape.square && !job->watched && is_plain_schoolbook(job->kernel, shape.an, shape.bn);
+}
+
 size_t bm_karatsuba_scratch(const struct bm_job *job, struct bm_shape shape)
 {
     const struct bm_shape low = low_shape(shape), high = high_shape(shape);
-    if (!shape.square && is_plain_schoolbook(job->kernel, low.an, low.bn))
+    if (is_plain_part(job, low)) /* and so is the high one */
         return 2 * low.an + 1;
     const size_t for_high = high.bn == low.bn ? 0 : bm_multiply_scratch(job, high);
     return 2 * low.an + 1 + max_size(bm_multiply_scratch(job, low), for_high);
@@ -36,14 +42,13 @@ static limb distance(const struct bm_kernel *kernel, limb *r, const limb *x, siz
     return negative;
 }
 
-/* Most parts are so short that choosing their method would show. */
 static FORCE_INLINE void multiply_part(const struct bm_job *job, limb *r, const limb *a,
                                        const limb *b, struct bm_shape shape, limb *scratch)
 {
-    if (shape.square || job->watched || !is_plain_schoolbook(job->kernel, shape.an, shape.bn))
-        bm_multiply(job, (struct bm_product){r, a, b, shape}, scratch);
-    else
+    if (is_plain_part(job, shape))
         job->kernel->mul(r, a, shape.an, b, shape.bn);
+    else
+        bm_multiply(job, (struct bm_product){r, a, b, shape}, scratch);
 }
 
 void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, limb *scratch)

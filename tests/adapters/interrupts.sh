@@ -14,8 +14,8 @@ jumps() {
 }
 jumps "$work/jumps" 20000 1000 60 default one
 jumps "$work/jumps" 20000 1000 60 given one
-jumps BIGMUL_THREADS=2 "$work/jumps" 200 80000 3000 given several
-jumps BIGMUL_THREADS=2 "$work/jumps" 30 80000 3000 default several # each leaks some megabytes
+jumps BIGMUL_THREADS=2 "$work/jumps" 200 200000 5000 given several
+jumps BIGMUL_THREADS=2 "$work/jumps" 30 200000 5000 default several # each leaks some megabytes
 
 other_jumps() {
     counted timeout 300 env "$preload" "$@" arithmetic
@@ -23,7 +23,7 @@ other_jumps() {
 }
 other_jumps "$work/jumps" 600 2500 600 default one
 other_jumps "$work/jumps" 600 2500 600 given one
-other_jumps BIGMUL_THREADS=2 "$work/jumps" 24 80000 10000 given several
+other_jumps BIGMUL_THREADS=2 "$work/jumps" 24 200000 20000 given several
 
 # Only a fresh process can be interrupted while it finds its library and builds its tables.
 for ((i = 1; i <= 100; i++)); do
