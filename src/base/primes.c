@@ -6,7 +6,7 @@
 enum { GROUP_SIZE = 1 << INDEX_GROUP_BITS };
 
 static const limb values[MAX_PRIMES] = {PRIME_0, PRIME_1, PRIME_2, PRIME_3};
-static struct bm_prime primes[MAX_PRIMES];
+static struct bm_prime all_primes[MAX_PRIMES];
 
 /* table[group][i] <- T[i << INDEX_GROUP_BITS * group], from a root of the largest order. */
 static void fill_twiddles(limb table[INDEX_GROUPS][GROUP_SIZE], limb root,
@@ -38,7 +38,7 @@ void bm_prime_init(struct bm_prime *prime, limb p)
 static void fill_primes(void)
 {
     for (unsigned i = 0; i < MAX_PRIMES; i++) {
-        struct bm_prime *prime = &primes[i];
+        struct bm_prime *prime = &all_primes[i];
         const struct bm_modular *m = &prime->modular;
         bm_prime_init(prime, values[i]);
         for (unsigned j = i; j-- > 0;) {
@@ -54,7 +54,7 @@ const struct bm_prime *bm_prime(unsigned index)
     static struct bm_once once = BM_ONCE;
     CHECK(index < MAX_PRIMES);
     run_once(&once, fill_primes);
-    return &primes[index];
+    return &all_primes[index];
 }
 
 limb bm_twiddle(const struct bm_prime *prime, enum bm_direction direction, uint64_t index,

@@ -184,7 +184,7 @@ struct bm_thresholds {
 enum { MAX_SELECT_BITS = 5 };
 
 /* While bn or n is below this, a schoolbook product needs little stack. */
-enum { SHALLOW_LIMBS = 48 };
+enum { SHALLOW_LIMBS = 66 };
 
 struct bm_kernel {
     const char *name;

@@ -6,8 +6,8 @@ enum {
     /* Granules that lie a power of two apart would all fall on the same lines of the cache. They
      * are padded by a column's width, or this fraction if that is less. */
     PADDING_FRACTION = 32,
-    /* The scratch aims at 12/5 of the output, which leaves room to round up to huge pages. */
-    BUDGET_FIFTHS = 12,
+    /* The scratch aims at 7/3 of the output, which leaves room to round up to huge pages. */
+    BUDGET_THIRDS = 7,
     /* Smaller pieces would save little memory, and cost much reading. */
     MAX_PIECES_IN_HALF = 8
 };
@@ -43,7 +43,7 @@ void bm_lay_out(struct bm_layout *layout, const struct bm_plan *plan, struct bm_
         parked = excess(plan->primes, 2) * parked_words(digits);
         spill = is_parked(plan, 0) ? parked_words(layout->end - layout->spill) : 0;
         const size_t budget =
-            frugal ? 0 : limb_count(plan_digits(plan), plan->bits) / 5 * BUDGET_FIFTHS;
+            frugal ? 0 : limb_count(plan_digits(plan), plan->bits) / 3 * BUDGET_THIRDS;
         piece = piece_within(excess(budget, x + parked + spill), plan, layout->pitch);
     }
 

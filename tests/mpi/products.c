@@ -55,8 +55,8 @@ static void so_do_the_shipped_sizes(void)
     size_t whole = 1 << 15;
     while (bm_digit_bits(whole + 1) == 64)
         whole++;
-    check_pattern(3 * whole, whole, ONES, false, true);
-    check_pattern(3 * whole, whole + 1, ONES, false, true);
+    check_pattern(4 * whole, whole, ONES, false, true);
+    check_pattern(4 * whole, whole + 1, ONES, false, true);
     struct example e = random_example(200001, 100003);
     REQUIRE(example_run(&e, NULL) == BIGMUL_OK && example_is_right(&e));
     example_free(&e);
