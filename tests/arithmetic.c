@@ -167,6 +167,8 @@ TEST(a_call_allocates_once_within_the_limit_or_touches_nothing)
 TEST(the_longest_numbers_are_planned_without_overflow)
 {
     const size_t n = BIGMUL_MAX_LIMBS, page = 65536, bytes = 4 * n * sizeof(limb);
+    if (is_emulated())
+        SKIP("an emulator keeps a record of every page");
     limb *a = mmap(NULL, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (a == MAP_FAILED)
         SKIP("there is not enough address space");

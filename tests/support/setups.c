@@ -1,5 +1,6 @@
 #include "support/setups.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/size.h"
@@ -19,8 +20,9 @@ const struct bm_kernel *const *all_kernels(void)
         if (strcmp(kernel->name, names[i]) == 0)
             kernels[count++] = kernel;
     }
-#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ /* as the IFMA algorithms assume */
-    kernels[count] = &bm_kernel_plain_ifma;
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__   /* as the IFMA algorithms assume */
+    if (getenv("BIGMUL_TEST_EMULATED") == NULL) /* it is slow, and the same C everywhere */
+        kernels[count] = &bm_kernel_plain_ifma;
 #endif
     return kernels;
 }

@@ -8,7 +8,8 @@
 
 extern const struct bm_kernel bm_kernel_plain_ifma;
 
-/* Each kernel that this CPU can run, then the IFMA algorithms over plain lanes, then null. */
+/* Each kernel that this CPU can run, then unless it is emulated the IFMA algorithms over plain
+ * lanes, then null. */
 const struct bm_kernel *const *all_kernels(void);
 
 /* A setup points into itself, so it must not be copied. */
