@@ -137,7 +137,7 @@ TEST(every_length_evaluates_in_bit_reversed_order_and_inverts)
     for (size_t k = 0; k < FIELDS; k++) {
         const bigmul_field field = field_number(k, 9);
         for (size_t length = 0; length <= longest_in(&field, 70 + effort(230)); length++)
-            assert_transforms(&field, length, next_random(&seed) % 12, k == 0 ? 1 : 7);
+            assert_transforms(&field, length, random_below(&seed, 12), k == 0 ? 1 : 7);
     }
 }
 
@@ -150,7 +150,7 @@ TEST(lengths_of_several_chunks_evaluate_and_invert)
             const size_t any = size + (size_t)(next_random(&seed) % size);
             const size_t lengths[] = {size, size + 1, 2 * size - 1, any};
             for (size_t i = 0; i < COUNT(lengths); i++)
-                assert_transforms(&field, lengths[i], next_random(&seed) % 12, size / 8 + 1);
+                assert_transforms(&field, lengths[i], random_below(&seed, 12), size / 8 + 1);
         }
     }
 }

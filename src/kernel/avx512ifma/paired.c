@@ -87,7 +87,8 @@ static FORCE_INLINE void add_pairs(const struct piece *p, size_t k, struct sums 
         add_product(&radix_51, sums, group_of(p->a, k - h), p->b + LANES * h, LANES);
 }
 
-void bm_ifma_paired_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
+/* Inlined, its large frame would lie above the shorter products too, and deepen what they wipe. */
+NO_INLINE void bm_ifma_paired_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     CHECK(bn <= IFMA_PAIRED_LIMBS);
     const size_t a_size = an * sizeof *a, size = (an + bn) * sizeof *r;
