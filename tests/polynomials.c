@@ -200,14 +200,15 @@ TEST(every_method_reports_progress_and_can_be_cancelled)
     setup_open(&setup, current_kernel());
     setup_miniature(&setup);
     for (size_t i = 0; i < 10; i++) {
+        const size_t certain = i % 2 == 0 ? 2 : 1; /* another thread may take all of the tasks */
         struct watch watch = {0};
         assert_int_equal(bigmul_ctx_set_threads(setup.ctx, 1 + i % 2), BIGMUL_OK);
         assert_int_equal(bigmul_ctx_set_progress(setup.ctx, watch_progress, &watch), BIGMUL_OK);
         assert_int_equal(watched_product(setup.ctx, i / 2, r, a), BIGMUL_OK);
-        assert_true(watch.calls >= 2 && watch.last > 0.5);
-        watch = (struct watch){.cancel_at = 2};
+        assert_true(watch.calls >= certain && watch.last > 0.5);
+        watch = (struct watch){.cancel_at = certain};
         assert_int_equal(watched_product(setup.ctx, i / 2, r, a), BIGMUL_ERR_CANCELLED);
-        assert_int_equal(watch.calls, 2);
+        assert_int_equal(watch.calls, certain);
     }
     setup_close(&setup);
     free(a);

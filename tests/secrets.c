@@ -86,7 +86,7 @@ enum {
 
 struct call {
     size_t which, n, limbs;
-    uint64_t *secret, *r, *mont, *scratch, *stack, *snapshot;
+    uint64_t *secret, *r, *mont, *scratch, *stack, *snapshot, *previous;
     size_t allocations;
     bigmul_status status;
 };
@@ -113,8 +113,9 @@ static void *call_and_look(void *argument)
     return NULL;
 }
 
-/* The stack below the call, and then the scratch. */
-static uint64_t *remains_of(struct call *c)
+/* A snapshot has the stack below the call, and then the scratch. A thread may inherit registers and
+ * save them there, so nothing but the secrets differs from one time to the next. */
+static NO_INLINE void take_snapshot(struct call *c)
 {
     pthread_attr_t attributes;
     pthread_t thread;
@@ -123,7 +124,7 @@ static uint64_t *remains_of(struct call *c)
         c->secret[i] |= 1;
     memset(c->stack, 0, STACK_LIMBS_OWNED * sizeof(limb));
     memset(c->scratch, 0, c->limbs * sizeof(limb));
-    c->snapshot = new_number(STACK_LIMBS_OWNED + c->limbs, ZEROS, &seed);
+    memcpy(c->previous, c->snapshot, (STACK_LIMBS_OWNED + c->limbs) * sizeof(limb));
     assert_int_equal(pthread_attr_init(&attributes), 0);
     assert_int_equal(pthread_attr_setstack(&attributes, c->stack, STACK_LIMBS_OWNED * sizeof(limb)),
                      0);
@@ -132,7 +133,6 @@ static uint64_t *remains_of(struct call *c)
     assert_int_equal(c->status, BIGMUL_OK);
     assert_int_equal(c->allocations, 0);
     memcpy(c->snapshot + STACK_LIMBS_OWNED, c->scratch, c->limbs * sizeof(limb));
-    return c->snapshot;
 }
 
 static void check_remains(struct setup *setup)
@@ -150,17 +150,20 @@ static void check_remains(struct setup *setup)
                          new_limbs(2 * n + 200),
                          new_limbs(bigmul_sec_mont_limbs(n)),
                          new_limbs(limbs),
-                         guarded_new(STACK_LIMBS_OWNED, false)};
+                         guarded_new(STACK_LIMBS_OWNED, false),
+                         new_limbs(STACK_LIMBS_OWNED + limbs),
+                         new_limbs(STACK_LIMBS_OWNED + limbs)};
         for (; c.which <= PLANTED; c.which++) {
-            free(remains_of(&c)); /* for lazy binding and tables */
-            uint64_t *first = remains_of(&c), *second = remains_of(&c);
+            take_snapshot(&c); /* for lazy binding and tables */
+            take_snapshot(&c);
+            take_snapshot(&c);
             const bool same =
-                memcmp(first, second, (STACK_LIMBS_OWNED + limbs) * sizeof(limb)) == 0;
+                memcmp(c.previous, c.snapshot, (STACK_LIMBS_OWNED + limbs) * sizeof(limb)) == 0;
             if (same != (c.which != PLANTED))
                 fail_msg("call %zu with %zu limbs on %s", c.which, n, setup->kernel.name);
-            free(first);
-            free(second);
         }
+        free(c.snapshot);
+        free(c.previous);
         free(c.secret);
         free(c.r);
         free(c.mont);
