@@ -38,6 +38,8 @@ static void *run_counted(void *argument)
 __attribute__((used)) int wrapped_create(pthread_t *thread, const pthread_attr_t *attributes,
                                          thread_fn *start, void *argument)
 {
+    if (attributes != NULL) /* a test's own, whose stack must show nothing of this */
+        return real_create(thread, attributes, start, argument);
     struct start *copy = strikes(&thread_fault) ? NULL : real_malloc(sizeof *copy);
     if (copy == NULL)
         return EAGAIN;
