@@ -88,14 +88,20 @@ static const char *transfer_slice(MPI_File file, const struct slice *slice, bool
     return NULL;
 }
 
-/* Every rank opens the file for itself, so one that cannot holds up no other. */
+/* Every rank opens the file for itself, so one that cannot holds up no other. MPI may take what
+ * comes before a colon for a kind of file system, so such a file goes by its descriptor. */
 static const char *transfer(const char *path, const struct slice *slice, bool writing)
 {
-    MPI_File file = MPI_FILE_NULL;
-    if (access(path, writing ? W_OK : R_OK) != 0)
+    const int descriptor = open(path, writing ? O_WRONLY : O_RDONLY);
+    if (descriptor < 0)
         return strerror(errno);
-    const int opened = MPI_File_open(
-        MPI_COMM_SELF, path, writing ? MPI_MODE_WRONLY : MPI_MODE_RDONLY, MPI_INFO_NULL, &file);
+    char alias[32];
+    (void)snprintf(alias, sizeof alias, "/dev/fd/%d", descriptor);
+    MPI_File file = MPI_FILE_NULL;
+    const int opened =
+        MPI_File_open(MPI_COMM_SELF, strchr(path, ':') != NULL ? alias : path,
+                      writing ? MPI_MODE_WRONLY : MPI_MODE_RDONLY, MPI_INFO_NULL, &file);
+    (void)close(descriptor);
     if (opened != MPI_SUCCESS)
         return problem_of(opened);
     const char *problem = transfer_slice(file, slice, writing);
