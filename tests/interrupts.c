@@ -107,7 +107,7 @@ TEST(a_context_survives_200_jumps_on_two_threads)
     survive_jumps(2, 15000, effort(200), 2000);
 }
 
-/* Draws the product out until three ticks have come, which they must while it runs. */
+/* Draws the product out until its workers have twice made way for the timer. */
 static int dawdle(void *user, uint64_t done, uint64_t total)
 {
     sigset_t held;
@@ -115,8 +115,8 @@ static int dawdle(void *user, uint64_t done, uint64_t total)
     REQUIRE(sigismember(&held, SIGSEGV) == 0 && sigismember(&held, SIGBUS) == 0);
     if (running_threads != 0)
         *(int *)user = *(int *)user < 0 ? ticks : *(int *)user;
-    if (*(int *)user >= 0 && ticks < *(int *)user + 3)
-        bm_pause(3000);
+    if (*(int *)user >= 0 && thread_fault.calls < 6)
+        bm_pause(12000);
     return 0;
 }
 
@@ -130,6 +130,7 @@ TEST(a_fast_timer_is_served_during_a_product_and_does_not_starve_it)
     set_timer(200, true);
     multiply(&host);
     assert_true(thread_fault.calls >= 6); /* the workers made way, and came back */
+    assert_true(ticks >= ticks_at_launch + 2);
     assert_int_equal(running_threads, 0);
     uint64_t *expected = expected_product(host.a, host.n, host.a, host.n - 1);
     assert_limbs_equal(host.r, expected, 2 * host.n - 1);

@@ -14,7 +14,7 @@
 /* How much of the stack is wiped, in bytes. tests/constant-time/depth measures what is used. */
 #if defined(__OPTIMIZE__) && !defined(BIGMUL_CHECKED)
 enum {
-    SCHOOLBOOK_DEPTH = 4096, /* at -O1 and -Os, IFMA keeps its window on the stack */
+    SCHOOLBOOK_DEPTH = 6144, /* at -O1 and -Os, IFMA keeps its sums on the stack */
     FULL_DEPTH = 20480,
 };
 #else
