@@ -9,7 +9,7 @@ struct bigmul_prepared {
     const struct bm_kernel *kernel;
     struct bm_spectrum spectrum; /* of no digits if no product will need it */
     size_t bn, max_an;
-    limb b[];
+    const limb *b; /* after the handle */
 };
 
 enum { HEADER_LIMBS = (sizeof(bigmul_prepared) + sizeof(limb) - 1) / sizeof(limb) };
@@ -26,6 +26,7 @@ static void fill(const struct bm_job *job, const void *argument, limb *scratch)
     bigmul_prepared *handle = f->prepared;
     limb *copy = handle->memory.limbs + HEADER_LIMBS;
     (void)scratch;
+    handle->b = copy;
     bm_memory_touch(job, &handle->memory);
     bm_copy(job, copy, f->b, handle->bn);
     if (handle->spectrum.digits != 0 && !team_cancelled(job->team))
