@@ -77,11 +77,10 @@ static void select_by_lane(uint64_t *r, const uint64_t *table, size_t size, size
 {
     CHECK(count <= 1 << MAX_SELECT_BITS && size % LANES == 0);
     _Alignas(64) limb masks[LANES << MAX_SELECT_BITS];
-    words distance = words_load(indices);
     for (size_t entry = 0; entry < count; entry++) {
         const words one = words_broadcast(1);
+        const words distance = words_xor(words_load(indices), words_broadcast(entry));
         words_store(masks + LANES * entry, words_sub(words_min(distance, one), one));
-        distance = words_sub(distance, one);
     }
     select_vectors(r, table, size, count, masks, true);
 }
