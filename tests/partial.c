@@ -26,7 +26,7 @@ static void check_range(struct setup *setup, const uint64_t *a, const uint64_t *
 
     uint64_t *spectrum = prepared != 0 ? guarded_new(prepared, true) : NULL;
     if (prepared != 0)
-        bm_range_prepare(&job, range, spectrum, b, scratch);
+        bm_range_prepare(&job, range, spectrum, b);
     fill_limbs(r, n, RANDOM, &seed);
     bm_range_product(&job, range, r, a, b, spectrum, scratch);
     assert_range(job.kernel, r, product + range.from, n, range.from != 0);
@@ -125,7 +125,7 @@ static void check_difference(struct setup *setup, size_t an, size_t bn, size_t n
     const size_t prepared = n % 2 == 0 ? bm_difference_spectrum_limbs(&job, shape) : 0;
     uint64_t *scratch = guarded_new(limbs, true), *spectrum = new_limbs(prepared);
     if (prepared != 0)
-        bm_difference_prepare(&job, shape, spectrum, b, scratch);
+        bm_difference_prepare(&job, shape, spectrum, b);
     bm_difference(&job, shape, c, c, a, b, prepared != 0 ? spectrum : NULL, scratch);
     assert_limbs_equal(c, d, n);
     guarded_free(scratch, limbs);

@@ -46,8 +46,7 @@ bigmul_ctx *bm_call_context(struct bm_call *call, size_t limbs);
 bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
                           const bigmul_limb *b, size_t bn);
 
-/* Zeroes all the call's memory, and the stack below the caller, where bigmul keeps small workspace.
- */
+/* Zeroes the call's memory, and the stack below the caller, where bigmul has small workspace. */
 void bm_call_wipe(struct bm_call *call);
 
 void bm_call_end(struct bm_call *call);

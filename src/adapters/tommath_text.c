@@ -59,8 +59,7 @@ static __attribute__((noinline)) mp_err try_to_radix(const mp_int *a, char *text
                                                      size_t *written, int base, uintptr_t caller)
 {
     const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_to_radix, caller);
-    /* Each of a's digits makes at least one character, so libtommath soon fills a smaller buffer.
-     */
+    /* Each of a's digits makes a character or more, so libtommath soon fills a smaller buffer. */
     const bool wins =
         wins_for(host, a) && is_bigmul_base(base) && size >= size_with_ends(a, (size_t)a->used);
     const size_t used = wins ? write_text(a, text, size, base) : FAILED;

@@ -26,7 +26,7 @@ const limb *bm_take_spectrum(const struct bm_call *call, struct bm_range range, 
         return NULL;
     limb *spectrum = take(scratch, limbs);
     const struct bm_job start = job_part(&call->job, 0, 0, 1);
-    bm_range_prepare(&start, range, spectrum, b, *scratch);
+    bm_range_prepare(&start, range, spectrum, b);
     return spectrum;
 }
 

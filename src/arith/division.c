@@ -111,7 +111,7 @@ static void divide_in_blocks(const struct bm_call *call, const struct bm_divisio
     if (p.blocks.spectrum_limbs != 0) {
         const struct bm_job start = job_part(&call->job, 0, 0, 1);
         p.spectrum = take(&scratch, p.blocks.spectrum_limbs);
-        bm_difference_prepare(&start, p.blocks.remainder, p.spectrum, division->d, scratch);
+        bm_difference_prepare(&start, p.blocks.remainder, p.spectrum, division->d);
     }
     const struct bm_call inverting = call_part(call, 0, RECIPROCAL_PARTS, parts);
     p.estimator =

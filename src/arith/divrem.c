@@ -25,8 +25,7 @@ static struct top top_of(const struct bm_tuning *tuning, const struct bm_divisio
                         min_size(cut, SLICE_RATIO * max_size(qn, tuning->longest_block))};
 }
 
-/* A remainder of qn limbs, above a slice of the dividend, less q times that slice of the divisor.
- */
+/* A remainder of qn limbs above a slice of the dividend, less q times the divisor's slice. */
 static struct bm_difference slice_shape(size_t qn, size_t slice)
 {
     return (struct bm_difference){qn, slice, qn + slice, qn + slice + 1};

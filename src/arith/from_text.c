@@ -1,5 +1,4 @@
-/* Text to numbers, by a product tree: a node is its high child times a power, plus its low child.
- */
+/* Text to numbers, by a product tree: a node is its high child times a power, plus the low one. */
 #include "arith/digits.h"
 #include "arith/horner.h"
 #include "arith/passes.h"

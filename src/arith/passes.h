@@ -14,8 +14,7 @@ static inline size_t next_run(const struct bm_call *call, size_t left)
     return is_cancelled(call) ? 0 : run;
 }
 
-/* Declares `at` and `run` for the statement that follows: the runs [at, at + run) make up [0, n).
- */
+/* Declares `at` and `run` for the next statement: the runs [at, at + run) make up [0, n). */
 #define FOR_EACH_RUN(call, n) \
     for (size_t at = 0, run = 0; (run = next_run(call, (n)-at)) != 0; at += run)
 

@@ -63,8 +63,7 @@ static struct square_root top_part(const struct square_root *whole, size_t limbs
                                 whole->an - 2 * limbs, limbs != 0 || whole->wants_rest};
 }
 
-/* Completes a problem whose root is there, but may be 1 too small unless it is known to be exact.
- */
+/* Completes a problem whose root is there, but may be 1 too small unless it `is_exact`. */
 static void settle(const struct bm_call *call, const struct square_root *p, bool is_exact,
                    limb *scratch)
 {

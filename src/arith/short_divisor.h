@@ -4,9 +4,7 @@
 #define BM_ARITH_SHORT_DIVISOR_H
 
 #include "base/check.h"
-#include "base/limb.h"
-
-#include <stdbool.h>
+#include "base/divisor.h"
 
 struct short_divisor {
     pair d;          /* at least B^2 / 2 */
@@ -22,22 +20,6 @@ static inline pair pair_subtract(pair x, pair y)
 {
     return pair_of(pair_low(x) - pair_low(y),
                    pair_high(x) - pair_high(y) - (pair_low(x) < pair_low(y)));
-}
-
-/* floor((B^2 - 1) / d) - B for d >= B / 2, by long division in halves of limbs. */
-static inline limb limb_reciprocal(limb d)
-{
-    limb quotient = 0, rest = ~d;
-    for (int half = 0; half < 2; half++) {
-        limb digit = rest / (d >> 32); /* at most 4 too large */
-        const pair dividend = pair_of(rest << 32 | UINT32_MAX, rest >> 32);
-        pair left = pair_subtract(dividend, pair_product(digit, d));
-        for (; pair_high(left) != 0; digit--)
-            left = pair_add_limb(left, d);
-        quotient = quotient << 32 | digit;
-        rest = pair_low(left);
-    }
-    return quotient;
 }
 
 static inline struct short_divisor short_divisor_of(limb low, limb high)

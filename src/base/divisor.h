@@ -12,7 +12,7 @@ struct divisor {
     limb modulus;
     unsigned shift;
     limb d;                        /* the modulus, shifted until its top bit is set */
-    limb reciprocal;               /* floor((2^128 - 1) / d) - 2^64 */
+    limb reciprocal;               /* limb_reciprocal(d) */
     limb fraction[FRACTION_LIMBS]; /* floor(2^256 / modulus) */
 };
 
@@ -52,15 +52,20 @@ static inline limb half_of_reciprocal(limb *rest, limb d)
     return q;
 }
 
+/* floor((2^128 - 1) / d) - 2^64, for a public d >= 2^63. */
+static inline limb limb_reciprocal(limb d)
+{
+    limb rest = ~d;
+    const limb high = half_of_reciprocal(&rest, d);
+    return high << 32 | half_of_reciprocal(&rest, d);
+}
+
 /* For a modulus m from 2 up. */
 static inline struct divisor divisor_of(limb m)
 {
     const unsigned shift = 63 - floor_log2(m);
-    struct divisor by = {m, shift, m << shift};
-    limb rest = ~by.d;
-    by.reciprocal = half_of_reciprocal(&rest, by.d) << 32;
-    by.reciprocal |= half_of_reciprocal(&rest, by.d);
-    rest = (limb)1 << shift;
+    struct divisor by = {m, shift, m << shift, limb_reciprocal(m << shift)};
+    limb rest = (limb)1 << shift;
     for (size_t i = FRACTION_LIMBS; i-- > 0;)
         by.fraction[i] = quotient_of(pair_of(0, rest), &by, &rest);
     return by;

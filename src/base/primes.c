@@ -87,11 +87,12 @@ uint64_t bm_max_terms(unsigned primes, unsigned bits)
 
 unsigned bm_digit_bits(uint64_t limbs)
 {
-    pair top = pair_of(0, 0); /* of P - 1, which is a constant */
-    (void)garner_combine(PRIME_0 - 1, PRIME_1 - 1, PRIME_2 - 1, &top);
-    const limb above_a_limb[2] = {pair_low(top), pair_high(top)};
+    const pair two = pair_product(PRIME_0, PRIME_1);
+    limb product[INTEGER_PRIMES] = {0}; /* as in bm_max_terms, but a constant */
+    product[0] = limb_mul_add(pair_low(two), PRIME_2, 0, &product[2]);
+    product[1] = limb_mul_add(pair_high(two), PRIME_2, 0, &product[2]);
     for (unsigned bits = 64; bits >= MIN_DIGIT_BITS; bits--) {
-        if (64 * limbs <= bits * limbs_field(above_a_limb, 2, 2 * bits - 64, 64))
+        if (64 * limbs <= bits * limbs_field(product, INTEGER_PRIMES, UINT64_C(2) * bits, 64))
             return bits;
     }
     return 0;

@@ -56,18 +56,6 @@ const struct bm_prime *bm_prime(unsigned index);
 limb bm_twiddle(const struct bm_prime *prime, enum bm_direction direction, uint64_t index,
                 limb factor);
 
-/* v0 + p0 (v1 + p1 v2) + *carry, which must be below 2^192. Returns the low limb, and leaves the
- * other two in *carry. */
-static inline limb garner_combine(limb v0, limb v1, limb v2, pair *carry)
-{
-    const pair inner = pair_add_limb(pair_product(v2, PRIME_1), v1);
-    const pair low =
-        pair_add_limb(pair_add_limb(pair_product(pair_low(inner), PRIME_0), v0), pair_low(*carry));
-    *carry =
-        pair_add_limb(pair_product(pair_high(inner), PRIME_0), pair_high(low) + pair_high(*carry));
-    return pair_low(low);
-}
-
 /* How many products below 2^bits may be summed, so that the sum is certain to stay below the
  * product of the first `primes` primes. At most UINT64_MAX. */
 uint64_t bm_max_terms(unsigned primes, unsigned bits);

@@ -1,7 +1,6 @@
 /* Files of little-endian bytes, of which each rank of MPI_COMM_WORLD has an even slice of limbs.
  * All of these functions are collective. After a failure, one rank has said why, and all return
- * false.
- */
+ * false. */
 #ifndef BM_CLI_MPI_FILES_H
 #define BM_CLI_MPI_FILES_H
 

@@ -24,7 +24,7 @@ struct bm_tft {
 
 #define GOLDILOCKS_PRIME UINT64_C(0xffffffff00000001)
 
-/* To be tuned with `bench/bench transforms`. */
+/* These are estimates. `bench/bench transforms` shows their effect. */
 enum {
     /* Shorter transforms are left to the portable kernel, for lazy primes and for larger ones. */
     TFT_LAZY_VECTOR_LENGTH = 32,

@@ -11,8 +11,7 @@
 
 enum { HEAD_LIMBS = 2 };
 
-/* Each has an entry for every granule. The carries have HEAD_LIMBS, and `incoming` one entry more.
- */
+/* Each has an entry for every granule, and `incoming` one more. A carry has HEAD_LIMBS. */
 struct seams {
     const struct bm_share *share;
     uint64_t *outgoing, *incoming;

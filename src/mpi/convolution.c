@@ -1,12 +1,8 @@
-/* The stages of ntt/stages.h on one rank's columns, with the exchanges around the multiplication.
- */
+/* The stages of ntt/stages.h on one rank's columns, with exchanges around the multiplication. */
 #include <string.h>
 
 #include "mpi/share.h"
-#include "ntt/column.h"
-
-/* Of the progress, for one granule and prime, as in ntt/schedule.c. */
-enum { COLUMN_WEIGHT = 2, MULTIPLY_WEIGHT = 6 };
+#include "ntt/schedule.h"
 
 enum { X, Y };
 

@@ -21,7 +21,7 @@ static void multiply_shared(const struct bm_job *job, const void *argument, limb
     struct bm_share share = {call->group, call->grid, .job = job,
                              .total = bm_convolution_weight(&call->grid) + call->grid.whole.length};
     (void)bm_place_share(&share, own, scratch);
-    bm_dismiss_workers(job);
+    dismiss_workers(job);
     if (!bm_agree(call->group, BIGMUL_OK))
         return;
     bm_deal(&share, &share.a, own->a, own->an);
@@ -70,7 +70,7 @@ static void multiply_gathered(const struct bm_job *job, const void *argument, li
     limb *starts = scratch + 2 * list, *a = starts + group->size + 1, *r = a + rn;
     const struct bm_parcels slice = parcels_at(scratch, group->size);
     const struct bm_parcels whole = parcels_at(scratch + list, group->size);
-    bm_dismiss_workers(job);
+    dismiss_workers(job);
     if (!bm_agree(group, BIGMUL_OK))
         return;
     list_slices(group, &whole, &slice, own->an, starts);
@@ -82,7 +82,7 @@ static void multiply_gathered(const struct bm_job *job, const void *argument, li
             job,
             (struct bm_product){r, a, call->totals.square ? a : a + an, shape_of(&call->totals)},
             r + rn);
-    bm_dismiss_workers(job);
+    dismiss_workers(job);
     (void)bm_agree(group, team_cancelled(job->team) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK);
     list_slices(group, &whole, &slice, own->rn, starts);
     bm_exchange(group, r, &whole, own->r, &slice);

@@ -85,7 +85,7 @@ void bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument
     if (share->group->status == BIGMUL_OK && count != 0)
         bm_team_run(part.team,
                     &(struct bm_round){task, argument, count, digits, part.from, part.to, true});
-    bm_dismiss_workers(share->job);
+    dismiss_workers(share->job);
     share->done += weight;
 }
 

@@ -54,7 +54,7 @@ static inline limb *cell_at(const struct bm_share *share, const struct bm_cells 
 }
 
 /* Workers hold up signals, so there are none while a rank may be waiting for others. */
-static inline void bm_dismiss_workers(const struct bm_job *job)
+static inline void dismiss_workers(const struct bm_job *job)
 {
     if (job->team != NULL)
         bm_team_finish(job->team);
@@ -86,8 +86,7 @@ void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *s
 void bm_collect(struct bm_share *share, limb *slice, size_t n, const struct bm_cells *cells);
 
 /* convolution.c: x and parked <- the residues of a b. It advances progress by
- * bm_convolution_weight.
- */
+ * bm_convolution_weight. */
 void bm_convolve_share(struct bm_share *share);
 size_t bm_convolution_weight(const struct bm_grid *grid);
 

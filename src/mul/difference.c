@@ -72,7 +72,7 @@ size_t bm_difference_scratch(const struct bm_job *job, struct bm_difference shap
     if (c.k == 0)
         return for_low;
     const struct bm_shape operands = {.an = shape.an, .bn = shape.bn};
-    return c.how.window.limbs + max_size(for_low, bm_window_scratch(job, operands, c.how));
+    return c.how.window.limbs + max_size(for_low, bm_multiply_window_scratch(job, operands, c.how));
 }
 
 size_t bm_difference_spectrum_limbs(const struct bm_job *job, struct bm_difference shape)
@@ -85,11 +85,11 @@ size_t bm_difference_spectrum_limbs(const struct bm_job *job, struct bm_differen
 }
 
 void bm_difference_prepare(const struct bm_job *job, struct bm_difference shape, limb *memory,
-                           const limb *b, limb *scratch)
+                           const limb *b)
 {
     const struct choice c = choose(job, shape);
     if (c.k == 0) {
-        bm_range_prepare(job, c.low, memory, b, scratch);
+        bm_range_prepare(job, c.low, memory, b);
         return;
     }
     struct bm_spectrum spectrum = spectrum_for_window(job, c.how);

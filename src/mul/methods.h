@@ -42,8 +42,8 @@ struct bm_transformed {
     struct bm_window window;
 };
 
-size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape,
-                         struct bm_transformed how);
+size_t bm_multiply_window_scratch(const struct bm_job *job, struct bm_shape shape,
+                                  struct bm_transformed how);
 
 /* product->r <- the window. Returns what is above it, as bm_carry_out does. */
 pair bm_multiply_window(const struct bm_job *job, const struct bm_product *product,

@@ -16,7 +16,8 @@ static void plan_convolution(struct bm_convolution *c, const struct bm_job *job,
                         how.window);
 }
 
-size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape, struct bm_transformed how)
+size_t bm_multiply_window_scratch(const struct bm_job *job, struct bm_shape shape,
+                                  struct bm_transformed how)
 {
     struct bm_convolution c;
     plan_convolution(&c, job, shape, how);
@@ -51,7 +52,7 @@ static struct bm_shape low_shape(struct bm_shape shape, size_t limbs)
 
 size_t bm_ntt_scratch(const struct bm_job *job, struct bm_shape shape, unsigned bits, size_t rn)
 {
-    const size_t own = bm_window_scratch(job, shape, low_limbs(rn, bits));
+    const size_t own = bm_multiply_window_scratch(job, shape, low_limbs(rn, bits));
     const size_t wrapped = shape.an + shape.bn - rn;
     if (wrapped == 0)
         return own;

@@ -3,7 +3,7 @@
  * Both kinds take an, bn >= 1, and a == b for a square. b may be prepared once for many products:
  * its spectrum, in `memory`, serves exactly the shape for which it was prepared, under the same
  * job, and b is still passed beside it. A null `memory` always serves. A scratch size covers
- * preparing too, and squares, and does not always grow with the lengths. Outputs, spectra and
+ * squares too, and does not always grow with the lengths. Outputs, spectra and
  * scratch overlap nothing, unless a function says so.
  */
 #ifndef BM_MUL_PARTIAL_H
@@ -21,8 +21,7 @@ size_t bm_range_scratch(const struct bm_job *job, struct bm_range range);
 /* 0 if preparing b gains nothing. It must then not be prepared. */
 size_t bm_range_spectrum_limbs(const struct bm_job *job, struct bm_range range);
 
-void bm_range_prepare(const struct bm_job *job, struct bm_range range, limb *memory, const limb *b,
-                      limb *scratch);
+void bm_range_prepare(const struct bm_job *job, struct bm_range range, limb *memory, const limb *b);
 
 /* r[0 .. to - from) <- those limbs of a b. Exact if from is 0. Otherwise r may be 1 too small,
  * modulo B^(to - from). */
@@ -41,7 +40,7 @@ size_t bm_difference_scratch(const struct bm_job *job, struct bm_difference shap
 size_t bm_difference_spectrum_limbs(const struct bm_job *job, struct bm_difference shape);
 
 void bm_difference_prepare(const struct bm_job *job, struct bm_difference shape, limb *memory,
-                           const limb *b, limb *scratch);
+                           const limb *b);
 
 /* r[0 .. n) <- c - a b, in two's complement. r may be c. */
 void bm_difference(const struct bm_job *job, struct bm_difference shape, limb *r, const limb *c,

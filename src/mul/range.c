@@ -237,8 +237,8 @@ size_t bm_range_scratch(const struct bm_job *job, struct bm_range range)
         return whole_scratch(job, &p);
     default:
         return window_buffers(&p) +
-               bm_window_scratch(job, (struct bm_shape){.an = moved_limbs(&p), .bn = p.range.bn},
-                                 p.choice.how);
+               bm_multiply_window_scratch(
+                   job, (struct bm_shape){.an = moved_limbs(&p), .bn = p.range.bn}, p.choice.how);
     }
 }
 
@@ -251,12 +251,10 @@ size_t bm_range_spectrum_limbs(const struct bm_job *job, struct bm_range range)
     return spectrum_limbs(&spectrum);
 }
 
-void bm_range_prepare(const struct bm_job *job, struct bm_range range, limb *memory, const limb *b,
-                      limb *scratch)
+void bm_range_prepare(const struct bm_job *job, struct bm_range range, limb *memory, const limb *b)
 {
     const struct planned p = plan(job, range);
     struct bm_spectrum spectrum = spectrum_of(job, &p);
-    (void)scratch;
     bm_prepare(job, &spectrum, memory, b + p.b_from, p.range.bn);
 }
 

@@ -49,8 +49,7 @@ void bm_column_forward(const struct bm_column *column, const struct bm_digits *n
 /* The same for the first operand of a KIND_MIDDLE. The array has room for 2 plan->half granules. */
 void bm_column_solve(const struct bm_column *column, const struct bm_digits *number);
 
-/* From the blocks of the whole transform back to coefficients. A KIND_MIDDLE needs the same room.
- */
+/* From the blocks of the whole transform back to coefficients. KIND_MIDDLE needs that room too. */
 void bm_column_inverse(const struct bm_column *column);
 
 /* The digits from a given one up to `end` have been through so many levels, from rows. */

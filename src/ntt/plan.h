@@ -18,8 +18,7 @@ enum { TASKS_PER_THREAD = 8 };
 
 /* What a convolution of n digits gives. */
 enum bm_kind {
-    /* The product, if it has at most n digits. If n is a power of two, any product modulo X^n - 1.
-     */
+    /* The product, if it has at most n digits; or, for a power of two, any modulo X^n - 1. */
     KIND_PRODUCT,
     /* Any product modulo X^n + 1, where n is a power of two. */
     KIND_NEGACYCLIC,

@@ -13,15 +13,11 @@ const struct bm_schedule bm_default_schedule = {
     .min_tile_limbs = 256,
 };
 
-/* Progress is shared out by the time that a stage takes for one granule and prime, roughly as a
- * profile of a million limbs shows it. A column has half of the levels; multiplying has the other
- * half three times, and the rows. */
-static const size_t weights[STAGES] = {[STAGE_FORWARD_A] = 2,
-                                       [STAGE_FORWARD_B] = 2,
-                                       [STAGE_INVERSE] = 2,
-                                       [STAGE_MULTIPLY] = 6,
-                                       [STAGE_ROWS] = 2};
-enum { COMBINE_WEIGHT = 1 };
+static const size_t weights[STAGES] = {[STAGE_FORWARD_A] = COLUMN_WEIGHT,
+                                       [STAGE_FORWARD_B] = COLUMN_WEIGHT,
+                                       [STAGE_INVERSE] = COLUMN_WEIGHT,
+                                       [STAGE_MULTIPLY] = MULTIPLY_WEIGHT,
+                                       [STAGE_ROWS] = ROWS_WEIGHT};
 
 /* For the pace of reports, a digit counts once for each stage and prime. */
 enum { STAGES_OF_A_PRIME = 4 };

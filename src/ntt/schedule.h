@@ -4,6 +4,11 @@
 
 #include "ntt/stages.h"
 
+/* Progress is shared out by the time that a stage takes for one granule and prime, roughly as a
+ * profile of a million limbs shows it. A column has half of the levels; multiplying has the other
+ * half three times, and the rows. */
+enum { COLUMN_WEIGHT = 2, MULTIPLY_WEIGHT = 6, ROWS_WEIGHT = 2, COMBINE_WEIGHT = 1 };
+
 /* A convolution under way. A short one runs on the calling thread, and reports once at its end. */
 struct bm_agenda {
     const struct bm_job *job;

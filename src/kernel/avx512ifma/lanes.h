@@ -57,11 +57,6 @@ static inline uint64_t words_first(words x)
     return (uint64_t)_mm_cvtsi128_si64(_mm512_castsi512_si128(x));
 }
 
-static inline uint64_t words_second(words x)
-{
-    return (uint64_t)_mm_extract_epi64(_mm512_castsi512_si128(x), 1);
-}
-
 static inline words words_add(words x, words y)
 {
     return _mm512_add_epi64(x, y);

@@ -48,11 +48,6 @@ static inline uint64_t words_first(words x)
     return x.lane[0];
 }
 
-static inline uint64_t words_second(words x)
-{
-    return x.lane[1];
-}
-
 static inline words words_add(words x, words y)
 {
     for (size_t i = 0; i < LANES; i++)

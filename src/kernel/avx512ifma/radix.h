@@ -1,5 +1,4 @@
-/* Numbers as groups of eight digits, each group in one vector. Eight digits of b bits are b bytes.
- */
+/* Numbers as groups of eight digits, one to a vector. Eight digits of b bits are b bytes. */
 #ifndef BM_KERNEL_AVX512IFMA_RADIX_H
 #define BM_KERNEL_AVX512IFMA_RADIX_H
 

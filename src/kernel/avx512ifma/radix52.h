@@ -22,9 +22,4 @@ static inline void store_group(void *number, size_t size, size_t at, words digit
                       pack_group(&radix_52, digits));
 }
 
-static inline words carry_columns(words columns, struct column_carry *carry)
-{
-    return carry_group(&radix_52, columns, carry);
-}
-
 #endif

@@ -86,7 +86,7 @@ void bm_ifma_range(limb *r, const limb *a, size_t an, const limb *b, size_t bn, 
     struct overhang below;
     clear_overhang(&below);
     for (size_t at = k * GROUP_BYTES; at < end; k++, at += GROUP_BYTES) {
-        const words digits = carry_columns(columns_at(&o, k, &below), &carry);
+        const words digits = carry_group(&radix_52, columns_at(&o, k, &below), &carry);
         if (at + GROUP_BYTES > begin)
             words_store_from((unsigned char *)r + excess(at, begin), excess(begin, at),
                              min_size(end - at, GROUP_BYTES), pack_group(&radix_52, digits));

@@ -14,8 +14,7 @@
 
 enum { TOTAL_WAYS = 4, HALF_BITS = 32, PRODUCTS_TO_A_FOLD = 8 };
 
-/* In these units, what is `reduced` holds 5/8 of any medium modulus, and what is `valid` is exact.
- */
+/* In these units, `reduced` holds 5/8 of any medium modulus, and what is `valid` is exact. */
 #define TOTAL_UNIT 0x1.1p50
 
 typedef vec total;
