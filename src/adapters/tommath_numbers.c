@@ -41,10 +41,10 @@ static void release(struct copies *copies)
     bm_call_end(&copies->call);
 }
 
-mp_err bm_tommath_mul(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *c)
+/* c = a b, with room for `room` digits. */
+static mp_err multiply(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *c,
+                       int room)
 {
-    if (a->used > INT_MAX / 2 - b->used)
-        return MP_VAL;
     const size_t an = limbs_for(a), bn = limbs_for(b), rn = an + bn;
     const size_t scratch = rn <= SECRET_LIMBS ? bigmul_sec_mul_scratch(an, bn) : 0;
     struct copies copies;
@@ -58,8 +58,35 @@ mp_err bm_tommath_mul(const struct bm_host *host, const mp_int *a, const mp_int 
     mp_err error = error_for(rn <= SECRET_LIMBS ? bigmul_sec_mul(r, x, an, y, bn, r + rn, scratch)
                                                 : bm_call_mul(&copies.call, r, x, an, y, bn));
     if (error == MP_OKAY)
+        error = HELPER(host, mp_grow)(c, room);
+    if (error == MP_OKAY)
         error = bm_unpack(host, c, a->used + b->used, r, rn, a->sign != b->sign);
     release(&copies);
+    return error;
+}
+
+/* A view of a's digits from the first that is not 0. */
+static mp_int without_low_zeros(const mp_int *a)
+{
+    mp_int top = *a;
+    for (; top.used > 0 && top.dp[0] == 0; top.used--)
+        top.dp++;
+    return top;
+}
+
+/* Low zeros, as in powers of 2, cost libtommath next to nothing, so they must not cost here. */
+mp_err bm_tommath_mul(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *c)
+{
+    if (a->used > INT_MAX / 2 - b->used)
+        return MP_VAL;
+    const mp_int x = without_low_zeros(a), y = without_low_zeros(b);
+    const int digits = a->used + b->used, zeros = digits - x.used - y.used;
+    const mp_err error = multiply(host, &x, b == a ? &x : &y, c, digits);
+    if (error == MP_OKAY && zeros != 0 && c->used != 0) {
+        memmove(c->dp + zeros, c->dp, (size_t)c->used * sizeof *c->dp);
+        memset(c->dp, 0, (size_t)zeros * sizeof *c->dp);
+        c->used += zeros;
+    }
     return error;
 }
 

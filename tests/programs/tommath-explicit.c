@@ -1,14 +1,20 @@
 /* The functions of <bigmul/tommath.h> on small values, for every sign and kind of aliasing. */
 #include <bigmul/tommath.h>
 
-static int product_is_right(int64_t left, int64_t right, int place)
+static int init_shifted(mp_int *x, int64_t value, int digits)
 {
-    mp_int x[3];
-    int good = mp_init_i64(&x[0], left) == MP_OKAY && mp_init_i64(&x[1], right) == MP_OKAY &&
-               mp_init_i64(&x[2], INT64_MIN) == MP_OKAY;
+    return mp_init_i64(x, value) == MP_OKAY && mp_lshd(x, digits) == MP_OKAY;
+}
+
+/* The left factor has so many low digits of 0, and the right one twice as many. */
+static int product_is_right(int64_t left, int64_t right, int zeros, int place)
+{
+    mp_int x[4];
+    int good = init_shifted(&x[0], left, zeros) && init_shifted(&x[1], right, 2 * zeros) &&
+               init_shifted(&x[2], INT64_MIN, 0) && init_shifted(&x[3], left * right, 3 * zeros);
     good = good && bigmul_mp_mul(&x[0], &x[1], &x[place]) == MP_OKAY &&
-           mp_get_i64(&x[place]) == left * right && mp_isneg(&x[place]) == (left * right < 0);
-    mp_clear_multi(&x[0], &x[1], &x[2], NULL);
+           mp_cmp(&x[place], &x[3]) == MP_EQ;
+    mp_clear_multi(&x[0], &x[1], &x[2], &x[3], NULL);
     return good;
 }
 
@@ -38,7 +44,8 @@ int main(void)
     int good = bigmul_mp_mul(NULL, NULL, NULL) == MP_VAL;
     for (int place = 0; place < 3; place++) {
         for (int i = 0; i < 25; i++)
-            good &= product_is_right(factors[i / 5], factors[i % 5], place);
+            good &= product_is_right(factors[i / 5], factors[i % 5], 0, place) &&
+                    product_is_right(factors[i / 5], factors[i % 5], 100, place);
         for (size_t i = 0; i < sizeof powers / sizeof *powers; i++)
             good &= power_is_right(powers[i], place, powers[i][3]);
     }
