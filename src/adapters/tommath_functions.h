@@ -9,14 +9,14 @@
 /* clang-format off */
 #define TOMMATH_FUNCTIONS(FUNCTION) \
     /*                               avx512ifma  avx2  others */ \
-    FUNCTION(mp_mul,                 19,         60,   500) \
+    FUNCTION(mp_mul,                 24,         60,   500) \
     FUNCTION(mp_sqr,                 24,         80,   520) \
     FUNCTION(mp_exptmod,             3,          2,    256) \
     FUNCTION(mp_div,                 12,         12,   12) \
     FUNCTION(mp_sqrt,                4,          4,    4) \
     FUNCTION(mp_to_radix,            4,          4,    4) \
     FUNCTION(mp_radix_size,          4,          4,    4) \
-    FUNCTION(mp_read_radix,          64,         64,   64)
+    FUNCTION(mp_read_radix,          40,         40,   40)
 
 /* A shorter exponent does not repay the set-up. */
 #define EXPONENT_BITS_FROM          {16,         61,   512}
