@@ -49,7 +49,7 @@ typedef enum {
     BIGMUL_OK = 0,
     BIGMUL_ERR_ARGUMENT,  /* a null pointer, or a value that the function does not take */
     BIGMUL_ERR_OVERLAP,   /* an output overlaps an input */
-    BIGMUL_ERR_TOO_LARGE, /* the result would be longer than BIGMUL_MAX_LIMBS */
+    BIGMUL_ERR_TOO_LARGE, /* a number, or a whole product, is longer than BIGMUL_MAX_LIMBS */
     BIGMUL_ERR_MEMORY,    /* an allocation failed, or the memory limit is too small */
     BIGMUL_ERR_CANCELLED  /* the progress callback asked to stop; the output is unspecified */
 } bigmul_status;
@@ -88,8 +88,9 @@ BIGMUL_API void bigmul_ctx_free(bigmul_ctx *ctx);
 
 /* Lets large products use up to `count` threads, the caller's included; `count` is at least 1. The
  * others take no signals but those of their own faults, and end before the call returns. While they
- * run, the caller's thread holds signals too, in the progress callback as well; it ends the others
- * to let a signal in, within 100 ms or so. If they cannot be started, it does their work. */
+ * run, the caller's thread holds signals too, in the progress callback as well. For a waiting
+ * signal it ends the others within 100 ms or so, lets the signal in, and starts new ones. If they
+ * cannot be started, it does their work. */
 BIGMUL_API bigmul_status bigmul_ctx_set_threads(bigmul_ctx *ctx, unsigned count);
 
 /* Keeps the workspace within `bytes`; 0 removes the limit. A product that would need more is done
@@ -123,9 +124,9 @@ BIGMUL_API bigmul_status bigmul_ctx_mul(bigmul_ctx *ctx, bigmul_limb *r, const b
 BIGMUL_API bigmul_status bigmul_ctx_sqr(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a,
                                         size_t an);
 
-/* r[0 .. to - from) = limbs `from` up to `to` of a * b, often for less than the whole costs. They
- * are exact if `from` is 0. Otherwise r may be 1 too small, modulo 2^(64 (to - from)). Constant
- * time.
+/* r[0 .. to - from) = limbs [from, to) of a * b, often for less than the whole costs. They are
+ * exact if `from` is 0. Otherwise r is exact or 1 too small, modulo 2^(64 (to - from)); which of
+ * the two may differ between kernels, settings and releases. Constant time. Since 1.1.
  *
  * Unless from <= to <= an + bn, it gives BIGMUL_ERR_ARGUMENT. Only a whole product is cut into
  * pieces under a memory limit; a range that does not fit gives BIGMUL_ERR_MEMORY. */

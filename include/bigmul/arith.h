@@ -1,4 +1,4 @@
-/* Division, square roots, and conversion to and from text.
+/* Division, square roots, and conversion to and from text. Since 1.1.
  *
  * The rules in <bigmul.h> hold, and two outputs must not overlap each other. Results are exact, and
  * take quasi-linear time. Nothing here is constant time, and nothing is wiped.
@@ -34,8 +34,8 @@ BIGMUL_API bigmul_status bigmul_sqrtrem(bigmul_ctx *ctx, bigmul_limb *root, bigm
  * SIZE_MAX for a number that is too large.
  *
  * An output needs only the room that the actual result takes. If it has less, the call gives
- * BIGMUL_ERR_ARGUMENT and leaves it untouched. Where one byte or limb is lacking, that may show
- * only during the conversion, and so after any other error.
+ * BIGMUL_ERR_ARGUMENT and leaves it untouched. If just one byte or limb is lacking, any other error
+ * of the call may come first.
  */
 
 /* Bytes that suffice for any number of an limbs, with the NUL. */

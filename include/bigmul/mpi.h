@@ -1,5 +1,5 @@
 /* Products that are spread over the ranks of an MPI communicator. Link libbigmul-mpi, of the same
- * release as libbigmul and on all ranks. */
+ * release as libbigmul and on all ranks. Since 1.1. */
 #ifndef BIGMUL_MPI_H
 #define BIGMUL_MPI_H
 
@@ -20,8 +20,11 @@ extern "C" {
  * MPI_THREAD_FUNNELED, and they make no MPI calls. A rank's share is not cut into pieces to meet a
  * memory limit; one that does not fit gives BIGMUL_ERR_MEMORY.
  *
- * Every rank gets the same status: of the ranks' errors, the first in bigmul.h's order. The
- * exception is BIGMUL_ERR_ARGUMENT for MPI itself: it is not running, `comm` is null or an
+ * Every rank gets the same status: the first of TOO_LARGE, ARGUMENT, OVERLAP, MEMORY and CANCELLED
+ * that any rank has. So one rank's progress callback cancels all. Too many ranks, or a rank or a
+ * context of another release, give BIGMUL_ERR_ARGUMENT.
+ *
+ * The exception is BIGMUL_ERR_ARGUMENT for MPI itself: it is not running, `comm` is null or an
  * intercommunicator, or a call failed and comm's error handler returned; the others may then wait
  * for ever. No signal handler may jump out of this function. */
 BIGMUL_API bigmul_status bigmul_mpi_mul(MPI_Comm comm, bigmul_ctx *ctx, bigmul_limb *r, size_t rn,

@@ -41,9 +41,9 @@ BIGMUL_API bigmul_status bigmul_poly_mul_mod(uint64_t *r, const uint64_t *a, siz
                                              const uint64_t *b, size_t bn, uint64_t modulus);
 
 /* r[0 .. n) = a * b modulo x^n - twist, for operands of n coefficients and otherwise as above. A
- * twist of 1 gives the cyclic product, and modulus - 1 the negacyclic one; if n is a power of two,
- * these cost about half of the full product. The twist need not be reduced, and is public. n may be
- * 0, and ctx may be null. Constant time. */
+ * twist of 1 gives the cyclic product, and modulus - 1 the negacyclic one; these are fastest if n
+ * is a power of two. The twist need not be reduced, and is public. n may be 0, and ctx may be null.
+ * Constant time. Since 1.1. */
 BIGMUL_API bigmul_status bigmul_poly_mul_twisted(bigmul_ctx *ctx, uint64_t *r, const uint64_t *a,
                                                  const uint64_t *b, size_t n, uint64_t twist,
                                                  uint64_t modulus);

@@ -45,7 +45,7 @@ BIGMUL_API size_t bigmul_sec_powm_many_scratch(size_t n, size_t exponent_bits, s
 
 /* `count` powers, 0 or more, each as bigmul_sec_powm computes it and with a modulus of its own.
  * Each array holds `count` numbers, one after the other, and at most BIGMUL_MAX_LIMBS limbs. If any
- * modulus is even, the result is BIGMUL_ERR_ARGUMENT and nothing is written. */
+ * modulus is even, the result is BIGMUL_ERR_ARGUMENT and nothing is written. Since 1.1. */
 BIGMUL_API bigmul_status bigmul_sec_powm_many(bigmul_limb *r, const bigmul_limb *bases,
                                               const bigmul_limb *exponents, size_t exponent_bits,
                                               const bigmul_limb *moduli, size_t n, size_t count,
@@ -57,12 +57,12 @@ BIGMUL_API bigmul_status bigmul_sec_powm_many(bigmul_limb *r, const bigmul_limb 
  * have n limbs, and r may be the same pointer as a or b.
  *
  * `mont` is an array of bigmul_sec_mont_limbs(n) limbs, which bigmul_sec_mont_init fills. It may be
- * copied, and shared by threads, but is not a storage format. It holds the modulus: wipe it if that
- * is secret.
+ * copied, and shared by threads, but is not a storage format: it is valid only with the release and
+ * the kernel that filled it. It holds the modulus: wipe it if that is secret.
  */
 BIGMUL_API size_t bigmul_sec_mont_limbs(size_t n);
 
-/* The scratch for each of the five functions below. */
+/* The scratch for bigmul_sec_mont_init, _in, _out, _mul and _sqr. The powers need their own. */
 BIGMUL_API size_t bigmul_sec_mont_scratch(size_t n);
 
 BIGMUL_API bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus,
@@ -89,14 +89,15 @@ BIGMUL_API bigmul_status bigmul_sec_mont_sqr(bigmul_limb *r, const bigmul_limb *
                                              bigmul_limb *scratch, size_t scratch_limbs);
 
 /* As bigmul_sec_powm, and with its scratch, but without the cost of setting up the modulus. base
- * and r are plain numbers, not forms, and may be the same pointer. */
+ * and r are plain numbers, not forms, and may be the same pointer. Since 1.1. */
 BIGMUL_API bigmul_status bigmul_sec_mont_powm(bigmul_limb *r, const bigmul_limb *base,
                                               const bigmul_limb *exponent, size_t exponent_bits,
                                               const bigmul_limb *mont, size_t n,
                                               bigmul_limb *scratch, size_t scratch_limbs);
 
-/* The same for a public exponent, such as RSA's 65537: the time shows it, but neither the base nor
- * the modulus. The scratch is bigmul_sec_powm_scratch(n, 0). */
+/* The same for a public exponent, such as RSA's 65537. The time depends on the exponent, but not on
+ * the base or the modulus. There are no secret bits, so the scratch is
+ * bigmul_sec_powm_scratch(n, 0). Since 1.1. */
 BIGMUL_API bigmul_status bigmul_sec_mont_powm_public(bigmul_limb *r, const bigmul_limb *base,
                                                      uint64_t exponent, const bigmul_limb *mont,
                                                      size_t n, bigmul_limb *scratch,
