@@ -27,7 +27,9 @@ install_packages() {
 # quietly LOG COMMAND...: shows the command's output only if it fails.
 quietly() {
     "${@:2}" >"$1" 2>&1 || {
+        local status=$?
         tail -n 100 "$1" >&2
+        echo "${*:2}: failed with status $status" >&2
         return 1
     }
 }

@@ -57,3 +57,9 @@ prints $'Not run:\n  no IFMA\n  taint: avx2 skipped, since\nNo step failed, but 
     ci 'step echo skipped: no IFMA; step echo skipped: no IFMA; step echo taint: avx2 skipped, since'
 ci 'halts() { false; echo; }; step halts' >"$work/out" && fail 'CI went on after a failure'
 [ ! -s "$work/out" ] || fail "CI concluded after a failure: $(<"$work/out")"
+
+# A command that fails without a word is still named.
+. "$srcdir/packaging/common.sh"
+prints '' quietly "$work/log" echo chatter
+quietly "$work/log" sh -c 'exit 2' 2>"$work/out" && fail 'a quiet failure passed'
+prints 'sh -c exit 2: failed with status 2' cat "$work/out"

@@ -10,20 +10,22 @@ export WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe,winemenubuilder.exe=' # a cr
 
 install_packages "${build_packages[@]}" gcc-mingw-w64-x86-64-win32 wine wine64 xz-utils openssl
 
-# build_for_windows [TARGET...]: also installs in $stage.
+# One server, for this prefix alone, lasts until the script ends. It cannot start beside another, and any
+# Wine program leaves one behind for a moment.
+start_server() {
+    mkdir -p "$WINEPREFIX"
+    trap 'wineserver -k || true' EXIT
+    wineserver -k || true
+    quietly "$WINEPREFIX/server.log" wineserver -p
+}
+
+# build_for_windows [TARGET...]: also installs in $stage. Wine comes first, since libtool runs winepath.
 build_for_windows() {
-    mkdir -p "$folder"
+    start_server
+    quietly "$folder/wine.log" wine wineboot
     [ -d "$folder/root" ] || quietly "$folder/libraries.log" tests/mingw/libraries "$folder/root"
     configure_in "$folder" --host=$host --enable-werror --prefix="$stage" CFLAGS=-O2 \
         CPPFLAGS="-isystem $folder/root/include" LDFLAGS="-L$folder/root/lib"
     quietly "$folder/make.log" make -C "$folder" -j"$(nproc)" all "$@"
     quietly "$folder/install.log" make -C "$folder" install
-}
-
-# One server, for this prefix alone, lasts until the script ends.
-start_wine() {
-    mkdir -p "$WINEPREFIX"
-    trap 'wineserver -k || true' EXIT
-    wineserver -p
-    quietly "$folder/wine.log" wine wineboot
 }
