@@ -101,12 +101,9 @@ static inline size_t forward_below(const struct bm_replaced *function)
     return atomic_load_explicit(&function->forward_below, memory_order_acquire);
 }
 
-/* Only tiny calls feel a taken branch, so the short cut is the straight path. */
-#define MOSTLY(condition) __builtin_expect((condition), 1)
-
 static inline bool forwards_at_once(const struct bm_replaced *function, size_t size)
 {
-    return MOSTLY(size < forward_below(function));
+    return size < forward_below(function);
 }
 
 /* Finds and examines a new host, with signals held and no lock. */

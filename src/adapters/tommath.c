@@ -27,7 +27,7 @@ static size_t shorter(const mp_int *a, const mp_int *b)
 static bool is_small(size_t function, const mp_int *a, const mp_int *b)
 {
     const size_t bound = forward_below(&bm_tommath_functions[function]);
-    return MOSTLY(bound != 0 && shorter(a, b) < bound);
+    return bound != 0 && shorter(a, b) < bound;
 }
 
 /* On libtommath's development branch, squares come through mp_mul. */

@@ -78,7 +78,7 @@ static __attribute__((noinline)) mp_err try_div(const mp_int *a, const mp_int *d
 mp_err replace_mp_div(const mp_int *a, const mp_int *d, mp_int *q, mp_int *r)
 {
     const size_t bound = forward_below(&bm_tommath_functions[AT_mp_div]);
-    if (MOSTLY(bound != 0 && quotient_digits(a, d) < bound))
+    if (bound != 0 && quotient_digits(a, d) < bound)
         return SHORT_CUT(bm_tommath_functions, mp_div)(a, d, q, r);
     return try_div(a, d, q, r, CALLER);
 }

@@ -28,7 +28,7 @@ extern const struct bm_adapter bm_tommath;
 static inline bool has_few_digits(size_t function, const mp_int *a)
 {
     const size_t bound = forward_below(&bm_tommath_functions[function]);
-    return MOSTLY(bound != 0 && (size_t)a->used < bound);
+    return bound != 0 && (size_t)a->used < bound;
 }
 
 static inline bool wins_for(const struct bm_host *host, const mp_int *a)
