@@ -1,9 +1,9 @@
-/* adapter.h and call.h where nothing is replaced, as on all systems but Linux. The explicit
+/* adapter.h and loan.h where nothing is replaced, as on all systems but Linux. The explicit
  * functions then call the library that they were linked with, and take their memory from malloc. */
 #include <stdlib.h>
 
 #include "adapters/adapter.h"
-#include "adapters/call.h"
+#include "adapters/loan.h"
 
 const struct bm_host *bm_meet_host(const struct bm_adapter *adapter, size_t function,
                                    uintptr_t caller)
@@ -17,29 +17,29 @@ const struct bm_host *bm_meet_host(const struct bm_adapter *adapter, size_t func
     return &understood;
 }
 
-void bm_call_begin(struct bm_call *call, struct bm_host_memory host)
+void bm_loan_begin(struct bm_loan *loan, struct bm_host_memory host)
 {
-    *call = (struct bm_call){.host = host};
+    *loan = (struct bm_loan){.host = host};
 }
 
-bigmul_limb *bm_call_limbs(struct bm_call *call, size_t count)
+bigmul_limb *bm_loan_limbs(struct bm_loan *loan, size_t count)
 {
-    const bool possible = call->block_count < MAX_BLOCKS && count <= SIZE_MAX / sizeof(bigmul_limb);
+    const bool possible = loan->block_count < MAX_BLOCKS && count <= SIZE_MAX / sizeof(bigmul_limb);
     bigmul_limb *limbs = possible ? malloc(count * sizeof *limbs) : NULL;
     if (limbs != NULL)
-        call->blocks[call->block_count++].memory = limbs;
+        loan->blocks[loan->block_count++].memory = limbs;
     return limbs;
 }
 
-bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
+bigmul_status bm_loan_mul(struct bm_loan *loan, bigmul_limb *r, const bigmul_limb *a, size_t an,
                           const bigmul_limb *b, size_t bn)
 {
-    (void)call;
+    (void)loan;
     return bigmul(r, a, an, b, bn);
 }
 
-void bm_call_end(struct bm_call *call)
+void bm_loan_end(struct bm_loan *loan)
 {
-    while (call->block_count > 0)
-        free(call->blocks[--call->block_count].memory);
+    while (loan->block_count > 0)
+        free(loan->blocks[--loan->block_count].memory);
 }

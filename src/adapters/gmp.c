@@ -22,20 +22,20 @@ __attribute__((destructor)) static void finish(void)
     bm_print_statistics(&bm_gmp);
 }
 
-static bool multiply(struct bm_call *call, mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b,
+static bool multiply(struct bm_loan *loan, mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b,
                      mp_size_t bn)
 {
-    return bm_call_mul(call, (bigmul_limb *)r, (const bigmul_limb *)a, (size_t)an,
+    return bm_loan_mul(loan, (bigmul_limb *)r, (const bigmul_limb *)a, (size_t)an,
                        (const bigmul_limb *)b, (size_t)bn) == BIGMUL_OK;
 }
 
 /* r[0 .. rn) = a b mod B^rn - 1, where rn < an + bn <= 2 rn. With the carry added back, the sum is
  * zero only if the product is, as GMP requires. */
-static bool multiply_and_fold(const struct bm_host *host, struct bm_call *call, mp_ptr r,
+static bool multiply_and_fold(const struct bm_host *host, struct bm_loan *loan, mp_ptr r,
                               mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn)
 {
-    mp_ptr product = (mp_ptr)bm_call_limbs(call, (size_t)(an + bn));
-    if (product == NULL || !multiply(call, product, a, an, b, bn))
+    mp_ptr product = (mp_ptr)bm_loan_limbs(loan, (size_t)(an + bn));
+    if (product == NULL || !multiply(loan, product, a, an, b, bn))
         return false;
     const mp_limb_t carry = HELPER(host, mpn_add)(r, product, rn, product + rn, an + bn - rn);
     (void)HELPER(host, mpn_add_1)(r, r, rn, carry);
@@ -50,11 +50,11 @@ static bool compute(const struct bm_host *host, mp_ptr r, mp_size_t rn, mp_srcpt
     if (whole && an + bn <= NO_MEMORY_LIMBS)
         return bigmul((bigmul_limb *)r, (const bigmul_limb *)a, (size_t)an, (const bigmul_limb *)b,
                       (size_t)bn) == BIGMUL_OK;
-    struct bm_call call;
-    bm_call_begin(&call, bm_gmp_memory(host));
-    const bool done = whole ? multiply(&call, r, a, an, b, bn)
-                            : multiply_and_fold(host, &call, r, rn, a, an, b, bn);
-    bm_call_end(&call);
+    struct bm_loan loan;
+    bm_loan_begin(&loan, bm_gmp_memory(host));
+    const bool done = whole ? multiply(&loan, r, a, an, b, bn)
+                            : multiply_and_fold(host, &loan, r, rn, a, an, b, bn);
+    bm_loan_end(&loan);
     return done;
 }
 

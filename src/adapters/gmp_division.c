@@ -23,12 +23,12 @@ static size_t division_size(mp_size_t an, mp_size_t dn)
 }
 
 /* r may be null. */
-static bool divide(struct bm_call *call, mp_ptr q, mp_ptr r, mp_srcptr a, size_t an, mp_srcptr d,
+static bool divide(struct bm_loan *loan, mp_ptr q, mp_ptr r, mp_srcptr a, size_t an, mp_srcptr d,
                    size_t dn)
 {
-    bigmul_ctx *ctx = bm_call_context(call, an + dn);
+    bigmul_ctx *ctx = bm_loan_context(loan, an + dn);
     const bool in_place = r != NULL && r == a;
-    bigmul_limb *rest = in_place ? bm_call_limbs(call, dn) : (bigmul_limb *)r;
+    bigmul_limb *rest = in_place ? bm_loan_limbs(loan, dn) : (bigmul_limb *)r;
     if (ctx == NULL || (in_place && rest == NULL))
         return false;
     if (bigmul_divrem(ctx, (bigmul_limb *)q, rest, (const bigmul_limb *)a, an,
@@ -44,10 +44,10 @@ static bool take_division(const struct bm_host *host, mp_ptr q, mp_ptr r, mp_src
 {
     if (an < dn || !wins_at(host, division_size(an, dn)))
         return false;
-    struct bm_call call;
-    bm_call_begin(&call, bm_gmp_memory(host));
-    const bool done = divide(&call, q, r, a, (size_t)an, d, (size_t)dn);
-    bm_call_end(&call);
+    struct bm_loan loan;
+    bm_loan_begin(&loan, bm_gmp_memory(host));
+    const bool done = divide(&loan, q, r, a, (size_t)an, d, (size_t)dn);
+    bm_loan_end(&loan);
     return done;
 }
 
@@ -91,30 +91,30 @@ void replace_mpn_div_q(mp_ptr q, mp_srcptr a, mp_size_t an, mp_srcptr d, mp_size
 enum { FAILED = -1 };
 
 /* Whether a is no square, or FAILED. The lowest limbs nearly always show it. */
-static mp_size_t has_remainder(struct bm_call *call, mp_srcptr root, mp_srcptr a, size_t an)
+static mp_size_t has_remainder(struct bm_loan *loan, mp_srcptr root, mp_srcptr a, size_t an)
 {
     if (root[0] * root[0] != a[0])
         return true;
     const size_t n = (an + 1) / 2;
     const bigmul_limb *x = (const bigmul_limb *)root;
-    bigmul_limb *square = bm_call_limbs(call, 2 * n);
-    if (square == NULL || bm_call_mul(call, square, x, n, x, n) != BIGMUL_OK)
+    bigmul_limb *square = bm_loan_limbs(loan, 2 * n);
+    if (square == NULL || bm_loan_mul(loan, square, x, n, x, n) != BIGMUL_OK)
         return FAILED;
     return memcmp(square, a, an * sizeof *a) != 0;
 }
 
 /* What mpn_sqrtrem returns; or FAILED, with a as it was. */
-static mp_size_t find_root(struct bm_call *call, mp_ptr root, mp_ptr r, mp_srcptr a, size_t an)
+static mp_size_t find_root(struct bm_loan *loan, mp_ptr root, mp_ptr r, mp_srcptr a, size_t an)
 {
     const size_t rn = (an + 1) / 2 + 1;
-    bigmul_ctx *ctx = bm_call_context(call, an);
-    bigmul_limb *rest = r != NULL ? bm_call_limbs(call, rn) : NULL;
+    bigmul_ctx *ctx = bm_loan_context(loan, an);
+    bigmul_limb *rest = r != NULL ? bm_loan_limbs(loan, rn) : NULL;
     if (ctx == NULL || (r != NULL && rest == NULL))
         return FAILED;
     if (bigmul_sqrtrem(ctx, (bigmul_limb *)root, rest, (const bigmul_limb *)a, an) != BIGMUL_OK)
         return FAILED;
     if (r == NULL)
-        return has_remainder(call, root, a, an);
+        return has_remainder(loan, root, a, an);
     /* r has room for an limbs, which are fewer than rn only if an is 1. */
     memcpy(r, rest, (rn < an ? rn : an) * sizeof *r);
     return trimmed((mp_srcptr)rest, (mp_size_t)rn);
@@ -126,10 +126,10 @@ static __attribute__((noinline)) mp_size_t try_sqrtrem(mp_ptr root, mp_ptr r, mp
     const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_sqrtrem, caller);
     mp_size_t result = FAILED;
     if (wins_at(host, (size_t)an)) {
-        struct bm_call call;
-        bm_call_begin(&call, bm_gmp_memory(host));
-        result = find_root(&call, root, r, a, (size_t)an);
-        bm_call_end(&call);
+        struct bm_loan loan;
+        bm_loan_begin(&loan, bm_gmp_memory(host));
+        result = find_root(&loan, root, r, a, (size_t)an);
+        bm_loan_end(&loan);
     }
     if (count_call(host, &bm_gmp_functions[AT_mpn_sqrtrem], result != FAILED))
         return result;

@@ -5,8 +5,8 @@
 #include <gmp.h>
 
 #include "adapters/adapter.h"
-#include "adapters/call.h"
 #include "adapters/gmp_functions.h"
+#include "adapters/loan.h"
 
 #define SYMBOL_PREFIX "__g"
 

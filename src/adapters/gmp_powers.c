@@ -44,7 +44,7 @@ static bool power_wins(const struct bm_host *host, mpz_srcptr base, mpz_srcptr e
 }
 
 /* x = as many limbs as the modulus has, which are congruent to |base|. */
-static bool fit_base(struct bm_call *call, bigmul_limb *x, mpz_srcptr base, mpz_srcptr modulus)
+static bool fit_base(struct bm_loan *loan, bigmul_limb *x, mpz_srcptr base, mpz_srcptr modulus)
 {
     const size_t bn = length_of(base), n = length_of(modulus);
     if (bn <= n) {
@@ -52,18 +52,18 @@ static bool fit_base(struct bm_call *call, bigmul_limb *x, mpz_srcptr base, mpz_
         memset(x + bn, 0, (n - bn) * sizeof *x);
         return true;
     }
-    bigmul_ctx *ctx = bm_call_context(call, bn + n);
+    bigmul_ctx *ctx = bm_loan_context(loan, bn + n);
     return ctx != NULL &&
            bigmul_divrem(ctx, NULL, x, limbs_of(base), bn, limbs_of(modulus), n) == BIGMUL_OK;
 }
 
-static bool compute(const struct bm_host *host, struct bm_call *call, mpz_ptr r, mpz_srcptr base,
+static bool compute(const struct bm_host *host, struct bm_loan *loan, mpz_ptr r, mpz_srcptr base,
                     mpz_srcptr exponent, mpz_srcptr modulus)
 {
     const size_t n = length_of(modulus), bits = positive_bits(exponent);
     const size_t scratch = bigmul_sec_powm_scratch(n, bits);
-    bigmul_limb *x = scratch != SIZE_MAX ? bm_call_limbs(call, 2 * n + scratch) : NULL;
-    if (x == NULL || !fit_base(call, x, base, modulus))
+    bigmul_limb *x = scratch != SIZE_MAX ? bm_loan_limbs(loan, 2 * n + scratch) : NULL;
+    if (x == NULL || !fit_base(loan, x, base, modulus))
         return false;
     if (bigmul_sec_powm(x + n, x, limbs_of(exponent), bits, limbs_of(modulus), n, x + 2 * n,
                         scratch) != BIGMUL_OK)
@@ -83,10 +83,10 @@ static __attribute__((noinline)) void try_powm(mpz_ptr r, mpz_srcptr base, mpz_s
     const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpz_powm, caller);
     bool taken = false;
     if (power_wins(host, base, exponent, modulus)) {
-        struct bm_call call;
-        bm_call_begin(&call, bm_gmp_memory(host));
-        taken = compute(host, &call, r, base, exponent, modulus);
-        bm_call_end(&call);
+        struct bm_loan loan;
+        bm_loan_begin(&loan, bm_gmp_memory(host));
+        taken = compute(host, &loan, r, base, exponent, modulus);
+        bm_loan_end(&loan);
     }
     if (!count_call(host, &bm_gmp_functions[AT_mpz_powm], taken))
         ORIGINAL(host, mpz_powm)(r, base, exponent, modulus);

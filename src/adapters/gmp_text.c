@@ -21,12 +21,12 @@ static bool base_gains(int base)
     return is_bigmul_base(base) && !is_power_of_two(base);
 }
 
-static size_t write_digits(struct bm_call *call, unsigned char *digits, unsigned base, mp_srcptr a,
+static size_t write_digits(struct bm_loan *loan, unsigned char *digits, unsigned base, mp_srcptr a,
                            size_t an)
 {
     const size_t size = bigmul_text_size(an, base);
-    bigmul_ctx *ctx = bm_call_context(call, an);
-    unsigned char *text = bm_call_bytes(call, size);
+    bigmul_ctx *ctx = bm_loan_context(loan, an);
+    unsigned char *text = bm_loan_bytes(loan, size);
     size_t length = 0;
     if (ctx == NULL || text == NULL)
         return FAILED;
@@ -43,10 +43,10 @@ static __attribute__((noinline)) size_t try_get_str(unsigned char *digits, int b
     const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_get_str, caller);
     size_t length = FAILED;
     if (wins_at(host, (size_t)an) && base_gains(base) && a[an - 1] != 0) {
-        struct bm_call call;
-        bm_call_begin(&call, bm_gmp_memory(host));
-        length = write_digits(&call, digits, (unsigned)base, a, (size_t)an);
-        bm_call_end(&call);
+        struct bm_loan loan;
+        bm_loan_begin(&loan, bm_gmp_memory(host));
+        length = write_digits(&loan, digits, (unsigned)base, a, (size_t)an);
+        bm_loan_end(&loan);
     }
     if (count_call(host, &bm_gmp_functions[AT_mpn_get_str], length != FAILED))
         return length;
@@ -60,13 +60,13 @@ size_t replace_mpn_get_str(unsigned char *digits, int base, mp_ptr a, mp_size_t 
     return try_get_str(digits, base, a, an, CALLER);
 }
 
-static mp_size_t read_digits(struct bm_call *call, mp_ptr r, const unsigned char *digits,
+static mp_size_t read_digits(struct bm_loan *loan, mp_ptr r, const unsigned char *digits,
                              size_t length, unsigned base)
 {
     const size_t n = bigmul_text_limbs(length, base);
-    bigmul_ctx *ctx = bm_call_context(call, n);
-    unsigned char *text = bm_call_bytes(call, length);
-    bigmul_limb *x = bm_call_limbs(call, n);
+    bigmul_ctx *ctx = bm_loan_context(loan, n);
+    unsigned char *text = bm_loan_bytes(loan, length);
+    bigmul_limb *x = bm_loan_limbs(loan, n);
     if (ctx == NULL || text == NULL || x == NULL)
         return FAILED;
     respell(text, LOWER_CASE, digits, DIGIT_VALUES, length);
@@ -83,10 +83,10 @@ static __attribute__((noinline)) mp_size_t try_set_str(mp_ptr r, const unsigned 
     const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_set_str, caller);
     mp_size_t rn = FAILED;
     if (wins_at(host, length) && base_gains(base) && digits[0] != 0) {
-        struct bm_call call;
-        bm_call_begin(&call, bm_gmp_memory(host));
-        rn = read_digits(&call, r, digits, length, (unsigned)base);
-        bm_call_end(&call);
+        struct bm_loan loan;
+        bm_loan_begin(&loan, bm_gmp_memory(host));
+        rn = read_digits(&loan, r, digits, length, (unsigned)base);
+        bm_loan_end(&loan);
     }
     if (count_call(host, &bm_gmp_functions[AT_mpn_set_str], rn != FAILED))
         return rn;

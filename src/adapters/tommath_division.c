@@ -27,11 +27,11 @@ struct result {
 };
 
 /* After this the result cannot fail to be stored, so no operand is lost before a failure. */
-static bool make_room(const struct bm_host *host, struct bm_call *call, struct result *result)
+static bool make_room(const struct bm_host *host, struct bm_loan *loan, struct result *result)
 {
     if (result->number == NULL)
         return true;
-    result->limbs = result->n <= MOST_LIMBS ? bm_call_limbs(call, result->n) : NULL;
+    result->limbs = result->n <= MOST_LIMBS ? bm_loan_limbs(loan, result->n) : NULL;
     return result->limbs != NULL &&
            HELPER(host, mp_grow)(result->number, digits_for(result->n)) == MP_OKAY;
 }
@@ -43,17 +43,17 @@ static bool store(const struct bm_host *host, const struct result *result)
                      result->negative) == MP_OKAY;
 }
 
-static bool divide(const struct bm_host *host, struct bm_call *call, const mp_int *a,
+static bool divide(const struct bm_host *host, struct bm_loan *loan, const mp_int *a,
                    const mp_int *d, mp_int *q, mp_int *r)
 {
     size_t an = 0, dn = 0;
-    const bigmul_limb *x = bm_packed_copy(call, &an, a), *y = bm_packed_copy(call, &dn, d);
-    bigmul_ctx *ctx = bm_call_context(call, an + dn);
+    const bigmul_limb *x = bm_packed_copy(loan, &an, a), *y = bm_packed_copy(loan, &dn, d);
+    bigmul_ctx *ctx = bm_loan_context(loan, an + dn);
     if (x == NULL || y == NULL || ctx == NULL || an < dn)
         return false;
     struct result quotient = {q, an - dn + 1, a->sign != d->sign, NULL};
     struct result rest = {r, dn, a->sign == MP_NEG, NULL};
-    if (!make_room(host, call, &quotient) || !make_room(host, call, &rest))
+    if (!make_room(host, loan, &quotient) || !make_room(host, loan, &rest))
         return false;
     return bigmul_divrem(ctx, quotient.limbs, rest.limbs, x, an, y, dn) == BIGMUL_OK &&
            store(host, &quotient) && store(host, &rest);
@@ -65,10 +65,10 @@ static __attribute__((noinline)) mp_err try_div(const mp_int *a, const mp_int *d
     const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_div, caller);
     bool taken = false;
     if (host->understood && wins_at(host, quotient_digits(a, d))) {
-        struct bm_call call;
-        begin_secret_call(&call);
-        taken = divide(host, &call, a, d, q, r);
-        end_secret_call(&call);
+        struct bm_loan loan;
+        begin_secret_loan(&loan);
+        taken = divide(host, &loan, a, d, q, r);
+        end_secret_loan(&loan);
     }
     if (count_call(host, &bm_tommath_functions[AT_mp_div], taken))
         return MP_OKAY;
@@ -83,14 +83,14 @@ mp_err replace_mp_div(const mp_int *a, const mp_int *d, mp_int *q, mp_int *r)
     return try_div(a, d, q, r, CALLER);
 }
 
-static bool find_root(const struct bm_host *host, struct bm_call *call, const mp_int *a,
+static bool find_root(const struct bm_host *host, struct bm_loan *loan, const mp_int *a,
                       mp_int *root)
 {
     size_t an = 0;
-    const bigmul_limb *x = bm_packed_copy(call, &an, a);
-    bigmul_ctx *ctx = bm_call_context(call, an);
+    const bigmul_limb *x = bm_packed_copy(loan, &an, a);
+    bigmul_ctx *ctx = bm_loan_context(loan, an);
     struct result result = {root, (an + 1) / 2, false, NULL};
-    if (x == NULL || ctx == NULL || !make_room(host, call, &result))
+    if (x == NULL || ctx == NULL || !make_room(host, loan, &result))
         return false;
     return bigmul_sqrtrem(ctx, result.limbs, NULL, x, an) == BIGMUL_OK && store(host, &result);
 }
@@ -100,10 +100,10 @@ static __attribute__((noinline)) mp_err try_sqrt(const mp_int *a, mp_int *root, 
     const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_sqrt, caller);
     bool taken = false;
     if (wins_for(host, a) && a->sign == MP_ZPOS) {
-        struct bm_call call;
-        begin_secret_call(&call);
-        taken = find_root(host, &call, a, root);
-        end_secret_call(&call);
+        struct bm_loan loan;
+        begin_secret_loan(&loan);
+        taken = find_root(host, &loan, a, root);
+        end_secret_loan(&loan);
     }
     if (count_call(host, &bm_tommath_functions[AT_mp_sqrt], taken))
         return MP_OKAY;

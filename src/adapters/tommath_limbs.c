@@ -39,10 +39,10 @@ mp_err bm_unpack(const struct bm_host *host, mp_int *c, int digits, const bigmul
     return MP_OKAY;
 }
 
-bigmul_limb *bm_packed_copy(struct bm_call *call, size_t *n, const mp_int *a)
+bigmul_limb *bm_packed_copy(struct bm_loan *loan, size_t *n, const mp_int *a)
 {
     *n = limbs_for(a);
-    bigmul_limb *x = bm_call_limbs(call, *n);
+    bigmul_limb *x = bm_loan_limbs(loan, *n);
     if (x == NULL)
         return NULL;
     (void)bm_pack(x, *n, a);

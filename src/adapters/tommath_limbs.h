@@ -4,7 +4,7 @@
 
 #include <limits.h>
 
-#include "adapters/call.h"
+#include "adapters/loan.h"
 #include "adapters/tommath_host.h"
 
 /* libtommath counts bits in an int. */
@@ -27,22 +27,22 @@ static inline int digits_for(size_t limbs)
 }
 
 /* Any number of libtommath's may be a key. */
-static inline void begin_secret_call(struct bm_call *call)
+static inline void begin_secret_loan(struct bm_loan *loan)
 {
-    bm_call_begin(call, (struct bm_host_memory){0});
+    bm_loan_begin(loan, (struct bm_host_memory){0});
 }
 
-static inline void end_secret_call(struct bm_call *call)
+static inline void end_secret_loan(struct bm_loan *loan)
 {
-    bm_call_wipe(call);
-    bm_call_end(call);
+    bm_loan_wipe(loan);
+    bm_loan_end(loan);
 }
 
 /* x[0 .. n) = |a|, which fits. Returns x + n. */
 bigmul_limb *bm_pack(bigmul_limb *x, size_t n, const mp_int *a);
 
-/* |a| in *n of the call's limbs, with no zero on top; or null. */
-bigmul_limb *bm_packed_copy(struct bm_call *call, size_t *n, const mp_int *a);
+/* |a| in *n of the loan's limbs, with no zero on top; or null. */
+bigmul_limb *bm_packed_copy(struct bm_loan *loan, size_t *n, const mp_int *a);
 
 /* c = x[0 .. n), which fits `digits` digits. If c cannot grow, it fails and leaves c alone. */
 mp_err bm_unpack(const struct bm_host *host, mp_int *c, int digits, const bigmul_limb *x, size_t n,

@@ -20,7 +20,7 @@ static mp_err error_for(bigmul_status status)
 
 /* Limbs for copies of the operands, which are wiped. */
 struct copies {
-    struct bm_call call;
+    struct bm_loan loan;
     bigmul_limb *limbs;
     size_t size;
     bigmul_limb small[STACK_LIMBS];
@@ -29,16 +29,16 @@ struct copies {
 /* Returns the limbs, to be released, or null. */
 static bigmul_limb *acquire(struct copies *copies, size_t size)
 {
-    bm_call_begin(&copies->call, (struct bm_host_memory){0});
+    bm_loan_begin(&copies->loan, (struct bm_host_memory){0});
     copies->size = size;
-    copies->limbs = size <= STACK_LIMBS ? copies->small : bm_call_limbs(&copies->call, size);
+    copies->limbs = size <= STACK_LIMBS ? copies->small : bm_loan_limbs(&copies->loan, size);
     return copies->limbs;
 }
 
 static void release(struct copies *copies)
 {
     wipe(copies->limbs, copies->size * sizeof *copies->limbs);
-    bm_call_end(&copies->call);
+    bm_loan_end(&copies->loan);
 }
 
 /* c = a b, with room for `room` digits. */
@@ -56,7 +56,7 @@ static mp_err multiply(const struct bm_host *host, const mp_int *a, const mp_int
     if (b != a)
         (void)bm_pack(y += an, bn, b);
     mp_err error = error_for(rn <= SECRET_LIMBS ? bigmul_sec_mul(r, x, an, y, bn, r + rn, scratch)
-                                                : bm_call_mul(&copies.call, r, x, an, y, bn));
+                                                : bm_loan_mul(&copies.loan, r, x, an, y, bn));
     if (error == MP_OKAY)
         error = HELPER(host, mp_grow)(c, room);
     if (error == MP_OKAY)

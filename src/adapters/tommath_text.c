@@ -21,16 +21,16 @@ static size_t size_with_ends(const mp_int *a, size_t length)
     return (a->sign == MP_NEG) + length + 1;
 }
 
-/* The *length digits of |a|, in the call's memory; or null, as when they are more than `most`. */
-static const unsigned char *digits_of(struct bm_call *call, size_t *length, const mp_int *a,
+/* The *length digits of |a|, in the loan's memory; or null, as when they are more than `most`. */
+static const unsigned char *digits_of(struct bm_loan *loan, size_t *length, const mp_int *a,
                                       int base, size_t most)
 {
     size_t an = 0;
-    const bigmul_limb *x = bm_packed_copy(call, &an, a);
+    const bigmul_limb *x = bm_packed_copy(loan, &an, a);
     const size_t enough = bigmul_text_size(an, (unsigned)base);
     const size_t size = most < enough ? most + 1 : enough;
-    bigmul_ctx *ctx = bm_call_context(call, an);
-    unsigned char *digits = bm_call_bytes(call, size);
+    bigmul_ctx *ctx = bm_loan_context(loan, an);
+    unsigned char *digits = bm_loan_bytes(loan, size);
     if (x == NULL || ctx == NULL || digits == NULL)
         return NULL;
     const bigmul_status status =
@@ -41,17 +41,17 @@ static const unsigned char *digits_of(struct bm_call *call, size_t *length, cons
 /* Returns the text's size. `size` is more than a sign and the NUL take. */
 static size_t write_text(const mp_int *a, char *text, size_t size, int base)
 {
-    struct bm_call call;
-    begin_secret_call(&call);
+    struct bm_loan loan;
+    begin_secret_loan(&loan);
     size_t length = 0;
-    const unsigned char *digits = digits_of(&call, &length, a, base, size - size_with_ends(a, 0));
+    const unsigned char *digits = digits_of(&loan, &length, a, base, size - size_with_ends(a, 0));
     if (digits != NULL) {
         if (a->sign == MP_NEG)
             *text++ = '-';
         respell((unsigned char *)text, UPPER_CASE, digits, LOWER_CASE, length);
         text[length] = '\0';
     }
-    end_secret_call(&call);
+    end_secret_loan(&loan);
     return digits != NULL ? size_with_ends(a, length) : FAILED;
 }
 
@@ -96,11 +96,11 @@ static size_t measure_text(const struct bm_host *host, const mp_int *a, int base
         const size_t bits = (size_t)HELPER(host, mp_count_bits)(a);
         return size_with_ends(a, (bits - 1) / (size_t)__builtin_ctz((unsigned)base) + 1);
     }
-    struct bm_call call;
-    begin_secret_call(&call);
+    struct bm_loan loan;
+    begin_secret_loan(&loan);
     size_t length = 0;
-    const bool done = digits_of(&call, &length, a, base, SIZE_MAX) != NULL;
-    end_secret_call(&call);
+    const bool done = digits_of(&loan, &length, a, base, SIZE_MAX) != NULL;
+    end_secret_loan(&loan);
     return done ? size_with_ends(a, length) : FAILED;
 }
 
@@ -144,12 +144,12 @@ static size_t count_digits(const char *digits, int base)
     return end == '\0' || end == '\r' || end == '\n' ? length : 0;
 }
 
-static bool read_digits(const struct bm_host *host, struct bm_call *call, mp_int *a,
+static bool read_digits(const struct bm_host *host, struct bm_loan *loan, mp_int *a,
                         const char *digits, size_t length, unsigned base, bool negative)
 {
     const size_t n = bigmul_text_limbs(length, base);
-    bigmul_ctx *ctx = bm_call_context(call, n);
-    bigmul_limb *x = n <= MOST_LIMBS ? bm_call_limbs(call, n) : NULL;
+    bigmul_ctx *ctx = bm_loan_context(loan, n);
+    bigmul_limb *x = n <= MOST_LIMBS ? bm_loan_limbs(loan, n) : NULL;
     if (ctx == NULL || x == NULL)
         return false;
     return bigmul_from_text(ctx, x, n, digits, length, base) == BIGMUL_OK &&
@@ -166,10 +166,10 @@ static bool take_text(const struct bm_host *host, mp_int *a, const char *text, i
     const size_t length = count_digits(digits, base);
     if (!wins_at(host, length))
         return false;
-    struct bm_call call;
-    begin_secret_call(&call);
-    const bool done = read_digits(host, &call, a, digits, length, (unsigned)base, negative);
-    end_secret_call(&call);
+    struct bm_loan loan;
+    begin_secret_loan(&loan);
+    const bool done = read_digits(host, &loan, a, digits, length, (unsigned)base, negative);
+    end_secret_loan(&loan);
     return done;
 }
 
