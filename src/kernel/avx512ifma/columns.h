@@ -77,12 +77,4 @@ static FORCE_INLINE size_t unpack_all(const struct radix *radix, uint64_t *digit
     return groups;
 }
 
-/* Carries a group of columns into the bytes of r from `at` on, as far as its `size` reaches. */
-static FORCE_INLINE void put_columns(const struct radix *radix, void *r, size_t size, size_t at,
-                                     words columns, struct column_carry *carry)
-{
-    words_store_bytes((unsigned char *)r + at, min_size(size - at, sizeof(words)),
-                      pack_group(radix, carry_group(radix, columns, carry)));
-}
-
 #endif

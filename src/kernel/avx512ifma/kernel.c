@@ -22,10 +22,10 @@
 /* Below these, changing the radix costs more than the vectors save. */
 enum {
     VECTOR_SHORTER_LIMBS = 4,
-    VECTOR_LIMB_PRODUCTS = 130,
-    VECTOR_SQUARE_LIMBS = 14,
+    VECTOR_LIMB_PRODUCTS = 100,
+    VECTOR_SQUARE_LIMBS = 10,
     /* and below this, pairing costs more additions than it saves products */
-    PAIRED_LIMBS = 66,
+    PAIRED_LIMBS = 78,
 };
 
 _Static_assert((int)PAIRED_LIMBS <= IFMA_MUL_LIMBS && (int)PAIRED_LIMBS >= SHALLOW_LIMBS, "");

@@ -9,6 +9,7 @@
 #include "base/check.h"
 #include "kernel/avx512ifma/columns.h"
 #include "kernel/avx512ifma/ifma.h"
+#include "kernel/avx512ifma/outlet.h"
 
 enum { BITS = 51, GROUPS = IFMA_PAIRED_LIMBS * sizeof(limb) / BITS };
 
@@ -94,7 +95,8 @@ NO_INLINE void bm_ifma_paired_mul(limb *r, const limb *a, size_t an, const limb 
     const size_t a_size = an * sizeof *a, size = (an + bn) * sizeof *r;
     struct piece p;
     words waiting[GROUPS]; /* the columns that the last piece left for this one */
-    struct column_carry carry = {words_broadcast(BIAS >> BITS), 0};
+    struct outlet out = open_outlet(&radix_51, r, 0, 0, size);
+    out.excess = words_broadcast(BIAS >> BITS);
     p.b_groups = unpack_all(&radix_51, p.b, b, bn * sizeof *b);
 
     for (size_t first = 0; first < a_size; first += p.b_groups * BITS) {
@@ -114,10 +116,10 @@ NO_INLINE void bm_ifma_paired_mul(limb *r, const limb *a, size_t an, const limb 
             if (first != 0 && k < p.b_groups)
                 columns = words_add(columns, waiting[k]);
             if (at < end)
-                put_columns(&radix_51, r, size, at,
-                            words_add(columns, words_broadcast(BIAS - (BIAS >> BITS))), &carry);
+                put_columns(&out, words_add(columns, words_broadcast(BIAS - (BIAS >> BITS))));
             else
                 waiting[k - p.b_groups] = columns;
         }
     }
+    flush_outlet(&out);
 }

@@ -66,22 +66,4 @@ static FORCE_INLINE words pack_group(const struct radix *radix, words digits)
                      words_pick_bytes(shifted, words_load(radix->odd)));
 }
 
-/* What one group of columns passes to the next. */
-struct column_carry {
-    words excess;
-    limb bit;
-};
-
-/* Turns the next eight columns, sums of any size, into digits. */
-static FORCE_INLINE words carry_group(const struct radix *radix, words columns,
-                                      struct column_carry *carry)
-{
-    const words excess = words_right(columns, radix->bits), mask = digit_mask(radix);
-    const words sum = words_add(words_and(columns, mask), words_shift_up(excess, carry->excess, 1));
-    const unsigned lanes =
-        lane_carries(lanes_below(mask, sum), lanes_equal(sum, mask), LANES, &carry->bit);
-    carry->excess = excess;
-    return words_and(words_increment(sum, lanes), mask);
-}
-
 #endif

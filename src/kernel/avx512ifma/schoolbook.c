@@ -2,6 +2,7 @@
 #include "base/check.h"
 #include "kernel/avx512ifma/columns.h"
 #include "kernel/avx512ifma/ifma.h"
+#include "kernel/avx512ifma/outlet.h"
 #include "kernel/avx512ifma/radix52.h"
 
 #define GROUPS_IN(limbs) ((limbs) * sizeof(limb) / GROUP_BYTES)
@@ -56,17 +57,22 @@ static FORCE_INLINE words columns_at(const struct operands *o, size_t k, struct 
     return take_columns(&radix_52, &sums, below);
 }
 
+/* The groups from k on, as far as the outlet reaches. */
+static FORCE_INLINE void put_groups(struct outlet out, const struct operands *o, size_t k)
+{
+    struct overhang below;
+    clear_overhang(&below);
+    for (; out.at < out.end; k++)
+        put_columns(&out, columns_at(o, k, &below));
+    flush_outlet(&out);
+}
+
 void bm_ifma_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     enum { GROUPS = GROUPS_IN(IFMA_MUL_LIMBS) };
     _Alignas(64) uint64_t room[2 * GROUPS * LANES];
     const struct operands o = operands_of(a, an, b, bn, room, GROUPS);
-    const size_t size = (an + bn) * sizeof *r;
-    struct column_carry carry = {words_zero(), 0};
-    struct overhang below;
-    clear_overhang(&below);
-    for (size_t k = 0, at = 0; at < size; k++, at += GROUP_BYTES)
-        put_columns(&radix_52, r, size, at, columns_at(&o, k, &below), &carry);
+    put_groups(open_outlet(&radix_52, r, 0, 0, (an + bn) * sizeof *r), &o, 0);
 }
 
 /* The products with g + h < k sum to less than 2^8 units of group k + 1. So they may be left out if
@@ -78,19 +84,10 @@ void bm_ifma_range(limb *r, const limb *a, size_t an, const limb *b, size_t bn, 
     _Alignas(64) uint64_t room[2 * GROUPS * LANES];
     const struct operands o = operands_of(a, an, b, bn, room, GROUPS);
     const size_t begin = from * sizeof *r, end = to * sizeof *r;
-    size_t k = excess(begin, GROUP_BYTES + 1) / GROUP_BYTES;
+    const size_t k = excess(begin, GROUP_BYTES + 1) / GROUP_BYTES;
     for (size_t g = excess(k + 1, o.b_groups); g < k; g++)
         unpack_into_ring(&o, g);
-
-    struct column_carry carry = {words_zero(), 0};
-    struct overhang below;
-    clear_overhang(&below);
-    for (size_t at = k * GROUP_BYTES; at < end; k++, at += GROUP_BYTES) {
-        const words digits = carry_group(&radix_52, columns_at(&o, k, &below), &carry);
-        if (at + GROUP_BYTES > begin)
-            words_store_from((unsigned char *)r + excess(at, begin), excess(begin, at),
-                             min_size(end - at, GROUP_BYTES), pack_group(&radix_52, digits));
-    }
+    put_groups(open_outlet(&radix_52, r, k * GROUP_BYTES, begin, end), &o, k);
 }
 
 /* The products with g < h, doubled, and those with g = h. */
@@ -98,13 +95,12 @@ void bm_ifma_sqr(limb *r, const limb *a, size_t n)
 {
     _Alignas(64) uint64_t digits[GROUPS_IN(IFMA_SQR_LIMBS) * LANES];
     CHECK(n <= IFMA_SQR_LIMBS);
-    const size_t last = unpack_all(&radix_52, digits, a, n * sizeof *a) - 1,
-                 size = 2 * n * sizeof *r;
+    const size_t last = unpack_all(&radix_52, digits, a, n * sizeof *a) - 1;
     const size_t in_last = digits_in_bytes(n * sizeof *a) - LANES * last;
-    struct column_carry carry = {words_zero(), 0};
+    struct outlet out = open_outlet(&radix_52, r, 0, 0, 2 * n * sizeof *r);
     struct overhang below;
     clear_overhang(&below);
-    for (size_t k = 0, at = 0; at < size; k++, at += GROUP_BYTES) {
+    for (size_t k = 0; out.at < out.end; k++) {
         struct sums sums;
         clear_sums(&sums);
         size_t g = excess(k, last), h = k - g;
@@ -120,6 +116,7 @@ void bm_ifma_sqr(limb *r, const limb *a, size_t n)
         if (g == h)
             add_product(&radix_52, &sums, words_load(digits + LANES * g), digits + LANES * g,
                         LANES);
-        put_columns(&radix_52, r, size, at, take_columns(&radix_52, &sums, &below), &carry);
+        put_columns(&out, take_columns(&radix_52, &sums, &below));
     }
+    flush_outlet(&out);
 }
