@@ -23,6 +23,7 @@ check() {
     same_and_taken "$functions" env "$preload" "$work/plain"
     same_and_taken "$functions" "$work/linked"
     same_and_taken "$functions" "$work/static"
+    same_and_taken "$functions" env BIGMUL_KERNEL=avx2 "$work/linked"
     same_and_taken "$2" env BIGMUL_KERNEL=portable BIGMUL_THREADS=3 "$work/linked"
     grep -q 'kernel portable, threads 3' "$work/statistics"
 

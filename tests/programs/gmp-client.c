@@ -6,7 +6,7 @@
 
 #include <gmp.h>
 
-static const unsigned long sizes[] = {1, 5, 12, 21, 100, 300, 999, 2048, 4100, 12000, 33000};
+static const unsigned long sizes[] = {1, 5, 12, 21, 60, 100, 300, 999, 2048, 4100, 12000, 33000};
 
 enum {
     SIZES = sizeof sizes / sizeof *sizes,
