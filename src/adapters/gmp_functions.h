@@ -18,7 +18,7 @@
     FUNCTION(mpn_tdiv_qr,     40,         600,  NEVER_TAKEN) \
     FUNCTION(mpn_div_q,       90,         800,  NEVER_TAKEN) \
     FUNCTION(mpn_sqrtrem,     330,        2000, NEVER_TAKEN) \
-    FUNCTION(mpn_get_str,     80,         1000, NEVER_TAKEN) \
+    FUNCTION(mpn_get_str,     80,         1400, NEVER_TAKEN) \
     FUNCTION(mpn_set_str,     2000,       30000, NEVER_TAKEN) \
     FUNCTION(mpz_powm,        14,         48,   NEVER_TAKEN)
 
