@@ -2,6 +2,7 @@
 
 enum {
     PLAIN_LANES_LIMBS = 300,
+    PLAIN_LANES_ONE_IN = 16,
     LONGEST_ONE_IN = 4,
     FRESH_ONE_IN = 2,
     FRESH_BYTES = 64 /* about as many as a harness takes */
@@ -101,18 +102,19 @@ void take_factors(struct input *input, uint64_t **a, size_t an, uint64_t **b, si
         relate((enum relation)(choice - 1), *a, an, *b, bn);
 }
 
-/* The plain-C lanes come last. They are slow, so they sit out long work if real ones can do it. */
-static size_t kernels_for(size_t limbs)
+/* The plain-C lanes come last. They are slow, so they sit out long work: all of it if real ones can
+ * do it, and otherwise most of the new inputs. */
+static size_t kernels_for(uint64_t seed, size_t limbs)
 {
-    const size_t count = count_kernels();
     const bool has_real_lanes = strcmp(all_kernels()[0]->name, "avx512ifma") == 0;
-    return count - (has_real_lanes && limbs > PLAIN_LANES_LIMBS);
+    const bool their_turn = !is_mutating || next_random(&seed) % PLAIN_LANES_ONE_IN == 0;
+    return count_kernels() - (limbs > PLAIN_LANES_LIMBS && (has_real_lanes || !their_turn));
 }
 
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
                       const void *argument)
 {
-    const size_t variants = 2 * kernels_for(limbs);
+    const size_t variants = 2 * kernels_for(seed, limbs);
     for (size_t variant = 0; variant < variants; variant++) {
         if (is_mutating && variant != seed % variants)
             continue;
