@@ -1,6 +1,7 @@
 /* The GMP adapter's division, roots, digits and powers, against GMP's. Outputs have no more room
  * than GMP asks for. */
 #include "adapted.h"
+#include "adapters/gmp_functions.h"
 #include "input.h"
 
 extern const struct bm_adapter bm_gmp;
@@ -126,6 +127,8 @@ static void shape_power(struct input *input, struct problem *p)
     const size_t flags = take_below(input, 256);
     if (flags % 8 != 0)
         mpz_setbit(p->c, 0);
+    if (take_below(input, 2) == 0) /* long enough to be taken on avx2 */
+        mpz_setbit(p->b, (const size_t[])POWM_EXPONENT_BITS_FROM[ON_AVX2]);
     approach(input, p->a, p->a, p->c);
     if (flags & 8)
         mpz_neg(p->a, p->a);

@@ -2,7 +2,8 @@
 
 enum {
     PLAIN_LANES_LIMBS = 300,
-    PLAIN_LANES_ONE_IN = 16,
+    LONE_PLAIN_LANES_LIMBS = 1000,
+    LONE_PLAIN_LANES_ONE_IN = 16,
     LONGEST_ONE_IN = 4,
     FRESH_ONE_IN = 2,
     FRESH_BYTES = 64 /* about as many as a harness takes */
@@ -102,13 +103,14 @@ void take_factors(struct input *input, uint64_t **a, size_t an, uint64_t **b, si
         relate((enum relation)(choice - 1), *a, an, *b, bn);
 }
 
-/* The plain-C lanes come last. They are slow, so they sit out long work: all of it if real ones can
- * do it, and otherwise most of the new inputs. */
+/* The plain-C lanes come last. They are slow, so they sit out long work if real ones can do it.
+ * If not, they sit out only most of the longest new inputs. */
 static size_t kernels_for(uint64_t seed, size_t limbs)
 {
-    const bool has_real_lanes = strcmp(all_kernels()[0]->name, "avx512ifma") == 0;
-    const bool their_turn = !is_mutating || next_random(&seed) % PLAIN_LANES_ONE_IN == 0;
-    return count_kernels() - (limbs > PLAIN_LANES_LIMBS && (has_real_lanes || !their_turn));
+    if (strcmp(all_kernels()[0]->name, "avx512ifma") == 0)
+        return count_kernels() - (limbs > PLAIN_LANES_LIMBS);
+    const bool rests = is_mutating && next_random(&seed) % LONE_PLAIN_LANES_ONE_IN != 0;
+    return count_kernels() - (limbs > LONE_PLAIN_LANES_LIMBS && rests);
 }
 
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
