@@ -4,7 +4,7 @@
 
 #include "kernel/dispatch.h"
 #include "measure.h"
-#include "mul/context.h"
+#include "run/context.h"
 #include "sec/montgomery.h"
 #include "support/numbers.h"
 #include "support/oracles.h"

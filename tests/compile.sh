@@ -15,31 +15,34 @@ compile() {
         "-DPACKAGE_VERSION=\"$(sed -n 's/^AC_INIT(.*, \[\(.*\)\])/\1/p' configure.ac)\"")
     objects=$(mktemp -d -p "$work")
 
-    # group NAME FOLDER FLAG...
+    # group FOLDER FLAG...: objects take their sources' names, so each folder's are kept apart.
     group() {
-        mkdir "$objects/$1"
-        (cd "$objects/$1" && find "$top/src/$2" -maxdepth 1 -name '*.[cS]' ! -name windows.c -exec "${cc[@]}" "${@:3}" -c {} +)
+        local folder
+        for folder in $(find "src/$1" -name '*.[cS]' -printf '%h\n' | sort -u); do
+            (cd "$(mktemp -d -p "$objects")" &&
+                find "$top/$folder" -maxdepth 1 -name '*.[cS]' ! -name windows.c -exec "${cc[@]}" "${@:2}" -c {} +)
+        done
     }
     case $("${cc[@]}" -dumpmachine) in
     x86_64*)
         cc+=(-DHAVE_X86_KERNELS)
-        group avx2 kernel/avx2 -mavx2 -mfma -mbmi2
-        group ifma kernel/avx512ifma -mavx512{f,dq,bw,ifma,vbmi} -mbmi2
+        group kernel/avx2 -mavx2 -mfma -mbmi2
+        group kernel/avx512ifma -mavx512{f,dq,bw,ifma,vbmi} -mbmi2
         ;;
     aarch64*)
         cc+=(-DHAVE_NEON_KERNEL)
-        group neon kernel/neon
+        group kernel/neon
         ;;
     esac
-    group plain kernel/avx512ifma -DPLAIN_LANES -DNO_TEMPLATES
-    for folder in base kernel kernel/portable ntt mul arith sec poly; do
-        group "${folder#*/}" "$folder"
+    group kernel/avx512ifma -DPLAIN_LANES -DNO_TEMPLATES
+    for folder in base kernel/dispatch.c kernel/portable run ntt mul arith sec poly; do
+        group "$folder"
     done
     "${cc[@]}" "$objects"/*/*.o "$@" -o "$program"
 }
 
 # compile_suites PROGRAM "COMPILER FLAG..." [LINK_FLAG...]
 compile_suites() {
-    compile "$1" "$2" tests/{.,intervals,support}/*.c -Wl,--wrap=malloc,--wrap=pthread_create "${@:3}" \
+    compile "$1" "$2" tests/{suites,suites/*,suites/kernel/intervals,support}/*.c -Wl,--wrap=malloc,--wrap=pthread_create "${@:3}" \
         -lcmocka -lgmp -ltommath -lm
 }

@@ -1,6 +1,6 @@
 #include "arith/call.h"
 
-#include "mul/context.h"
+#include "run/context.h"
 
 /* bench/tuning finds these. */
 const struct bm_tuning bm_default_tuning = {

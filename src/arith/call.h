@@ -8,7 +8,7 @@
 
 #include "base/check.h"
 #include "base/size.h"
-#include "mul/partial.h"
+#include "mul/partial/partial.h"
 
 /* Sizes that shape the work. Tests shrink them, so that small operands take the paths of huge ones.
  * Lengths are in limbs, and all members are at least 1. */

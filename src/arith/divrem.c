@@ -3,7 +3,7 @@
 #include "arith/division.h"
 #include "arith/passes.h"
 #include "bigmul/arith.h"
-#include "mul/arguments.h"
+#include "run/arguments.h"
 
 enum {
     SHORT_RATIO = 3, /* a quotient is short if the divisor is more than this many times as long */

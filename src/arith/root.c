@@ -4,7 +4,7 @@
 #include "arith/passes.h"
 #include "arith/schoolbook.h"
 #include "bigmul/arith.h"
-#include "mul/arguments.h"
+#include "run/arguments.h"
 
 /* Progress: the top part and its reciprocal each cost about as much as a block. */
 enum { TOP_PARTS = 2 };

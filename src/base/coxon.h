@@ -26,7 +26,7 @@ static inline size_t coxon_half(size_t length)
     return floor_power_of_two(length - 1);
 }
 
-/* The size of the whole block that begins at `first`, in a range that ends at `end`. */
+/* The size of the whole block that begins at `first`, among elements that end at `end`. */
 static inline size_t coxon_block(size_t first, size_t end, size_t half)
 {
     return min_size(floor_power_of_two(end - first), half);

@@ -22,7 +22,7 @@ enum {
     MIN_DIGIT_BITS = 55,
 
     /* A caller's own prime may serve alone, if it lies between these powers of two. The kernels'
-     * ranges then count in its last multiple below 2^48, which is near enough. */
+     * bounds then count in its last multiple below 2^48, which is near enough. */
     MIN_OWN_PRIME_BITS = 20,
     MAX_OWN_PRIME_BITS = 42
 };

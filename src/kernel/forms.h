@@ -19,7 +19,7 @@ struct bm_moduli {
 
 struct bm_digit_forms {
     unsigned ways;               /* a power of two */
-    size_t min_count;            /* with fewer numbers, narrower forms are faster */
+    size_t min_count;            /* with fewer numbers, forms with fewer ways are faster */
     size_t min_limbs, max_limbs; /* of the moduli */
     unsigned max_window;         /* beyond so many bits, reading a table costs more than it saves */
 
@@ -41,7 +41,7 @@ struct bm_digit_forms {
     void (*select)(uint64_t *r, const uint64_t *table, size_t size, size_t count,
                    const limb *indices);
 
-    const struct bm_digit_forms *wider; /* with more ways, or null; the first has one */
+    const struct bm_digit_forms *next; /* with more ways, or null; the first has one */
 };
 
 #endif

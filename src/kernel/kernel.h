@@ -21,7 +21,7 @@
  * "rows" of a few residues, which are multiplied as small polynomials.
  *
  * A residue fills a 64-bit word, in a format of the kernel's own, and is not fully reduced. It is
- * "wide" on the way forward and "narrow" on the way back; the kernel defines both ranges.
+ * "wide" on the way forward and "narrow" on the way back; the kernel defines both intervals.
  */
 
 enum {
@@ -41,7 +41,7 @@ struct bm_tables {
     uint64_t twiddles[2][2][TABLE_SIZE]; /* the first few, by direction */
     uint64_t scales[2][MAX_LEVELS];      /* Garner's, after that many levels and a row product */
     uint64_t weights[2][MAX_LANES];      /* Garner's */
-    uint64_t shipping[2][MAX_LANES];     /* see generic/shipping.h */
+    uint64_t shipping[2][MAX_LANES];     /* see generic/ntt/shipping.h */
     const struct bm_prime *prime;
     limb one; /* in the form from which the kernel makes twiddles */
 };

@@ -28,15 +28,15 @@ struct bm_sum {
 };
 
 /* The coefficients of a product, as far as they decide the cost of a term. */
-enum bm_width { WIDTH_NARROW, WIDTH_MEDIUM, WIDTH_WIDE, WIDTH_EXACT, WIDTHS };
+enum bm_modulus_kind { MODULUS_SMALL, MODULUS_MEDIUM, MODULUS_LARGE, MODULUS_NONE, MODULUS_KINDS };
 
-/* The bits of the largest narrow and medium modulus. Every kernel has faster ways for those. */
-enum { NARROW_BITS = 44, MEDIUM_BITS = 50 };
+/* The bits of the largest small and medium modulus. Every kernel has faster ways for those. */
+enum { SMALL_BITS = 44, MEDIUM_BITS = 50 };
 
 struct bm_sums {
     /* The schoolbook is the fastest while the shorter operand has fewer terms than this for each
      * prime that a transform would need. */
-    size_t schoolbook[WIDTHS];
+    size_t schoolbook[MODULUS_KINDS];
 
     /* Gives `count` terms their weights, which are any words. */
     void (*weigh)(struct bm_term *terms, const uint64_t *weights, size_t count,
@@ -53,7 +53,7 @@ struct bm_sums {
     void (*insert)(uint64_t *r, const uint64_t *x, size_t n, unsigned shift);
 };
 
-/* The portable kernel's, which also serve for moduli that are too wide for another's lanes. */
+/* The portable kernel's, which also serve for moduli that are too large for another's lanes. */
 extern const struct bm_sums bm_portable_sums;
 
 #endif

@@ -1,5 +1,5 @@
 /* The contract of a kernel's `tft`: the public transforms, over a prime of the caller's choice.
- * generic/tft.h has the algorithm, and a kernel chooses an arithmetic for it. */
+ * generic/tft/transform.h has the algorithm, and a kernel chooses an arithmetic for it. */
 #ifndef BM_KERNEL_TFT_H
 #define BM_KERNEL_TFT_H
 

@@ -1,5 +1,5 @@
-/* Limbs between the caller's slices and the columns. In each round every rank moves a "stretch" of
- * its slice. A parcel has those limbs of a stretch that lie in one rank's columns, in order. What
+/* Limbs between the caller's slices and the columns. In each round every rank moves a "portion" of
+ * its slice. A parcel has those limbs of a portion that lie in one rank's columns, in order. What
  * stays on its rank is copied directly. */
 #include <string.h>
 
@@ -39,11 +39,11 @@ static struct bm_span parcel_of(const struct move *move, size_t slice_rank, size
 {
     const struct bm_grid *grid = &move->share->grid;
     const uint64_t *starts = move->share->starts + slice_rank;
-    const size_t stretch = grid->batch * granule_limbs(grid), end = (size_t)starts[1];
-    const size_t begin = min_size((size_t)starts[0] + move->round * stretch, end);
+    const size_t portion = grid->batch * granule_limbs(grid), end = (size_t)starts[1];
+    const size_t begin = min_size((size_t)starts[0] + move->round * portion, end);
     const size_t first = count_below(grid, column_rank, begin);
     return (struct bm_span){first,
-                            count_below(grid, column_rank, min_size(begin + stretch, end)) - first};
+                            count_below(grid, column_rank, min_size(begin + portion, end)) - first};
 }
 
 /* Where limb `index` of a rank's columns lies in this rank's slice. */

@@ -1,9 +1,9 @@
 /* The public product: what the ranks check together, and then one of three ways to do it. */
 #include "mpi/share.h"
-#include "mul/arguments.h"
-#include "mul/context.h"
-#include "mul/linear.h"
 #include "mul/multiply.h"
+#include "run/arguments.h"
+#include "run/context.h"
+#include "run/pass.h"
 
 struct call {
     struct bm_group *group;

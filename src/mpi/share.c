@@ -41,8 +41,8 @@ static void place_residues(struct bm_share *share, const struct bm_slices *slice
     const size_t each = share->columns * plan->width;
     const size_t parked = share->columns * plan->length * cell_words(&share->grid);
     const size_t piece = floor_power_of_two(plan->length / Y_FRACTION);
-    const size_t wider = floor_power_of_two(piece + parked / each);
-    share->pieces[0] = share->pieces[1] = min_size(wider, plan->half);
+    const size_t spread = floor_power_of_two(piece + parked / each);
+    share->pieces[0] = share->pieces[1] = min_size(spread, plan->half);
     share->pieces[2] = piece;
     share->x = take(pool, plan->length * each);
     share->y = take(pool, share->grid.totals.square ? 0 : piece * each);

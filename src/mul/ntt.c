@@ -1,8 +1,8 @@
 /* Products by one transform. */
 #include "base/check.h"
-#include "mul/linear.h"
 #include "mul/methods.h"
 #include "ntt/carries.h"
+#include "run/pass.h"
 
 static void plan_convolution(struct bm_convolution *c, const struct bm_job *job,
                              struct bm_shape shape, struct bm_transformed how)

@@ -1,7 +1,7 @@
 /* Prepared operands: one allocation holds the handle, a copy of the limbs, and their spectrum. */
-#include "mul/arguments.h"
-#include "mul/linear.h"
 #include "mul/product.h"
+#include "run/arguments.h"
+#include "run/pass.h"
 
 struct bigmul_prepared {
     struct bm_allocator allocator;

@@ -5,8 +5,8 @@
 
 #include "base/compiler.h"
 #include "kernel/dispatch.h"
-#include "mul/arguments.h"
 #include "mul/tiles.h"
+#include "run/arguments.h"
 
 struct planned {
     struct bm_approach approach;

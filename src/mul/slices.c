@@ -1,7 +1,7 @@
 /* Unbalanced products. Each slice's product is written over the top bn limbs of the one before,
  * which are saved and added back. */
-#include "mul/linear.h"
 #include "mul/methods.h"
+#include "run/pass.h"
 
 static struct bm_shape slice_shape(struct bm_shape shape, size_t limbs)
 {

@@ -1,6 +1,6 @@
 #include "mul/tiles.h"
 
-#include "mul/linear.h"
+#include "run/pass.h"
 
 size_t bm_tiles_scratch(const struct bm_approach *approach)
 {

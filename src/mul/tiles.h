@@ -2,8 +2,8 @@
 #ifndef BM_MUL_TILES_H
 #define BM_MUL_TILES_H
 
-#include "mul/approach.h"
 #include "mul/multiply.h"
+#include "run/call.h"
 
 size_t bm_tiles_scratch(const struct bm_approach *approach);
 

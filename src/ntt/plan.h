@@ -11,7 +11,7 @@
 #define BM_NTT_PLAN_H
 
 #include "base/size.h"
-#include "ntt/job.h"
+#include "run/job.h"
 
 /* Threads share the work evenly if each gets about this many tasks. */
 enum { TASKS_PER_THREAD = 8 };

@@ -94,20 +94,20 @@ static struct bm_packing choose_packing(const struct bm_polynomials *p)
     return packing;
 }
 
-static enum bm_width width_of(const struct bm_coefficients *of)
+static enum bm_modulus_kind kind_of(const struct bm_coefficients *of)
 {
     if (is_exact(of))
-        return WIDTH_EXACT;
-    if (of->by.modulus >> NARROW_BITS == 0)
-        return WIDTH_NARROW;
-    return of->by.modulus >> MEDIUM_BITS == 0 ? WIDTH_MEDIUM : WIDTH_WIDE;
+        return MODULUS_NONE;
+    if (of->by.modulus >> SMALL_BITS == 0)
+        return MODULUS_SMALL;
+    return of->by.modulus >> MEDIUM_BITS == 0 ? MODULUS_MEDIUM : MODULUS_LARGE;
 }
 
 struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_polynomials *p)
 {
     CHECK(p->an >= p->bn && p->bn >= 1);
     const struct bm_poly_choice transform = choose_transform(job, p);
-    const size_t schoolbook = p->out.of->sums->schoolbook[width_of(p->out.of)] * transform.primes;
+    const size_t schoolbook = p->out.of->sums->schoolbook[kind_of(p->out.of)] * transform.primes;
     const bool wraps = wraps_by_itself(p);
     const size_t count = wraps ? p->bn : coefficient_count(p);
 

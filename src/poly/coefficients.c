@@ -32,8 +32,8 @@ struct putting {
 };
 
 /* r[i] <- v0 + p0 (v1 + p1 (v2 + p2 v3)), as far as there are primes. */
-static FORCE_INLINE void put_wide(uint64_t *r, size_t n, const struct bm_term *v, unsigned primes,
-                                  bool add)
+static FORCE_INLINE void put_integers(uint64_t *r, size_t n, const struct bm_term *v,
+                                      unsigned primes, bool add)
 {
     static const limb factors[MAX_PRIMES] = {PRIME_0, PRIME_1, PRIME_2, PRIME_3};
     for (size_t i = 0; i < n; i++, r += BIGMUL_POLY_WIDE_LIMBS) {
@@ -61,7 +61,7 @@ static void put_exact(const struct bm_output *out, size_t first, size_t n, struc
     UNROLL
     for (unsigned primes = 1; primes <= MAX_PRIMES; primes++) {
         if (primes == v.count)
-            put_wide(r, n, v.terms, primes, out->add);
+            put_integers(r, n, v.terms, primes, out->add);
     }
 }
 

@@ -4,7 +4,7 @@
 #include "base/modular.h"
 #include "bigmul/poly.h"
 #include "kernel/dispatch.h"
-#include "mul/arguments.h"
+#include "run/arguments.h"
 
 /* What a bigmul_field keeps in `internal`. */
 struct ring {

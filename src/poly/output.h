@@ -4,7 +4,7 @@
 
 #include "bigmul/poly.h"
 #include "kernel/sums.h"
-#include "ntt/job.h"
+#include "run/job.h"
 
 /* So many coefficients at a time go through buffers on the stack. */
 enum { BATCH = 4 * DIGIT_UNIT };

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "base/compiler.h"
-#include "mul/approach.h"
-#include "mul/arguments.h"
-#include "mul/linear.h"
 #include "poly/methods.h"
+#include "run/arguments.h"
+#include "run/call.h"
+#include "run/pass.h"
 
 struct request {
     struct bm_polynomials p;

@@ -19,7 +19,8 @@ static void put_exact(const void *argument, size_t first, size_t end)
     }
 }
 
-/* Reducing a first makes each term cheaper, unless the modulus is wide. It costs about one term. */
+/* Reducing a first makes each term cheaper, unless the modulus is large. It costs about one term.
+ */
 static bool reduces_first(const struct bm_polynomials *p)
 {
     return p->bn > 2 && p->out.of->by.modulus >> MEDIUM_BITS == 0;

@@ -11,7 +11,7 @@ static bool suits(const struct bm_digit_forms *own, size_t n, size_t count)
 struct bm_batch_layout bm_layout_for(const struct bm_kernel *kernel, size_t n, size_t count)
 {
     const struct bm_digit_forms *best = NULL;
-    for (const struct bm_digit_forms *own = kernel->digit_forms; own != NULL; own = own->wider) {
+    for (const struct bm_digit_forms *own = kernel->digit_forms; own != NULL; own = own->next) {
         if (suits(own, n, count))
             best = own;
     }

@@ -4,8 +4,8 @@
 
 #include "bigmul/sec.h"
 #include "kernel/dispatch.h"
-#include "mul/arguments.h"
 #include "mul/multiply.h"
+#include "run/arguments.h"
 #include "sec/guard.h"
 
 static inline struct bm_job secret_job(void)

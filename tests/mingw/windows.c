@@ -4,7 +4,7 @@
 #include "base/system.h"
 #include "bigmul/sec.h"
 #include "kernel/avx2/adx.h"
-#include "suites.h"
+#include "suites/suites.h"
 
 enum { TRAP_FLAG = 0x100, KEPT_INTEGERS = 8, KEPT = KEPT_INTEGERS + 2 * 10 };
 

@@ -4,7 +4,7 @@
 #define TESTS_SUPPORT_SETUPS_H
 
 #include "kernel/dispatch.h"
-#include "mul/context.h"
+#include "run/context.h"
 
 extern const struct bm_kernel bm_kernel_plain_ifma;
 

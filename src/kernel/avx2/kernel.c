@@ -2,14 +2,14 @@
 #include "kernel/avx2/adx.h"
 #include "kernel/avx2/lanes.h"
 #include "kernel/dispatch.h"
-#include "kernel/generic/doubles.h"
+#include "kernel/generic/arithmetic/doubles.h"
 #include "kernel/portable/portable.h"
 
-#include "kernel/generic/add.h"
-#include "kernel/generic/double_sums.h"
-#include "kernel/generic/scalar_carry.h"
-#include "kernel/generic/select.h"
-#include "kernel/generic/transform.h"
+#include "kernel/generic/limbs/add.h"
+#include "kernel/generic/limbs/select.h"
+#include "kernel/generic/ntt/scalar_carry.h"
+#include "kernel/generic/ntt/transform.h"
+#include "kernel/generic/sums/doubles.h"
 
 static const struct bm_transform transform = GENERIC_TRANSFORM;
 

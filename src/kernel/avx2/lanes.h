@@ -1,11 +1,12 @@
-/* Four lanes of AVX2 and FMA. generic/doubles.h builds the modular arithmetic on them. */
+/* Four lanes of AVX2 and FMA. generic/arithmetic/doubles.h builds the modular arithmetic on them.
+ */
 #ifndef BM_KERNEL_AVX2_LANES_H
 #define BM_KERNEL_AVX2_LANES_H
 
 #include <immintrin.h>
 
 #include "base/compiler.h"
-#include "kernel/generic/lane_carries.h"
+#include "kernel/generic/limbs/lane_carries.h"
 
 enum { LANES = 4 };
 

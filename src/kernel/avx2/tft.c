@@ -1,7 +1,7 @@
 /* The public transforms with AVX2, where primes below 2^50 take four doubles. */
 #include "kernel/avx2/tft_lanes.h"
 
-#include "kernel/generic/tft_doubles.h"
+#include "kernel/generic/tft/doubles.h"
 
 void bm_avx2_tft(const struct bm_tft *tft)
 {

@@ -3,9 +3,9 @@
 
 enum { ONLY_GOLDILOCKS = 1 };
 
-#include "kernel/generic/tft_full.h"
+#include "kernel/generic/tft/full.h"
 
-#include "kernel/generic/tft.h"
+#include "kernel/generic/tft/transform.h"
 
 void bm_avx2_goldilocks_tft(const struct bm_tft *tft)
 {

@@ -2,8 +2,8 @@
 #include "kernel/avx512ifma/ifma.h"
 #include "kernel/avx512ifma/lanes.h"
 
-#include "kernel/generic/add.h"
-#include "kernel/generic/select.h"
+#include "kernel/generic/limbs/add.h"
+#include "kernel/generic/limbs/select.h"
 
 #ifdef PLAIN_LANES
 #include "kernel/portable/portable.h"

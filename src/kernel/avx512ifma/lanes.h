@@ -4,7 +4,7 @@
 #define BM_KERNEL_AVX512IFMA_LANES_H
 
 #include "base/compiler.h"
-#include "kernel/generic/lane_carries.h"
+#include "kernel/generic/limbs/lane_carries.h"
 
 enum {
     LANES = 8,

@@ -9,7 +9,7 @@
 #include "kernel/avx512ifma/ifma.h"
 #include "kernel/avx512ifma/lanes.h"
 
-#include "kernel/generic/slots.h"
+#include "kernel/generic/sums/slots.h"
 
 enum { TOTAL_WAYS = 8, DIGIT = 52, WEIGHT_DIGITS = 3 };
 
@@ -20,8 +20,7 @@ enum { LOSS = 2 };
 /* A total of two digits loses less than 2^13 in its last place for each term. This is 2^-65. */
 #define FINE_BIAS (UINT64_C(1) << (2 * DIGIT - 65))
 
-_Static_assert(MAX_TERMS <= (1 << (DIGIT - NARROW_BITS)) / LOSS,
-               "one digit serves a narrow modulus");
+_Static_assert(MAX_TERMS <= (1 << (DIGIT - SMALL_BITS)) / LOSS, "one digit serves a small modulus");
 _Static_assert(3 * MAX_TERMS < 1 << (64 - DIGIT), "the second digit keeps its carries");
 
 typedef struct {
@@ -82,7 +81,7 @@ static FORCE_INLINE words total_finish(total t, const struct totalling *how)
     return words_add(whole, words_right(below, DIGIT));
 }
 
-#include "kernel/generic/totals.h"
+#include "kernel/generic/sums/totals.h"
 
 static void weigh_terms(struct bm_term *terms, const uint64_t *weights, size_t count,
                         const struct divisor *by)
@@ -115,7 +114,8 @@ static void sum_terms(uint64_t *r, size_t n, const struct bm_sum *sum, const str
 }
 
 const struct bm_sums bm_ifma_sums = {
-    .schoolbook = {[WIDTH_NARROW] = 48, [WIDTH_MEDIUM] = 26, [WIDTH_WIDE] = 16, [WIDTH_EXACT] = 5},
+    .schoolbook =
+        {[MODULUS_SMALL] = 48, [MODULUS_MEDIUM] = 26, [MODULUS_LARGE] = 16, [MODULUS_NONE] = 5},
     .weigh = weigh_terms,
     .sum = sum_terms,
     .extract = extract_slots,

@@ -3,11 +3,11 @@
 #include "kernel/neon/lanes.h"
 #include "kernel/portable/portable.h"
 
-#include "kernel/generic/doubles.h"
+#include "kernel/generic/arithmetic/doubles.h"
 
-#include "kernel/generic/double_sums.h"
-#include "kernel/generic/scalar_carry.h"
-#include "kernel/generic/transform.h"
+#include "kernel/generic/ntt/scalar_carry.h"
+#include "kernel/generic/ntt/transform.h"
+#include "kernel/generic/sums/doubles.h"
 
 static const struct bm_transform transform = GENERIC_TRANSFORM;
 

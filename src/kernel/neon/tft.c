@@ -1,4 +1,4 @@
-/* The public transforms in two doubles. generic/tft_field.h lists what they need of the lanes. */
+/* The public transforms in two doubles. generic/tft/field.h lists what they need of the lanes. */
 #include <stddef.h>
 
 #include "kernel/neon/lanes.h"
@@ -32,7 +32,7 @@ static inline void words_unzip(words *x, words *y)
     words_zip(x, y);
 }
 
-#include "kernel/generic/tft_doubles.h"
+#include "kernel/generic/tft/doubles.h"
 
 void bm_neon_tft(const struct bm_tft *tft)
 {

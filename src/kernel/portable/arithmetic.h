@@ -1,14 +1,15 @@
-/* Arithmetic modulo the primes in 64-bit integers; generic/arithmetic.h has the contract. */
+/* Arithmetic modulo the primes in 64-bit integers; generic/arithmetic/contract.h has the contract.
+ */
 #ifndef BM_KERNEL_PORTABLE_ARITHMETIC_H
 #define BM_KERNEL_PORTABLE_ARITHMETIC_H
 
 #include "base/check.h"
+#include "kernel/portable/bounds.h"
 #include "kernel/portable/lanes.h"
-#include "kernel/portable/ranges.h"
 
-#include "kernel/generic/integers.h"
+#include "kernel/generic/arithmetic/integers.h"
 
-#define RANGES portable_ranges
+#define BOUNDS portable_bounds
 
 enum {
     ROW_SIZE = PORTABLE_ROW_SIZE,
@@ -33,18 +34,18 @@ typedef struct {
 
 static inline modulus modulus_from(const struct bm_modular *of)
 {
-    const limb unit = unit_of(of->p), lift = (limb)RANGES.lift * unit;
+    const limb unit = unit_of(of->p), lift = (limb)BOUNDS.lift * unit;
     return (modulus){of->p,
                      of->inverse,
                      unit,
                      ALL_ONES / of->p,
-                     (limb)RANGES.centred.low * unit,
+                     (limb)BOUNDS.centred.low * unit,
                      {lift, 2 * lift, 4 * lift}};
 }
 
-static inline void check_range(vec x, struct range range, const modulus *m)
+static inline void check_within(vec x, struct interval interval, const modulus *m)
 {
-    CHECK(x >= (limb)range.low * m->unit && x < (limb)range.high * m->unit);
+    CHECK(x >= (limb)interval.low * m->unit && x < (limb)interval.high * m->unit);
 }
 
 static inline vec vec_add(vec x, vec y)
@@ -65,7 +66,7 @@ static inline vec vec_lift(vec x, unsigned terms, const modulus *m)
 /* Leaves less than 2^48 + 24 (2^48 - unit). */
 static inline vec vec_fold(vec x, const modulus *m)
 {
-    check_range(x, RANGES.valid, m);
+    check_within(x, BOUNDS.valid, m);
     return x - (x >> PRIME_BITS) * m->unit;
 }
 
@@ -87,7 +88,7 @@ static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
     return x * w->value - limb_mul_high(x, w->quotient) * m->p;
 }
 
-#include "kernel/generic/butterfly.h"
+#include "kernel/generic/arithmetic/unfused.h"
 
 static inline vec vec_from_words(words w, const modulus *m)
 {
@@ -113,7 +114,7 @@ static inline sums sums_add(sums s, vec x, vec y)
     return pair_add(s, pair_product(x, y));
 }
 
-/* Montgomery's reduction leaves less than p + RANGES.row_sum / 2^16 units. */
+/* Montgomery's reduction leaves less than p + BOUNDS.row_sum / 2^16 units. */
 static inline vec vec_from_sums(sums s, const modulus *m)
 {
     return pair_high(s) + m->p - limb_mul_high(pair_low(s) * m->inverse, m->p);

@@ -4,8 +4,8 @@
 #include "kernel/portable/portable.h"
 #include "kernel/sums.h"
 
-#include "kernel/generic/add.h"
-#include "kernel/generic/select.h"
+#include "kernel/generic/limbs/add.h"
+#include "kernel/generic/limbs/select.h"
 
 /* r[0 .. n) += a b, and returns the limb above. */
 static inline limb add_multiple(limb *r, const limb *a, size_t n, limb b)

@@ -5,7 +5,7 @@
 #include "base/triple.h"
 #include "kernel/portable/lanes.h"
 
-#include "kernel/generic/slots.h"
+#include "kernel/generic/sums/slots.h"
 
 static void weigh_terms(struct bm_term *terms, const uint64_t *weights, size_t count,
                         const struct divisor *by)
@@ -55,7 +55,8 @@ static void sum_terms(uint64_t *r, size_t n, const struct bm_sum *sum, const str
 }
 
 const struct bm_sums bm_portable_sums = {
-    .schoolbook = {[WIDTH_NARROW] = 28, [WIDTH_MEDIUM] = 28, [WIDTH_WIDE] = 20, [WIDTH_EXACT] = 20},
+    .schoolbook =
+        {[MODULUS_SMALL] = 28, [MODULUS_MEDIUM] = 28, [MODULUS_LARGE] = 20, [MODULUS_NONE] = 20},
     .weigh = weigh_terms,
     .sum = sum_terms,
     .extract = extract_slots,

@@ -3,9 +3,9 @@
 
 enum { ONLY_GOLDILOCKS = 0 };
 
-#include "kernel/generic/tft_full.h"
+#include "kernel/generic/tft/full.h"
 
-#include "kernel/generic/tft.h"
+#include "kernel/generic/tft/transform.h"
 
 void bm_portable_tft(const struct bm_tft *tft)
 {

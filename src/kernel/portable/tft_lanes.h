@@ -1,5 +1,5 @@
-/* What the public transforms need of one lane, beyond lanes.h. generic/tft_field.h and
- * generic/tft_full.h list it. */
+/* What the public transforms need of one lane, beyond lanes.h. generic/tft/field.h and
+ * generic/tft/full.h list it. */
 #ifndef BM_KERNEL_PORTABLE_TFT_LANES_H
 #define BM_KERNEL_PORTABLE_TFT_LANES_H
 

@@ -1,0 +1,119 @@
+/* Montgomery's product for one, two or four moduli at once, one digit of b at a time, with the sum
+ * in registers. Digit i of number k is in word `ways` i + k, so two numbers of 20 digits fill five
+ * vectors, and share the wait for each digit of the quotient. */
+#ifndef BM_KERNEL_AVX512IFMA_MONTGOMERY_INTERLEAVED_H
+#define BM_KERNEL_AVX512IFMA_MONTGOMERY_INTERLEAVED_H
+
+#include "kernel/avx512ifma/radix52.h"
+#include "kernel/forms.h"
+
+enum { MAX_GROUPS = 20 };
+
+/* The lanes of number 0. */
+static FORCE_INLINE unsigned first_way(unsigned ways)
+{
+    return 0xff / ((1U << ways) - 1);
+}
+
+/* Digit i of each number in x, in all of that number's lanes. */
+static FORCE_INLINE words spread_digit(words x, unsigned i, unsigned ways)
+{
+    const words way = words_and(lane_numbers(), words_broadcast(ways - 1));
+    return words_pick(x, x, words_add(way, words_broadcast((uint64_t)i * ways)));
+}
+
+/* x without its lowest digits, with those of `above` moving in. */
+static FORCE_INLINE words drop_digit(words x, words above, unsigned ways)
+{
+    return words_shift_up(above, x, LANES - ways);
+}
+
+/* Turns columns into digits, in place. A one-bit carry passes over the other numbers' lanes. */
+static FORCE_INLINE void carry_ways(uint64_t *r, size_t groups, unsigned ways)
+{
+    const words largest = words_broadcast(LOW_52);
+    words below = words_zero();
+    limb bits[LANES] = {0};
+    for (size_t g = 0; g < groups; g++) {
+        const words columns = words_load(r + LANES * g), over = words_right(columns, 52);
+        const words sum = words_add(words_low_52(columns), words_shift_up(over, below, ways));
+        const unsigned generate = lanes_below(largest, sum), propagate = lanes_equal(sum, largest);
+        unsigned raised = 0;
+        UNROLL
+        for (unsigned k = 0; k < ways; k++) {
+            const unsigned own = first_way(ways) << k;
+            raised |= lane_carries(generate & own, propagate | (own ^ 0xff), LANES, &bits[k]) & own;
+        }
+        words_store(r + LANES * g, words_low_52(words_increment(sum, raised)));
+        below = over;
+    }
+}
+
+/* Each step adds q m, drops the lowest column, and adds the high halves of a times this digit of b
+ * and the low halves of a times the next. A column gains less than 2^54 a step.
+ *
+ * The next q waits for the next lowest column, and moving between lanes is slow. So that column is
+ * also computed in `lowest`, already spread, and only there does it get the carries. */
+static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                         const struct bm_moduli *moduli, size_t groups,
+                                         unsigned ways)
+{
+    const uint64_t *m = moduli->digits, *const end = b + ways * moduli->length;
+    const words inverse = words_load(moduli->inverses), zero = words_zero();
+    const words m0 = spread_digit(words_load(m), 0, ways);
+    const words m1_inverse = add_low_product(zero, spread_digit(words_load(m), 1, ways), inverse);
+    words sum[MAX_GROUPS + 1], m_dropped[MAX_GROUPS];
+    words digit = words_load_repeated(b, ways);
+    UNROLL
+    for (size_t g = 0; g < groups; g++) {
+        const words above = g + 1 < groups ? words_load(m + LANES * (g + 1)) : zero;
+        m_dropped[g] = drop_digit(words_load(m + LANES * g), above, ways);
+        sum[g] = add_low_product(zero, words_load(a + LANES * g), digit);
+    }
+    sum[groups] = zero;
+    words lowest = spread_digit(sum[0], 0, ways);
+
+    do {
+        b += ways;
+        const words next = b != end ? words_load_repeated(b, ways) : zero;
+        const words q = add_low_product(zero, lowest, inverse);
+        UNROLL
+        for (size_t g = 0; g < groups; g++) {
+            const words of_a = words_load(a + LANES * g);
+            words more = add_low_product(add_high_product(zero, of_a, digit), of_a, next);
+            if (g == 0) {
+                const words carry = words_right(words_add(lowest, words_broadcast(LOW_52)), 52);
+                const words early =
+                    add_low_product(spread_digit(more, 0, ways), lowest, m1_inverse);
+                lowest = words_add(words_add(carry, spread_digit(sum[0], 1, ways)),
+                                   add_high_product(early, q, m0));
+            }
+            more = add_low_product(more, m_dropped[g], q);
+            more = add_high_product(more, words_load(m + LANES * g), q);
+            sum[g] = words_add(drop_digit(sum[g], sum[g + 1], ways), more);
+        }
+        digit = next;
+    } while (b != end);
+
+    const unsigned lowest_lanes = (1U << ways) - 1;
+    sum[0] = words_add(words_keep(sum[0], ~lowest_lanes), words_keep(lowest, lowest_lanes));
+    UNROLL
+    for (size_t g = 0; g < groups; g++)
+        words_store(r + LANES * g, sum[g]);
+}
+
+/* For numbers of at most `most_groups` <= MAX_GROUPS vectors. */
+static FORCE_INLINE void multiply_interleaved(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                              const struct bm_moduli *moduli, size_t most_groups,
+                                              unsigned ways)
+{
+    const size_t wanted = divide_up(ways * moduli->length, LANES);
+    UNROLL
+    for (size_t groups = 1; groups <= most_groups; groups++) {
+        if (groups == wanted)
+            multiply_groups(r, a, b, moduli, groups, ways);
+    }
+    carry_ways(r, wanted, ways);
+}
+
+#endif

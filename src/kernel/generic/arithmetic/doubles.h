@@ -1,0 +1,199 @@
+/* Arithmetic modulo the primes in double-precision lanes, for kernels with a fused multiply-add;
+ * generic/arithmetic/contract.h has the contract.
+ *
+ * A residue is an integer of either sign, held exactly. docs/algorithm.md derives the bounds, which
+ * need rounding to nearest and nothing else of the floating-point state.
+ *
+ * The kernel's lanes.h comes first, and supplies `words`, `vec`, the state and the real_*
+ * operations.
+ */
+#ifndef BM_KERNEL_GENERIC_ARITHMETIC_DOUBLES_H
+#define BM_KERNEL_GENERIC_ARITHMETIC_DOUBLES_H
+
+#include <string.h>
+
+#include "base/check.h"
+#include "base/compiler.h"
+#include "kernel/generic/arithmetic/double_bounds.h"
+
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__)
+#error "bigmul needs exact floating-point arithmetic: build it without -ffast-math and its parts"
+#endif
+
+#define BOUNDS double_bounds
+
+enum {
+    ROW_SIZE = LANES,
+    LEAF_SIZE = 256 * LANES,
+    WAYS = 2,
+    ROW_BATCH = 2,
+    CENTRED_LEVELS = DOUBLE_CENTRED_LEVELS,
+    FORM_BITS = 0
+};
+
+_Static_assert((int)ROW_SIZE <= DOUBLE_MAX_ROW_SIZE, "a longer row's sum would not be exact");
+
+typedef struct {
+    vec p, reciprocal;
+    double unit;
+} modulus;
+
+/* |value| <= p / 2 + 1, and quotient is value / p, correctly rounded. */
+typedef struct {
+    vec value, quotient;
+} twiddle;
+
+static inline modulus modulus_from(const struct bm_modular *of)
+{
+    const vec p = real_broadcast((double)(int64_t)of->p);
+    return (modulus){p, real_div(real_broadcast(1), p), (double)(int64_t)unit_of(of->p)};
+}
+
+static inline void check_within(vec x, struct interval interval, const modulus *m)
+{
+    if (!CHECKED)
+        return;
+    double lanes[LANES];
+    memcpy(lanes, &x, sizeof lanes);
+    for (size_t i = 0; i < LANES; i++)
+        CHECK(lanes[i] >= interval.low * m->unit && lanes[i] < interval.high * m->unit);
+}
+
+static inline vec vec_load(const uint64_t *x)
+{
+    return real_of_bits(words_load(x));
+}
+
+static inline void vec_store(uint64_t *x, vec v)
+{
+    words_store(x, bits_of_real(v));
+}
+
+static inline vec vec_broadcast(const uint64_t *x)
+{
+    return real_of_bits(words_broadcast(*x));
+}
+
+static inline vec vec_zero(void)
+{
+    return real_broadcast(0);
+}
+
+static inline vec vec_add(vec x, vec y)
+{
+    return real_add(x, y);
+}
+
+static inline vec vec_sub(vec x, vec y)
+{
+    return real_sub(x, y);
+}
+
+static inline vec vec_lift(vec x, unsigned terms, const modulus *m)
+{
+    (void)terms, (void)m;
+    return x;
+}
+
+/* The multiple of `step` that is nearest to x y, which is below 2^51 steps in size. Doubles
+ * near 1.5 * 2^52 steps are one step apart. */
+static inline vec nearest_multiple(vec x, vec y, double step)
+{
+    const vec offset = real_broadcast(0x1.8p52 * step);
+    return real_sub(real_opaque(real_mul_add(x, y, offset)), offset);
+}
+
+/* Takes any integer below 2^64 in size. Up to 32 p, it gives |result| <= p / 2 + 1. */
+static inline vec vec_fold(vec x, const modulus *m)
+{
+    return real_sub_mul(x, nearest_multiple(x, m->reciprocal, 1), m->p);
+}
+
+static inline vec vec_centre(vec x, const modulus *m)
+{
+    return vec_fold(x, m);
+}
+
+static inline vec vec_mul(vec x, const twiddle *w, const modulus *m)
+{
+    check_within(x, BOUNDS.valid, m);
+    const vec high = real_opaque(real_mul(x, w->value));
+    const vec low = real_mul_sub(x, w->value, high); /* what rounding took from the product */
+    const vec q = nearest_multiple(x, w->quotient, 1);
+    const vec result = real_add(real_opaque(real_sub_mul(high, q, m->p)), real_opaque(low));
+    check_within(result, BOUNDS.reduced, m);
+    return result;
+}
+
+#include "kernel/generic/arithmetic/unfused.h"
+
+static inline vec vec_canonical(vec x, const modulus *m)
+{
+    return real_add(x, real_if_negative(x, m->p));
+}
+
+static inline twiddle twiddle_from(vec x, const modulus *m)
+{
+    const vec value = vec_fold(x, m);
+    return (twiddle){value, real_div(value, m->p)};
+}
+
+/* The bits of 2^52 and 2^84. Put x in their low 52 bits, and they gain x and 2^32 x. */
+#define BITS_OF_2_52 UINT64_C(0x4330000000000000)
+#define BITS_OF_2_84 UINT64_C(0x4530000000000000)
+
+static inline vec real_from_field(words field, limb bits_of_offset)
+{
+    const words offset = words_broadcast(bits_of_offset);
+    return real_opaque(real_sub(real_of_bits(words_xor(field, offset)), real_of_bits(offset)));
+}
+
+static inline vec vec_from_residues(words w)
+{
+    return real_from_field(w, BITS_OF_2_52);
+}
+
+static inline vec vec_from_words(words w, const modulus *m)
+{
+    const vec high = real_from_field(words_right(w, 32), BITS_OF_2_84);
+    return real_add(real_opaque(vec_fold(high, m)),
+                    vec_from_residues(words_and(w, words_broadcast(UINT32_MAX))));
+}
+
+static inline words words_from_vec(vec x)
+{
+    const words offset = words_broadcast(BITS_OF_2_52);
+    return words_xor(bits_of_real(real_add(real_opaque(x), real_of_bits(offset))), offset);
+}
+
+/* high - SUMS_OFFSET + low. The offset keeps `high` among doubles that are 2^51 apart, so what
+ * rounding takes from it is an integer of at most 2^50, which goes to `low`. */
+typedef struct {
+    vec high, low;
+} sums;
+
+static inline sums sums_after(vec high, vec x, vec y)
+{
+    const vec next = real_opaque(real_mul_add(x, y, high));
+    return (sums){next, real_opaque(real_mul_add(x, y, real_opaque(real_sub(high, next))))};
+}
+
+static inline sums sums_of(vec x, vec y)
+{
+    return sums_after(real_broadcast(SUMS_OFFSET), x, y);
+}
+
+static inline sums sums_add(sums s, vec x, vec y)
+{
+    const sums next = sums_after(s.high, x, y);
+    return (sums){next.high, real_add(s.low, next.low)};
+}
+
+static inline vec vec_from_sums(sums s, const modulus *m)
+{
+    const vec high = real_opaque(real_sub(s.high, real_broadcast(SUMS_OFFSET)));
+    const vec q = nearest_multiple(high, m->reciprocal, SUMS_QUOTIENT_STEP);
+    return vec_fold(real_add(real_opaque(real_sub_mul(high, q, m->p)), s.low), m);
+}
+
+#endif

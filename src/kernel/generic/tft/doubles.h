@@ -1,0 +1,140 @@
+/* An arithmetic (tft_field.h) for primes below 2^50, in doubles. Lanes with a fused
+ * multiply-add have to come first.
+ *
+ * Residues are integers. Narrow ones and twiddles have |x| < p, and wide ones |x| < 2 p < 2^51.
+ */
+#ifndef BM_KERNEL_GENERIC_TFT_DOUBLES_H
+#define BM_KERNEL_GENERIC_TFT_DOUBLES_H
+
+#include <string.h>
+
+struct field {
+    vec p, reciprocal;
+    words two_to_32; /* as a twiddle */
+};
+
+#include "kernel/generic/tft/field.h"
+
+/* Whether |x| < multiple p. */
+static inline bool is_within(words x, double multiple, const struct field *f)
+{
+    double lanes[LANES], p = 0;
+    memcpy(lanes, &x, sizeof lanes);
+    memcpy(&p, &f->p, sizeof p);
+    bool within = true;
+    for (size_t i = 0; i < LANES; i++)
+        within &= lanes[i] < multiple * p && -lanes[i] < multiple * p;
+    return within;
+}
+
+/* An integer in [0, 2^52) is the fraction of its sum with 2^52. */
+static inline vec real_of_integer(words x)
+{
+    const vec offset = real_broadcast(0x1p52);
+    return real_opaque(real_sub(real_of_bits(words_xor(x, bits_of_real(offset))), offset));
+}
+
+static inline words integer_of_real(vec x)
+{
+    const vec offset = real_broadcast(0x1p52);
+    return words_xor(bits_of_real(real_add(real_opaque(x), offset)), bits_of_real(offset));
+}
+
+/* The integer nearest to x y, for |x y| <= 2^51. */
+static inline vec rounded_product(vec x, vec y)
+{
+    const vec offset = real_broadcast(0x1.8p52);
+    return real_opaque(real_sub(real_opaque(real_mul_add(x, y, offset)), offset));
+}
+
+/* For |x| <= 2^51, the reciprocal's error moves q p by at most 1/4, so |result| <= p / 2 + 1/4. */
+static inline vec nearest_residue(vec x, const struct field *f)
+{
+    return real_opaque(real_sub_mul(x, rounded_product(x, f->reciprocal), f->p));
+}
+
+/* For |x| <= 2^51, |x w / p| <= 2^51 (1 - 1/p). The quotient was rounded twice, by 2^-53 of itself,
+ * which moves that by less than 1/2. So q is less than 1 from it, and |x w - q p| < p. x w is
+ * exactly high + low, with |low| <= 2^48, so that high - q p is exact too. */
+static inline vec product_residue(vec x, factor w, const struct field *f)
+{
+    CHECK(is_within(w.twiddle, 1, f));
+    const vec high = real_opaque(real_mul(x, real_of_bits(w.twiddle)));
+    const vec low = real_opaque(real_mul_sub(x, real_of_bits(w.twiddle), high));
+    const vec q = rounded_product(x, real_of_bits(w.quotient));
+    return real_add(real_opaque(real_sub_mul(high, q, f->p)), low);
+}
+
+static inline struct field field_of(const struct bm_modular *m)
+{
+    CHECK(m->p < LAZY_PRIME_BOUND);
+    const vec p = real_of_integer(words_broadcast(m->p));
+    return (struct field){p, real_opaque(real_div(real_broadcast(1), p)),
+                          twiddle_of(modular_form(UINT64_C(1) << 32, m), m)};
+}
+
+static inline words field_import(words x, const struct field *f)
+{
+    const vec low = real_of_integer(words_and(x, words_broadcast(UINT32_MAX)));
+    const vec high =
+        product_residue(real_of_integer(words_right(x, 32)), factor_of(f->two_to_32, f), f);
+    return bits_of_real(nearest_residue(real_add(high, low), f));
+}
+
+static inline words field_export(words x, const struct field *f)
+{
+    const vec narrow = real_of_bits(field_fold(x, f));
+    return integer_of_real(real_add(narrow, real_if_negative(narrow, f->p)));
+}
+
+static inline words field_add(words x, words y, const struct field *f)
+{
+    CHECK(is_within(x, 1, f) && is_within(y, 1, f));
+    return bits_of_real(real_add(real_of_bits(x), real_of_bits(y)));
+}
+
+static inline words field_sub(words x, words y, const struct field *f)
+{
+    CHECK(is_within(x, 1, f) && is_within(y, 1, f));
+    return bits_of_real(real_sub(real_of_bits(x), real_of_bits(y)));
+}
+
+static inline words field_fold(words x, const struct field *f)
+{
+    CHECK(is_within(x, 2, f));
+    return bits_of_real(nearest_residue(real_of_bits(x), f));
+}
+
+static inline words field_mul(words x, factor w, const struct field *f)
+{
+    CHECK(is_within(x, 2, f));
+    return bits_of_real(product_residue(real_of_bits(x), w, f));
+}
+
+static inline words twiddle_of(limb form, const struct bm_modular *m)
+{
+    return bits_of_real(real_of_integer(words_broadcast(modular_mul(1, form, m))));
+}
+
+static inline words twiddle_mul(words twiddle, factor w, const struct field *f)
+{
+    return field_mul(twiddle, w, f);
+}
+
+static inline factor factor_of(words twiddle, const struct field *f)
+{
+    return (factor){twiddle,
+                    bits_of_real(real_opaque(real_mul(real_of_bits(twiddle), f->reciprocal)))};
+}
+
+#include "kernel/generic/tft/transform.h"
+
+/* The transforms over this arithmetic. */
+static void tft_in_doubles(const struct bm_tft *tft)
+{
+    const uint64_t saved = state_enter();
+    run_tft(tft);
+    state_leave(saved);
+}
+
+#endif

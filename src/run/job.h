@@ -1,0 +1,56 @@
+/* The circumstances of a product: everything but its operands and memory. */
+#ifndef BM_RUN_JOB_H
+#define BM_RUN_JOB_H
+
+#include "kernel/kernel.h"
+#include "run/team.h"
+
+/* Sizes that shape the work on every kernel. Tests shrink them, so that small operands take the
+ * paths of huge ones. Lengths in digits are at least DIGIT_UNIT, and those of
+ * granules, columns and streams are powers of two. */
+struct bm_schedule {
+    unsigned max_bits;     /* of a digit */
+    size_t granules;       /* to a power-of-two length, as far as a granule's size allows */
+    size_t max_granule;    /* digits */
+    size_t column_width;   /* digits */
+    size_t column_digits;  /* transforms longer than this go by columns */
+    size_t thread_digits;  /* and those longer than this use threads, if they have any */
+    size_t stream_digits;  /* the shortest transform for a streamed product */
+    size_t report_limbs;   /* the work between progress callbacks */
+    size_t min_tile_limbs; /* a memory limit that needs smaller pieces is refused */
+};
+
+extern const struct bm_schedule bm_default_schedule;
+
+struct bm_job {
+    const struct bm_kernel *kernel;
+    const struct bm_schedule *schedule;
+    unsigned threads;
+    bool watched; /* by a progress callback or, with threads, for signals: no step may be long */
+    bool frugal;  /* memory counts for more than speed */
+
+    /* These are not needed for planning. */
+    struct bm_team *team; /* null with one thread and no callback */
+    uint64_t from, to;    /* this job's part of the progress */
+};
+
+/* The job for one task of a round: on one thread, and unwatched. */
+static inline struct bm_job job_for_task(const struct bm_job *job)
+{
+    return (struct bm_job){job->kernel, job->schedule, .threads = 1, .frugal = job->frugal};
+}
+
+/* The job for parts [first, first + count) of `parts` equal ones. */
+static inline struct bm_job job_part(const struct bm_job *job, size_t first, size_t count,
+                                     size_t parts)
+{
+    struct bm_job part = *job;
+    if (job->watched) {
+        const uint64_t each = (job->to - job->from) / parts;
+        part.from = job->from + each * first;
+        part.to = part.from + each * count;
+    }
+    return part;
+}
+
+#endif

@@ -1,0 +1,65 @@
+#include "run/memory.h"
+
+#include "base/size.h"
+
+/* Less memory comes warm from malloc's heap after the first time, and huge pages gain little. */
+#define HUGE_FROM (2 * HUGE_PAGE_BYTES)
+
+/* The limbs from x to the next huge page. */
+static size_t to_huge_page(const void *x)
+{
+    return (0 - (uintptr_t)x) % HUGE_PAGE_BYTES / sizeof(limb);
+}
+
+static void *allocate(const struct bm_allocator *allocator, size_t bytes)
+{
+    if (allocator->allocate != NULL)
+        return allocator->allocate(allocator->user, bytes);
+    return bm_allocate(bytes);
+}
+
+bool bm_memory_allocate(const struct bm_allocator *allocator, struct bm_memory *memory, size_t size,
+                        bool exact)
+{
+    if (size > PTRDIFF_MAX / sizeof(limb) - HUGE_FROM)
+        return false;
+    const size_t needed = size * sizeof(limb);
+    const bool padded = allocator->allocate == NULL && needed >= HUGE_FROM && !exact;
+    memory->bytes = padded ? round_up(needed, HUGE_PAGE_BYTES) + HUGE_PAGE_BYTES : needed;
+    memory->allocation = allocate(allocator, memory->bytes);
+    if (memory->allocation == NULL)
+        return false;
+    memory->limbs = (limb *)memory->allocation + (padded ? to_huge_page(memory->allocation) : 0);
+    atomic_signal_fence(memory_order_seq_cst);
+    memory->size = size;
+    return true;
+}
+
+static void touch_page(const void *argument, size_t index)
+{
+    const struct bm_memory *memory = argument;
+    limb *first = (limb *)memory->allocation + to_huge_page(memory->allocation);
+    bm_touch_huge_page(first + index * (HUGE_PAGE_BYTES / sizeof(limb)));
+}
+
+void bm_memory_touch(const struct bm_job *job, const struct bm_memory *memory)
+{
+    if (memory->bytes < HUGE_FROM)
+        return;
+    const size_t page = HUGE_PAGE_BYTES / sizeof(limb), skip = to_huge_page(memory->allocation);
+    const size_t pages =
+        min_size((memory->bytes / sizeof(limb) - skip) / page, divide_up(memory->size, page));
+    bm_team_run(job->team,
+                &(struct bm_round){touch_page, memory, pages, page, job->from, job->from, true});
+}
+
+void bm_memory_release(const struct bm_allocator *allocator, struct bm_memory *memory)
+{
+    if (memory->size == 0)
+        return;
+    memory->size = 0;
+    if (allocator->release != NULL)
+        allocator->release(allocator->user, memory->allocation, memory->bytes);
+    else
+        bm_free(memory->allocation, memory->bytes);
+}

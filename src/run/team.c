@@ -1,0 +1,146 @@
+#include "run/team.h"
+
+/* In microseconds. */
+enum {
+    /* Rounds mostly follow each other at once, and waking a sleeper takes tens of these. */
+    WAIT_AWAKE = 500,
+    LONGEST_SLEEP = 1000,
+    /* Ending and starting workers takes hundreds, which a fast timer must not cause too often. */
+    BETWEEN_LOOKS = 10000
+};
+
+void bm_team_init(struct bm_team *team, unsigned size, bigmul_progress_fn progress, void *user,
+                  size_t report_limbs)
+{
+    *team = (struct bm_team){
+        .size = size, .progress = progress, .user = user, .report_limbs = report_limbs};
+}
+
+static bool worker_is_needed(const struct bm_team *team)
+{
+    return team->next < team->end || team->dismissed;
+}
+
+static bool round_is_over(const struct bm_team *team)
+{
+    return team->finished == team->end;
+}
+
+/* Oversleeps by at most an eighth of the wait. */
+static void wait_until(const struct bm_team *team, bool (*condition)(const struct bm_team *))
+{
+    for (const uint64_t start = bm_microseconds(); !condition(team);) {
+        const uint64_t waited = bm_microseconds() - start;
+        bm_pause(waited < WAIT_AWAKE ? 0 : waited / 8 < LONGEST_SLEEP ? waited / 8 : LONGEST_SLEEP);
+    }
+}
+
+/* Runs one task, if any is left. A round cannot end while a task is out, so whoever has taken one
+ * may read the round's description. */
+static bool take_task(struct bm_team *team)
+{
+    size_t number = team->next;
+    do {
+        if (number >= team->end)
+            return false;
+    } while (!atomic_compare_exchange_weak(&team->next, &number, number + 1));
+    if (!team->cancelled)
+        team->task(team->argument, number - team->first);
+    team->finished++;
+    return true;
+}
+
+static void *work(void *argument)
+{
+    struct bm_team *team = argument;
+    while (!team->dismissed) {
+        if (!take_task(team))
+            wait_until(team, worker_is_needed);
+    }
+    return NULL;
+}
+
+/* Starts the workers, unless they are running. */
+static void launch(struct bm_team *team)
+{
+    if (team->launched)
+        return;
+    bm_hold_signals(&team->held);
+    team->launched = true;
+    team->dismissed = false;
+    team->errand = (struct bm_errand){work, team};
+    while (team->started + 1 < team->size &&
+           bm_thread_start(&team->workers[team->started], &team->errand))
+        team->started++;
+    team->next_look = bm_microseconds() + BETWEEN_LOOKS;
+}
+
+void bm_team_finish(struct bm_team *team)
+{
+    if (!team->launched)
+        return;
+    team->dismissed = true;
+    while (team->started > 0)
+        bm_thread_join(team->workers[--team->started]);
+    team->launched = false;
+    bm_release_signals(&team->held);
+}
+
+static void look_for_signals(struct bm_team *team)
+{
+    const uint64_t now = bm_microseconds();
+    if (now < team->next_look)
+        return;
+    team->next_look = now + BETWEEN_LOOKS;
+    if (bm_signal_is_waiting(&team->held))
+        bm_team_finish(team);
+}
+
+void bm_team_report(struct bm_team *team, uint64_t done, size_t limbs)
+{
+    if (team == NULL || team->cancelled)
+        return;
+    team->done = done > team->done ? done : team->done;
+    team->unreported_limbs += limbs;
+    if (team->unreported_limbs < team->report_limbs)
+        return;
+    team->unreported_limbs = 0;
+    if (team->launched)
+        look_for_signals(team);
+    if (team->progress != NULL)
+        team->cancelled = team->progress(team->user, team->done, PROGRESS_TOTAL) != 0;
+}
+
+static void report_tasks(struct bm_team *team, const struct bm_round *round, size_t finished,
+                         size_t newly)
+{
+    const uint64_t each = (round->to - round->from) / round->count;
+    bm_team_report(team, round->from + each * finished, round->limbs * newly);
+}
+
+void bm_team_run(struct bm_team *team, const struct bm_round *round)
+{
+    if (team == NULL || team->size == 1 || !round->shared) {
+        for (size_t i = 0; i < round->count && !team_cancelled(team); i++) {
+            round->task(round->argument, i);
+            if (team != NULL)
+                report_tasks(team, round, i + 1, 1);
+        }
+        return;
+    }
+    if (team->cancelled)
+        return;
+    team->task = round->task;
+    team->argument = round->argument;
+    team->first = team->end;
+    team->end += round->count;
+
+    size_t reported = 0;
+    for (launch(team); take_task(team); launch(team)) {
+        const size_t finished = team->finished - team->first;
+        report_tasks(team, round, finished, finished - reported);
+        reported = finished;
+    }
+    wait_until(team, round_is_over);
+    report_tasks(team, round, round->count, round->count - reported);
+}
