@@ -72,14 +72,15 @@ static void measure(const char *name, struct trial *trial, size_t *threshold)
         threshold == &from->reduce_by_products ? run_montgomery : run_product;
     struct search search = {8};
     while (is_searching(&search)) {
-        trial->an = (threshold == &from->ntt_unbalanced ? UNBALANCE : 1) * search.n;
+        trial->an = (threshold == &from->transform_unbalanced ? UNBALANCE : 1) * search.n;
         trial->bn = *threshold = search.n;
         struct trial with = *trial;
         *threshold = NEVER;
         struct trial without = *trial;
-        if (threshold == &from->ntt || threshold == &from->ntt_unbalanced) {
-            with.kernel.thresholds.ntt = with.kernel.thresholds.ntt_unbalanced = search.n;
-            without.kernel.thresholds.ntt = NEVER;
+        if (threshold == &from->transform || threshold == &from->transform_unbalanced) {
+            with.kernel.thresholds.transform = with.kernel.thresholds.transform_unbalanced =
+                search.n;
+            without.kernel.thresholds.transform = NEVER;
         }
         try_size(&search, (struct contender){run, &with}, (struct contender){run, &without});
     }
@@ -93,13 +94,13 @@ static void measure_kernel(struct trial t)
     *from = (struct bm_thresholds){NEVER, NEVER, NEVER, NEVER, NEVER, NEVER};
     t.b = t.a + 1;
     measure("karatsuba", &t, &from->karatsuba);
-    measure("ntt", &t, &from->ntt);
-    measure("ntt_unbalanced", &t, &from->ntt_unbalanced);
+    measure("transform", &t, &from->transform);
+    measure("transform_unbalanced", &t, &from->transform_unbalanced);
     t.b = t.a;
     const size_t karatsuba = from->karatsuba;
     from->karatsuba = 2; /* or the short cut for small products would take the squares */
     measure("karatsuba_square", &t, &from->karatsuba_square);
-    measure("ntt_square", &t, &from->ntt_square);
+    measure("transform_square", &t, &from->transform_square);
     from->karatsuba = karatsuba;
     measure("reduce_by_products", &t, &from->reduce_by_products);
 }

@@ -1,13 +1,13 @@
-/* Finds the members of bm_default_tuning for the running kernel, which BIGMUL_KERNEL selects. Each
- * in turn takes the value that is fastest over the sizes where it matters. */
+/* Finds the thresholds of division, roots and text for the running kernel, which BIGMUL_KERNEL
+ * selects. Each in turn takes the value that is fastest over the sizes where it matters. */
 #include <math.h>
 
-#include "arith/call.h"
-#include "bigmul.h"
+#include "bigmul/arith.h"
+#include "kernel/dispatch.h"
 #include "measure.h"
 #include "operands.h"
 
-#define MEMBER(name) #name, offsetof(struct bm_tuning, name)
+#define MEMBER(name) #name, offsetof(struct bm_kernel, thresholds.arith.name)
 
 static const struct search {
     const char *name;
@@ -30,33 +30,33 @@ static const struct search {
 };
 
 struct candidate {
-    struct bm_tuning tuning;
+    struct bm_kernel kernel;
     const struct operands *x;
 };
 
 static void run_candidate(void *argument, size_t repeats)
 {
     const struct candidate *c = argument;
-    const struct bm_tuning *t = &c->tuning;
+    bm_chosen_kernel = &c->kernel;
     const struct operands *x = c->x;
     for (size_t i = 0, length = 0; i < repeats; i++) {
         const bigmul_status status =
-            x->operation == DIVREM    ? bm_divrem(NULL, t, x->q, x->r, x->a, x->an, x->d, x->n)
-            : x->operation == SQRTREM ? bm_sqrtrem(NULL, t, x->q, x->r, x->a, x->an)
+            x->operation == DIVREM    ? bigmul_divrem(NULL, x->q, x->r, x->a, x->an, x->d, x->n)
+            : x->operation == SQRTREM ? bigmul_sqrtrem(NULL, x->q, x->r, x->a, x->an)
             : x->operation == TO_TEXT
-                ? bm_to_text(NULL, t, x->text, x->length + 1, &length, x->a, x->an, 10)
-                : bm_from_text(NULL, t, x->q, x->an + 1, x->text, x->length, 10);
+                ? bigmul_to_text(NULL, x->text, x->length + 1, &length, x->a, x->an, 10)
+                : bigmul_from_text(NULL, x->q, x->an + 1, x->text, x->length, 10);
         REQUIRE(status == BIGMUL_OK);
     }
 }
 
-static size_t *member_of(struct bm_tuning *tuning, const struct search *search)
+static size_t *member_of(struct bm_kernel *kernel, const struct search *search)
 {
-    return (size_t *)((char *)tuning + search->offset);
+    return (size_t *)((char *)kernel + search->offset);
 }
 
 /* Prints the best value, and each value's mean time over the best's. */
-static void tune(struct bm_tuning *tuning, const struct search *search)
+static void tune(struct bm_kernel *kernel, const struct search *search)
 {
     double logarithms[MAX_CONTENDERS] = {0}, sizes = 0;
     for (size_t n = search->from; n <= search->to; n += n / (n < 300 ? 6 : 2) + 1) {
@@ -64,20 +64,21 @@ static void tune(struct bm_tuning *tuning, const struct search *search)
         struct candidate candidates[MAX_CONTENDERS];
         struct contender contenders[MAX_CONTENDERS];
         for (size_t i = 0; i < MAX_CONTENDERS; i++) {
-            candidates[i] = (struct candidate){*tuning, &x};
-            *member_of(&candidates[i].tuning, search) = search->values[i];
+            candidates[i] = (struct candidate){*kernel, &x};
+            *member_of(&candidates[i].kernel, search) = search->values[i];
             contenders[i] = (struct contender){run_candidate, &candidates[i]};
         }
         race(contenders, MAX_CONTENDERS, 0.004);
         for (size_t i = 0; i < MAX_CONTENDERS; i++)
             logarithms[i] += log(contenders[i].seconds);
+        bm_chosen_kernel = NULL;
         free_operands(&x);
         sizes++;
     }
     size_t best = 0;
     for (size_t i = 1; i < MAX_CONTENDERS; i++)
         best = logarithms[i] < logarithms[best] ? i : best;
-    *member_of(tuning, search) = search->values[best];
+    *member_of(kernel, search) = search->values[best];
     printf("    .%s = %zu, /*", search->name, search->values[best]);
     for (size_t i = 0; i < MAX_CONTENDERS; i++)
         printf(" %zu: %.2f", search->values[i], exp((logarithms[i] - logarithms[best]) / sizes));
@@ -86,9 +87,9 @@ static void tune(struct bm_tuning *tuning, const struct search *search)
 
 int main(void)
 {
-    struct bm_tuning tuning = bm_default_tuning;
+    struct bm_kernel kernel = *current_kernel();
     printf("%s:\n", bigmul_kernel());
     for (size_t i = 0; i < sizeof searches / sizeof *searches; i++)
-        tune(&tuning, &searches[i]);
+        tune(&kernel, &searches[i]);
     return 0;
 }

@@ -19,7 +19,7 @@ struct problem {
 };
 
 /* GMP skips white space and takes a sign, so the judge of the characters is strspn. */
-static void check_raw_text(const struct trial *trial, const struct problem *p)
+static void check_raw_text(const struct setup *setup, const struct problem *p)
 {
     char digits[sizeof all_digits] = "";
     memcpy(digits, all_digits, (size_t)2 * p->base);
@@ -32,7 +32,7 @@ static void check_raw_text(const struct trial *trial, const struct problem *p)
         limbs_from_gmp(expected, rn, z);
         mpz_clear(z);
     }
-    REQUIRE(bigmul_from_text(trial->setup.ctx, r, rn, p->raw, length, p->base) ==
+    REQUIRE(bigmul_from_text(setup->ctx, r, rn, p->raw, length, p->base) ==
             (is_valid ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT));
     require_equal(r, expected, rn);
     free(r);
@@ -42,20 +42,20 @@ static void check_raw_text(const struct trial *trial, const struct problem *p)
 static void check(struct setup *setup, const void *argument)
 {
     const struct problem *p = argument;
-    struct trial trial;
+    struct setup setup;
     uint64_t state = p->seed;
-    trial_open(&trial, setup->original);
+    setup_open(&setup, setup->original);
     if (setup->shrunken)
-        trial_shrink(&trial, &state);
+        setup_shrink_arithmetic(&setup, &state);
     if (p->kind == DIVISION)
-        require_division(&trial, p->a, p->padding, p->d);
+        require_division(&setup, p->a, p->padding, p->d);
     else if (p->kind == ROOT)
-        require_root(&trial, p->a, p->padding);
+        require_root(&setup, p->a, p->padding);
     else if (p->kind == TEXT)
-        require_text(&trial, p->a, p->padding, p->base);
+        require_text(&setup, p->a, p->padding, p->base);
     else
-        check_raw_text(&trial, p);
-    setup_close(&trial.setup);
+        check_raw_text(&setup, p);
+    setup_close(&setup);
 }
 
 /* Initialises z. Its top limb may have any number of bits. */

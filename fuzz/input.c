@@ -43,9 +43,9 @@ static size_t take_threshold(struct input *input)
     const struct bm_thresholds *t = &(choice & 8 ? kernel->integer : kernel)->thresholds;
     const size_t thresholds[8] = {t->karatsuba,
                                   t->karatsuba_square,
-                                  t->ntt,
-                                  t->ntt_square,
-                                  t->ntt_unbalanced,
+                                  t->transform,
+                                  t->transform_square,
+                                  t->transform_unbalanced,
                                   t->reduce_by_products,
                                   2 * t->karatsuba,
                                   5 * bm_default_schedule.stream_digits / 2};

@@ -27,14 +27,11 @@ static void check_product(struct setup *setup, const void *argument)
     const size_t count = p->twisted ? p->an : p->an + p->bn - 1;
     const size_t words = count * (p->modulus != 0 ? 1 : BIGMUL_POLY_WIDE_LIMBS);
     uint64_t *r = new_limbs(words);
-    struct bm_sums sums = *setup->kernel.sums;
-    for (size_t width = 0; setup->shrunken && width < WIDTHS; width++)
-        sums.schoolbook[width] = p->schoolbook;
-    setup->kernel.sums = &sums;
+    for (size_t kind = 0; setup->shrunken && kind < MODULUS_KINDS; kind++)
+        setup->kernel.thresholds.poly_schoolbook[kind] = p->schoolbook;
     REQUIRE(bigmul_ctx_set_threads(setup->ctx, p->threads) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_memory_limit(setup->ctx, p->limit) == BIGMUL_OK);
     const bigmul_status status = multiply(setup, r, p);
-    setup->kernel.sums = setup->original->sums;
     /* Only a limit under 64 KiB may be too small. */
     const bool is_tight = (p->modulus == 0 || p->twisted) && p->limit != 0 && p->limit < 65536;
     REQUIRE(status == BIGMUL_OK || (status == BIGMUL_ERR_MEMORY && is_tight));

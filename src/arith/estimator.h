@@ -2,27 +2,34 @@
 #ifndef BM_ARITH_ESTIMATOR_H
 #define BM_ARITH_ESTIMATOR_H
 
-#include "arith/call.h"
+#include "mul/partial/partial.h"
 
 struct bm_estimator {
     size_t k;
-    unsigned shift; /* the zero bits on top of the divisor */
-    const limb *reciprocal, *spectrum;
-    limb *block; /* the last estimate, of k limbs */
+    limb *reciprocal;
+    limb *estimate;               /* k + 1 limbs, of which the lowest is after the point */
+    struct bm_range_plan product; /* by the reciprocal */
 };
 
-/* The scratch for an estimator of `uses` blocks, if its owner needs `beside` limbs between them. */
-size_t bm_estimator_scratch(const struct bm_call *call, size_t k, size_t uses, size_t beside);
+/* For `uses` blocks. */
+void bm_plan_estimator(struct bm_estimator *estimator, const struct bm_job *job, size_t k,
+                       size_t uses, struct bm_arena *arena);
 
-/* An estimator for d[0 .. dn), whose top limb is not 0, in memory that it takes from the scratch.
- * If dn >= k + 2, it serves every real divisor in [d, d + 1). */
-struct bm_estimator bm_take_estimator(const struct bm_call *call, const limb *d, size_t dn,
-                                      size_t k, size_t uses, limb **scratch);
+/* Finds the reciprocal of d[0 .. dn), whose top limb is not 0. If dn >= k + 2, it serves every real
+ * divisor in [d, d + 1). Returns the zero bits on top of d, for bm_estimate. */
+unsigned bm_prepare_estimator(const struct bm_job *job, const struct bm_estimator *estimator,
+                              const limb *d, size_t dn, limb *scratch);
+
+/* The last estimate, of k limbs. */
+static inline limb *block_of(const struct bm_estimator *estimator)
+{
+    return estimator->estimate + 1;
+}
 
 /* Takes top[0 .. k + 2) = floor(w / B^(dn - 2)), for a real w with 0 <= w < d B^k. The block
  * becomes floor(w / d), or 1 less. Returns true only if it is the former, as it nearly always does.
  */
-bool bm_estimate(const struct bm_call *call, const struct bm_estimator *estimator, const limb *top,
-                 limb *scratch);
+bool bm_estimate(const struct bm_job *job, const struct bm_estimator *estimator, unsigned shift,
+                 const limb *top, limb *scratch);
 
 #endif

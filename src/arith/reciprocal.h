@@ -2,14 +2,14 @@
 #ifndef BM_ARITH_RECIPROCAL_H
 #define BM_ARITH_RECIPROCAL_H
 
-#include "arith/call.h"
+#include "run/job.h"
 
 enum { RECIPROCAL_ERROR = 9 };
 
-size_t bm_reciprocal_scratch(const struct bm_call *call, size_t n);
+size_t bm_reciprocal_scratch(const struct bm_job *job, size_t n);
 
 /* Takes n >= 2 limbs x with the top bit set. For every real t in [x, x + 1), gives n limbs v with
  * 0 < B^(2 n) / (2 t) - v < RECIPROCAL_ERROR. */
-void bm_reciprocal(const struct bm_call *call, limb *v, const limb *x, size_t n, limb *scratch);
+void bm_reciprocal(const struct bm_job *job, limb *v, const limb *x, size_t n, limb *scratch);
 
 #endif

@@ -1,13 +1,10 @@
 /* Square roots. The top part of a root comes by recursion. The rest comes in blocks, as in a
  * division by twice the root so far, and all of them use the reciprocal of that top part. */
 #include "arith/estimator.h"
-#include "arith/passes.h"
+#include "arith/limbs.h"
 #include "arith/schoolbook.h"
 #include "bigmul/arith.h"
 #include "run/arguments.h"
-
-/* Progress: the top part and its reciprocal each cost about as much as a block. */
-enum { TOP_PARTS = 2 };
 
 /* root[0 .. n) <- the root of a[0 .. an), whose top limb is not 0, and rest[0 .. n] <- its
  * remainder if that is wanted. `rest` is working space either way. */
@@ -28,32 +25,42 @@ struct blocks {
     size_t count, k;
 };
 
-static struct blocks plan_blocks(const struct bm_tuning *tuning, size_t n)
+/* There are none if the root goes limb by limb. */
+static struct blocks blocks_for(const struct bm_job *job, size_t n)
 {
-    const size_t parts = max_size((n - 2) / tuning->root_block, 2);
-    const size_t count = min_size(parts - 1, tuning->root_blocks);
+    const struct bm_arith_thresholds *thresholds = &job->kernel->thresholds.arith;
+    if (n <= thresholds->schoolbook_root)
+        return (struct blocks){0};
+    const size_t parts = max_size((n - 2) / thresholds->root_block, 2);
+    const size_t count = min_size(parts - 1, thresholds->root_blocks);
     return (struct blocks){count, (n - 2) / (count + 1)};
 }
 
-static struct bm_difference remainder_shape(size_t an)
+/* a - root^2, for an a of an limbs. */
+static void plan_remainder(struct bm_difference_plan *plan, const struct bm_job *job, size_t an,
+                           struct bm_arena *arena)
 {
     const size_t n = root_limbs(an);
-    return (struct bm_difference){n, n, an, n + 1};
+    bm_plan_difference(plan, job, (struct bm_difference){n, n, an, n + 1, true}, 1, arena);
 }
 
-static size_t root_scratch(const struct bm_call *call, size_t an)
+/* Each level of the recursion uses the scratch afresh. */
+static size_t root_scratch(const struct bm_job *job, size_t an)
 {
-    const size_t n = root_limbs(an);
-    size_t beside = bm_difference_scratch(&call->job, remainder_shape(an));
-    if (n <= call->tuning->schoolbook_root)
-        return max_size(schoolbook_root_scratch(n), beside);
-    const struct blocks blocks = plan_blocks(call->tuning, n);
-    for (size_t i = 1; i < blocks.count; i++) {
-        const struct bm_difference shape = remainder_shape(an - 2 * i * blocks.k);
-        beside = max_size(beside, bm_difference_scratch(&call->job, shape));
+    for (size_t most = 0;;) {
+        const struct blocks blocks = blocks_for(job, root_limbs(an));
+        struct bm_arena arena = {0};
+        struct bm_difference_plan remainder;
+        struct bm_estimator estimator;
+        if (blocks.count == 0) {
+            plan_remainder(&remainder, job, an, &arena);
+            return max_size(most, max_size(arena.needed, schoolbook_root_scratch(root_limbs(an))));
+        }
+        bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
+        for (size_t i = 0; i < blocks.count; i++, an -= 2 * blocks.k)
+            plan_remainder(&remainder, job, an, &arena);
+        most = max_size(most, arena_limbs(&arena));
     }
-    return max_size(root_scratch(call, an - 2 * blocks.count * blocks.k),
-                    bm_estimator_scratch(call, blocks.k, blocks.count, beside));
 }
 
 /* The problem without the low `limbs` limbs of the root. */
@@ -64,91 +71,102 @@ static struct square_root top_part(const struct square_root *whole, size_t limbs
 }
 
 /* Completes a problem whose root is there, but may be 1 too small unless it `is_exact`. */
-static void settle(const struct bm_call *call, const struct square_root *p, bool is_exact,
+static void settle(const struct bm_job *job, const struct square_root *p, bool is_exact,
                    limb *scratch)
 {
     if (is_exact && !p->wants_rest)
         return;
     const size_t n = root_limbs(p->an);
-    bm_difference(&call->job, remainder_shape(p->an), p->rest, p->a, p->root, p->root, NULL,
-                  scratch);
-    if (!is_exact && !bm_pass_is_at_most_twice(call, p->rest, p->root, n)) {
-        bm_pass_sub(call, p->rest, n + 1, p->root, n);
-        bm_pass_increase(call, p->root, n, 1);
-        bm_pass_sub(call, p->rest, n + 1, p->root, n);
+    struct bm_difference_plan remainder;
+    plan_remainder(&remainder, job, p->an, &(struct bm_arena){0});
+    bm_difference(job, &remainder, p->rest, p->a, p->root, p->root, scratch);
+    if (!is_exact && !bm_is_at_most_twice(job, p->rest, p->root, n)) {
+        bm_subtract_from(job, p->rest, n + 1, p->root, n);
+        bm_increase(job, p->root, n, 1);
+        bm_subtract_from(job, p->rest, n + 1, p->root, n);
     }
-    CHECK_RESULT(call, bm_pass_is_at_most_twice(call, p->rest, p->root, n));
+    CHECK_RESULT(job, bm_is_at_most_twice(job, p->rest, p->root, n));
 }
 
 /* Solves a problem whose top part, all but the estimator's k limbs, has been solved. */
-static void append_block(const struct bm_call *call, const struct square_root *p,
-                         const struct bm_estimator *estimator, limb *scratch)
+static void append_block(const struct bm_job *job, const struct square_root *p,
+                         const struct bm_estimator *estimator, unsigned shift, limb *scratch)
 {
     const size_t k = estimator->k, known = root_limbs(p->an) - k;
-    const struct bm_call estimating = call_part(call, 0, 1, 2), settling = call_part(call, 1, 1, 2);
+    const struct bm_job estimating = job_part(job, 0, 1, 2), settling = job_part(job, 1, 1, 2);
     limb *top = p->rest + known - (k + 2);
-    bm_pass_shift(call, top, top, k + 2, 1);
-    const bool is_exact = bm_estimate(&estimating, estimator, top, scratch);
-    bm_pass_copy(call, p->root, estimator->block, k);
+    bm_shift(job, top, top, k + 2, 1);
+    const bool is_exact = bm_estimate(&estimating, estimator, shift, top, scratch);
+    bm_copy(job, p->root, block_of(estimator), k);
     settle(&settling, p, is_exact, scratch);
 }
 
-static void find_root(const struct bm_call *call, const struct square_root *p, limb *scratch)
+/* Inlined, the estimator would stay on the stack through the recursion. */
+static NO_INLINE void append_blocks(const struct bm_job *job, const struct square_root *p,
+                                    struct blocks blocks, limb *scratch)
 {
-    const size_t n = root_limbs(p->an);
-    if (n <= call->tuning->schoolbook_root) {
-        bm_schoolbook_root(call->job.kernel, p->root, p->a, p->an, scratch);
-        settle(call, p, true, scratch);
-        return;
-    }
-    const struct blocks blocks = plan_blocks(call->tuning, n);
-    const size_t parts = TOP_PARTS + blocks.count;
-    const struct square_root top = top_part(p, blocks.count * blocks.k);
-    const struct bm_call first = call_part(call, 0, 1, parts),
-                         second = call_part(call, 1, 1, parts);
-    find_root(&first, &top, scratch);
-    const struct bm_estimator estimator =
-        bm_take_estimator(&second, top.root, root_limbs(top.an), blocks.k, blocks.count, &scratch);
+    struct bm_arena arena = arena_at(scratch);
+    struct bm_estimator estimator;
+    bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
+    scratch = rest_of(job, &arena);
 
-    for (size_t done = 0; done < blocks.count && !is_cancelled(call); done++) {
-        const struct bm_call part = call_part(call, TOP_PARTS + done, 1, parts);
+    const struct square_root top = top_part(p, blocks.count * blocks.k);
+    const struct bm_job inverting = job_part(job, 0, 1, 1 + blocks.count);
+    const unsigned shift =
+        bm_prepare_estimator(&inverting, &estimator, top.root, root_limbs(top.an), scratch);
+    for (size_t done = 0; done < blocks.count && !is_cancelled(job); done++) {
+        const struct bm_job part = job_part(job, 1 + done, 1, 1 + blocks.count);
         const struct square_root longer = top_part(p, (blocks.count - 1 - done) * blocks.k);
-        append_block(&part, &longer, &estimator, scratch);
+        append_block(&part, &longer, &estimator, shift, scratch);
     }
 }
 
-/* The caller's arrays, where root has n limbs. `an` leaves out a's zero limbs on top. */
+/* For the progress, the top part and its reciprocal each cost about as much as a block. */
+static void find_root(const struct bm_job *job, const struct square_root *p, limb *scratch)
+{
+    const struct blocks blocks = blocks_for(job, root_limbs(p->an));
+    if (blocks.count == 0) {
+        bm_schoolbook_root(job->kernel, p->root, p->a, p->an, scratch);
+        settle(job, p, true, scratch);
+        return;
+    }
+    const struct square_root top = top_part(p, blocks.count * blocks.k);
+    const struct bm_job first = job_part(job, 0, 1, 2 + blocks.count);
+    const struct bm_job second = job_part(job, 1, 1 + blocks.count, 2 + blocks.count);
+    find_root(&first, &top, scratch);
+    append_blocks(&second, p, blocks, scratch);
+}
+
+/* The caller's arrays, where root has n limbs. The problem leaves out a's zero limbs on top. */
 struct request {
-    limb *root, *r;
-    const limb *a;
-    size_t an, n;
+    struct square_root p;
+    limb *r;
+    size_t n;
 };
 
-static size_t request_scratch(const struct bm_call *call, const void *problem)
+static void plan(const struct bm_job *job, void *problem, struct bm_arena *arena)
 {
-    const struct request *request = problem;
-    if (request->an == 0)
-        return 0;
-    return (request->r == NULL ? root_limbs(request->an) + 1 : 0) + root_scratch(call, request->an);
-}
-
-static void request_work(const struct bm_call *call, const void *problem, limb *scratch)
-{
-    const struct request *request = problem;
-    const size_t n = root_limbs(request->an);
-    if (request->r != NULL)
-        bm_pass_zero(call, request->r + n, request->n + 1 - n);
-    if (request->n > n)
-        bm_pass_zero(call, request->root + n, request->n - n);
-    if (n == 0)
+    struct request *request = problem;
+    if (request->p.an == 0)
         return;
-    limb *rest = request->r != NULL ? request->r : take(&scratch, n + 1);
-    const struct square_root p = {request->root, rest, request->a, request->an, request->r != NULL};
-    find_root(call, &p, scratch);
+    request->p.rest = request->r != NULL ? request->r : take(arena, root_limbs(request->p.an) + 1);
+    need(arena, root_scratch(job, request->p.an));
 }
 
-bigmul_status bm_sqrtrem(bigmul_ctx *ctx, const struct bm_tuning *tuning, limb *root, limb *r,
-                         const limb *a, size_t an)
+static void work(const struct bm_job *job, const void *problem, limb *scratch)
+{
+    const struct request *request = problem;
+    const size_t n = root_limbs(request->p.an);
+    if (request->r != NULL)
+        bm_clear(job, request->r + n, request->n + 1 - n);
+    if (request->n > n)
+        bm_clear(job, request->p.root + n, request->n - n);
+    if (n != 0)
+        find_root(job, &request->p, scratch);
+}
+
+bigmul_status bigmul_sqrtrem(bigmul_ctx *ctx, bigmul_limb *root, bigmul_limb *r,
+                             const bigmul_limb *a, size_t an)
 {
     if (too_large(an, 0))
         return BIGMUL_ERR_TOO_LARGE;
@@ -157,12 +175,8 @@ bigmul_status bm_sqrtrem(bigmul_ctx *ctx, const struct bm_tuning *tuning, limb *
         return BIGMUL_ERR_ARGUMENT;
     if (overlaps(root, n, a, an) || overlaps(r, rn, a, an) || overlaps(root, n, r, rn))
         return BIGMUL_ERR_OVERLAP;
-    return bm_call_run(ctx, tuning, (struct bm_operation){request_scratch, request_work},
-                       &(struct request){root, r, a, significant_limbs(a, an), n});
-}
-
-bigmul_status bigmul_sqrtrem(bigmul_ctx *ctx, bigmul_limb *root, bigmul_limb *r,
-                             const bigmul_limb *a, size_t an)
-{
-    return bm_sqrtrem(ctx, &bm_default_tuning, root, r, a, an);
+    if (bm_run_trim(ctx, a, &an) != BIGMUL_OK)
+        return BIGMUL_ERR_CANCELLED;
+    struct request request = {{root, NULL, a, an, r != NULL}, r, n};
+    return bm_run(ctx, &(struct bm_call){plan, work, &request, bm_job_of(ctx, an)});
 }

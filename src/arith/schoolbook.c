@@ -1,6 +1,6 @@
 #include "arith/schoolbook.h"
 
-#include "arith/passes.h"
+#include "arith/limbs.h"
 #include "arith/short_divisor.h"
 
 /* The low limb of a - b c - *borrow. What the next limb owes goes to *borrow. */
@@ -40,7 +40,7 @@ static inline limb divide_step(const struct bm_kernel *kernel, limb *rest, const
     return q;
 }
 
-void bm_schoolbook_divide(const struct bm_call *call, const struct bm_division *division,
+void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *division,
                           limb *scratch)
 {
     const size_t an = division->an, dn = division->dn, qn = quotient_limbs(division);
@@ -53,14 +53,14 @@ void bm_schoolbook_divide(const struct bm_call *call, const struct bm_division *
     }
     const struct short_divisor by = short_divisor_of(dn > 1 ? d[dn - 2] : 0, d[dn - 1]);
 
-    FOR_EACH_RUN (call, qn) {
+    FOR_EACH_RUN (job, qn) {
         for (size_t i = qn - at; i-- > qn - at - run;) {
             rest[0] = limb_of(division->a, an, shift, i - division->zeros);
-            const limb q = divide_step(call->job.kernel, rest, d, dn, &by);
+            const limb q = divide_step(job->kernel, rest, d, dn, &by);
             if (division->q != NULL)
                 division->q[i] = q;
         }
-        report_share(call, at + run, qn, run);
+        report_share(job, at + run, qn, run);
     }
     for (size_t i = 0; division->r != NULL && i < dn; i++)
         division->r[i] = shifted_down(rest[i + 1], i + 1 < dn ? rest[i + 2] : 0, shift);

@@ -9,7 +9,7 @@ static inline size_t schoolbook_divide_scratch(size_t dn)
     return 2 * (dn + 1);
 }
 
-void bm_schoolbook_divide(const struct bm_call *call, const struct bm_division *division,
+void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *division,
                           limb *scratch);
 
 static inline size_t schoolbook_root_scratch(size_t n)

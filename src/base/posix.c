@@ -2,6 +2,7 @@
 #include "base/system.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -10,6 +11,8 @@
 #ifdef __linux__
 #include <sys/auxv.h>
 #endif
+
+#include "base/linux.h"
 
 #if defined(__linux__) && !defined(MADV_COLLAPSE)
 #define MADV_COLLAPSE 25 /* from Linux 6.1; earlier ones refuse it */
@@ -64,6 +67,43 @@ void bm_thread_join(bm_thread thread)
     (void)pthread_join(thread, NULL);
 }
 
+/* What the administrator allows. Reading it takes tens of microseconds, so it serves for a second.
+ */
+static _Atomic unsigned cpu_quota = UINT_MAX;
+static atomic_bool huge_pages_are_allowed;
+
+static void read_allowances(void)
+{
+    static _Atomic uint32_t read_in; /* that second, plus 1 */
+    const uint32_t now = (uint32_t)(bm_microseconds() / 1000000) + 1;
+    if (read_in == now)
+        return;
+    cpu_quota = bm_cpu_quota("");
+    huge_pages_are_allowed = bm_allows_huge_pages("");
+    read_in = now;
+}
+
+static unsigned allowed_cpus(void)
+{
+    const int saved = errno;
+#ifdef __linux__
+    cpu_set_t allowed; /* which is too short for over 1,024 CPUs */
+    const long count =
+        sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 0;
+#else
+    const long count = sysconf(_SC_NPROCESSORS_ONLN);
+#endif
+    errno = saved;
+    return count > 0 ? (unsigned)count : UINT_MAX;
+}
+
+unsigned bm_usable_cpus(void)
+{
+    read_allowances();
+    const unsigned allowed = allowed_cpus(), quota = cpu_quota;
+    return quota < allowed ? quota : allowed;
+}
+
 void bm_pause(uint64_t microseconds)
 {
     if (microseconds == 0)
@@ -111,11 +151,16 @@ void bm_free(void *memory, size_t bytes)
         (void)munmap(memory, bytes);
 }
 
-void bm_touch_huge_page(void *page)
+/* This leaves no advice on malloc's heap. But Linux obeys it even if huge pages are turned off. */
+void bm_touch_pages(void *page, bool ours)
 {
     *(volatile unsigned char *)page = 0;
+    if (!ours)
+        return;
+    read_allowances();
 #ifdef MADV_COLLAPSE
-    advise(page, HUGE_PAGE_BYTES, MADV_COLLAPSE);
+    if (huge_pages_are_allowed)
+        advise(page, HUGE_PAGE_BYTES, MADV_COLLAPSE);
 #endif
 }
 

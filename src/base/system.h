@@ -68,6 +68,10 @@ struct bm_errand {
 bool bm_thread_start(bm_thread *thread, struct bm_errand *errand);
 void bm_thread_join(bm_thread thread);
 
+/* How many threads can run at once: the least of the CPUs that the calling thread may use, and its
+ * container's quota, rounded up. It takes a system call. */
+unsigned bm_usable_cpus(void);
+
 /* Lets other threads run, for this long if the system can. It may be 0, and is under a second. */
 void bm_pause(uint64_t microseconds);
 
@@ -85,9 +89,9 @@ uint64_t bm_microseconds(void);
 void *bm_allocate(size_t bytes);
 void bm_free(void *memory, size_t bytes);
 
-/* Brings in the aligned HUGE_PAGE_BYTES at `page`, as one huge page if the system can, and may
- * change their contents. It leaves no advice behind, so the memory may be the host's. */
-void bm_touch_huge_page(void *page);
+/* Brings in the aligned HUGE_PAGE_BYTES at `page`, and may change their contents. If the memory is
+ * from bm_allocate, and so `ours`, they become one huge page where the system allows that. */
+void bm_touch_pages(void *page, bool ours);
 
 /* Settings */
 

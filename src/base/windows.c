@@ -1,9 +1,12 @@
 /* base/system.h on Windows, from Vista on. */
 #include "base/system.h"
 
+#include <limits.h>
 #include <process.h>
 #include <stdlib.h>
 #include <windows.h>
+
+#include "base/size.h"
 
 #ifndef CREATE_WAITABLE_TIMER_HIGH_RESOLUTION
 #define CREATE_WAITABLE_TIMER_HIGH_RESOLUTION 2 /* from Windows 10 1803; earlier ones refuse it */
@@ -60,6 +63,14 @@ void bm_thread_join(bm_thread thread)
 {
     (void)WaitForSingleObject(thread, INFINITE);
     (void)CloseHandle(thread);
+}
+
+/* The mask is 0 if the process spans several groups of 64 CPUs. */
+unsigned bm_usable_cpus(void)
+{
+    DWORD_PTR own = 0, all = 0;
+    (void)GetProcessAffinityMask(GetCurrentProcess(), &own, &all);
+    return own != 0 ? (unsigned)count_ones(own) : UINT_MAX;
 }
 
 /* Sleep would wait for the next tick, up to 16 ms away. Without a finer timer, this only yields. */
@@ -134,8 +145,9 @@ void bm_free(void *memory, size_t bytes)
 }
 
 /* Huge pages need a privilege here. */
-void bm_touch_huge_page(void *page)
+void bm_touch_pages(void *page, bool ours)
 {
+    (void)ours;
     for (size_t i = 0; i < HUGE_PAGE_BYTES; i += PAGE_BYTES)
         ((volatile unsigned char *)page)[i] = 0;
 }

@@ -12,6 +12,7 @@
 #include "base/steps.h"
 #include "kernel/forms.h"
 #include "kernel/tft.h"
+#include "kernel/thresholds.h"
 
 /* Transforms
  *
@@ -166,19 +167,6 @@ struct bm_transform {
      * be parked at r, with a stride of `bits`. */
     void (*carry)(limb *r, size_t rn, const struct bm_residues *residues, unsigned bits,
                   pair *carry);
-};
-
-/* Lengths of the shorter operand, in limbs, from which a method is the fastest. None for a square
- * is below both `karatsuba` and `ntt_unbalanced`. */
-struct bm_thresholds {
-    size_t karatsuba, karatsuba_square; /* at least 2 */
-    size_t ntt, ntt_square;
-    size_t ntt_unbalanced;     /* when the other operand is very long; at most `ntt` */
-    size_t reduce_by_products; /* Montgomery's reduction by two products, instead of `reduce` */
-
-    /* A range of a product is done by its limb products if it has at least `short_area` of them,
-     * and fewer than `short_product` for each limb of the transform that would do it instead. */
-    size_t short_area, short_product;
 };
 
 enum { MAX_SELECT_BITS = 5 };

@@ -8,6 +8,7 @@
 #define BM_KERNEL_SUMS_H
 
 #include "base/divisor.h"
+#include "kernel/thresholds.h"
 
 enum {
     MAX_TERMS = 128,
@@ -27,17 +28,7 @@ struct bm_sum {
     unsigned bits; /* all elements are below 2^bits */
 };
 
-/* The coefficients of a product, as far as they decide the cost of a term. */
-enum bm_modulus_kind { MODULUS_SMALL, MODULUS_MEDIUM, MODULUS_LARGE, MODULUS_NONE, MODULUS_KINDS };
-
-/* The bits of the largest small and medium modulus. Every kernel has faster ways for those. */
-enum { SMALL_BITS = 44, MEDIUM_BITS = 50 };
-
 struct bm_sums {
-    /* The schoolbook is the fastest while the shorter operand has fewer terms than this for each
-     * prime that a transform would need. */
-    size_t schoolbook[MODULUS_KINDS];
-
     /* Gives `count` terms their weights, which are any words. */
     void (*weigh)(struct bm_term *terms, const uint64_t *weights, size_t count,
                   const struct divisor *by);

@@ -1,27 +1,23 @@
-/* As ntt/carries.c does for threads, but the "runs" that are summed alone are one rank's cells of
- * one granule. They follow each other from rank to rank, and then from granule to granule.
+/* The three steps of ntt/carries.h, where a "part" is one rank's cells of one granule. Parts follow
+ * each other from rank to rank, and then from granule to granule.
  *
- * 1. Sum each run, and note its carry out. Add 1 to its body, and note whether that overflowed.
- * 2. Pass each carry to the next run, and add it to the head. What is left is one bit at each seam,
- *    and a scan of the runs' relays finds those.
- * 3. Add that bit to the head, and take the 1 back from the body unless the head overflowed.
+ * The second step cannot go in order here. Each carry is passed to the next part and added to its
+ * head, all at once. That leaves one bit at each seam, which a scan of the parts' relays finds.
  */
+#include "ntt/carries.h"
 #include "mpi/share.h"
-#include "ntt/column.h"
-
-enum { HEAD_LIMBS = 2 };
 
 /* Each has an entry for every granule, and `incoming` one more. A carry has HEAD_LIMBS. */
 struct seams {
     const struct bm_share *share;
     uint64_t *outgoing, *incoming;
-    uint64_t *relays, *below; /* `below` ends as the bit that comes into the run */
+    uint64_t *relays, *below; /* `below` ends as the bit that comes into the part */
     uint64_t *overflows;      /* of the body, and then of the head */
 };
 
 _Static_assert(2 * HEAD_LIMBS + 3 <= WORDS_PER_SEAM, "the seams fit");
 
-static void sum_run(const void *argument, size_t g)
+static void sum_part(const void *argument, size_t g)
 {
     const struct seams *seams = argument;
     const struct bm_share *share = seams->share;
@@ -31,7 +27,6 @@ static void sum_run(const void *argument, size_t g)
     const unsigned levels = bm_scale_at(transform, &grid->whole, g * grid->whole.granule).levels;
     pair carry = pair_of(0, 0);
     limb one = 1;
-    const uint64_t saved = transform->enter();
     for (size_t column = 0; column < share->columns; column++) {
         const size_t cell = column * grid->whole.length + g, head = column == 0 ? HEAD_LIMBS : 0;
         const struct bm_residues residues = {transform->tables(),
@@ -46,7 +41,6 @@ static void sum_run(const void *argument, size_t g)
         transform->carry(r, cell_limbs(grid), &residues, grid->whole.bits, &carry);
         one = kernel_ripple(kernel, r + head, cell_limbs(grid) - head, one);
     }
-    transform->leave(saved);
     seams->outgoing[HEAD_LIMBS * g] = pair_low(carry);
     seams->outgoing[HEAD_LIMBS * g + 1] = pair_high(carry);
     seams->overflows[g] = one;
@@ -90,7 +84,7 @@ static void close_seams(const struct seams *seams)
     }
 }
 
-static void settle_run(const void *argument, size_t g)
+static void settle_part(const void *argument, size_t g)
 {
     const struct seams *seams = argument;
     const struct bm_share *share = seams->share;
@@ -100,7 +94,7 @@ static void settle_run(const void *argument, size_t g)
     for (size_t column = 0; column < share->columns; column++) {
         const size_t head = column == 0 ? HEAD_LIMBS : 0;
         limb *body = cell_at(share, &share->r, column, g) + head;
-        due = kernel->add(body, body, cell_limbs(&share->grid) - head, 0, body, 0, ALL_ONES, due);
+        due = settle_body(kernel, body, cell_limbs(&share->grid) - head, due);
     }
 }
 
@@ -111,10 +105,10 @@ void bm_carry_share(struct bm_share *share)
     uint64_t *bits = share->seams, *carries = bits + 3 * length;
     const struct seams seams = {share, carries,       carries + HEAD_LIMBS * length,
                                 bits,  bits + length, bits + 2 * length};
-    bm_share_run(share, sum_run, &seams, length, digits, length);
+    bm_share_run(share, sum_part, &seams, length, digits, length);
     if (!bm_share_goes_on(share))
         return;
     pass_carries_on(&seams);
     close_seams(&seams);
-    bm_share_run(share, settle_run, &seams, length, digits, 0);
+    bm_share_run(share, settle_part, &seams, length, digits, 0);
 }

@@ -1,4 +1,5 @@
-/* The stages of ntt/stages.h on one rank's columns, with exchanges around the multiplication. */
+/* A convolution on one rank's columns, by the steps of ntt/column.h, with exchanges around the
+ * multiplication. Each step here is a task, whose argument is a `struct work`. */
 #include <string.h>
 
 #include "mpi/share.h"
@@ -11,10 +12,11 @@ struct work {
     const struct bm_transform *transform;
     const struct bm_tables *tables;
     unsigned prime;
-    unsigned factor;      /* X or Y */
-    struct bm_span piece; /* the granules that y holds */
-    struct bm_span round; /* those that are lent out */
-    struct bm_span lent;  /* those that are lent to this rank, counted within the round */
+    unsigned factor;             /* X or Y */
+    struct bm_span piece;        /* the granules that y holds */
+    struct bm_span round;        /* those that are lent out */
+    struct bm_span lent;         /* those that are lent to this rank, counted within the round */
+    enum bm_direction direction; /* FORWARD to lend them, and INVERSE to take them back */
 };
 
 static struct bm_column column_of(const struct work *work, unsigned factor, size_t index)
@@ -31,8 +33,9 @@ static struct bm_column column_of(const struct work *work, unsigned factor, size
     return (struct bm_column){work->transform, work->tables, plan, array};
 }
 
-static void forward_column(const struct work *work, size_t index)
+static void forward_column(const void *argument, size_t index)
 {
+    const struct work *work = argument;
     const struct bm_share *share = work->share;
     const struct bm_cells *cells = work->factor == X ? &share->a : &share->b;
     const struct bm_column column = column_of(work, work->factor, index);
@@ -41,8 +44,9 @@ static void forward_column(const struct work *work, size_t index)
                                                    column.plan->bits});
 }
 
-static void inverse_column(const struct work *work, size_t index)
+static void inverse_column(const void *argument, size_t index)
 {
+    const struct work *work = argument;
     const struct bm_grid *grid = &work->share->grid;
     const struct bm_column column = column_of(work, X, index);
     bm_column_inverse(&column);
@@ -57,50 +61,30 @@ static void inverse_column(const struct work *work, size_t index)
 
 /* Rounds. A rank's own cells do not travel: it copies them between its columns and its granules. */
 
-/* A cell of the round's granule i: in the columns, in their parcels, and in the granule if that is
- * lent to this rank. */
-struct cell {
-    uint64_t *in_column, *in_parcel, *in_granule;
-};
-
-static struct cell cell_of(const struct work *work, size_t i, size_t index)
+/* This rank's cells of the round's granule i: from its columns, or back to them. */
+static void move_own(const void *argument, size_t i)
 {
+    const struct work *work = argument;
     const struct bm_share *share = work->share;
     const struct bm_grid *grid = &share->grid;
-    const struct bm_column column = column_of(work, work->factor, index);
-    struct cell cell = {granule_at(&column.array, work->round.first + i)};
-    if (i - work->lent.first < work->lent.count) {
-        cell.in_granule = share->lent[work->factor] + (i - work->lent.first) * grid->whole.granule +
-                          (columns_of(grid, share->group->rank).first + index) * grid->column.width;
-    } else {
-        const size_t travelling = i < work->lent.first ? i : i - work->lent.count;
-        cell.in_parcel =
+    const size_t width = grid->column.width, lent = i - work->lent.first;
+    const size_t travelling = i < work->lent.first ? i : i - work->lent.count;
+    const bool lends = work->direction == FORWARD;
+    for (size_t index = 0; index < share->columns; index++) {
+        const struct bm_column column = column_of(work, work->factor, index);
+        uint64_t *x = granule_at(&column.array, work->round.first + i);
+        if (lent < work->lent.count) {
+            uint64_t *cell = share->lent[work->factor] + lent * grid->whole.granule +
+                             (columns_of(grid, share->group->rank).first + index) * width;
+            memcpy(lends ? cell : x, lends ? x : cell, width * sizeof *x);
+            continue;
+        }
+        uint64_t *parcel =
             share->near_words + (travelling * share->columns + index) * cell_words(grid);
-    }
-    return cell;
-}
-
-static void lend_cells(const struct work *work, size_t i)
-{
-    const size_t width = work->share->grid.column.width;
-    for (size_t index = 0; index < work->share->columns; index++) {
-        const struct cell cell = cell_of(work, i, index);
-        if (cell.in_granule != NULL)
-            memcpy(cell.in_granule, cell.in_column, width * sizeof(uint64_t));
+        if (lends)
+            work->transform->ship(parcel, work->tables, x, width, FORWARD);
         else
-            work->transform->ship(cell.in_parcel, work->tables, cell.in_column, width, FORWARD);
-    }
-}
-
-static void take_cells_back(const struct work *work, size_t i)
-{
-    const size_t width = work->share->grid.column.width;
-    for (size_t index = 0; index < work->share->columns; index++) {
-        const struct cell cell = cell_of(work, i, index);
-        if (cell.in_granule != NULL)
-            memcpy(cell.in_column, cell.in_granule, width * sizeof(uint64_t));
-        else
-            work->transform->land(cell.in_column, work->tables, cell.in_parcel, width, INVERSE);
+            work->transform->land(x, work->tables, parcel, width, INVERSE);
     }
 }
 
@@ -124,8 +108,9 @@ static void move_others(const struct work *work, unsigned factor, size_t i,
     }
 }
 
-static void multiply_granule(const struct work *work, size_t i)
+static void multiply_granule(const void *argument, size_t i)
 {
+    const struct work *work = argument;
     const struct bm_plan *plan = &work->share->grid.whole;
     const unsigned second = plan->factor == FACTOR_SAME ? X : Y;
     const size_t size = plan->granule, g = work->round.first + work->lent.first + i;
@@ -140,31 +125,17 @@ static void multiply_granule(const struct work *work, size_t i)
 
 /* Running them */
 
-typedef void stage_fn(const struct work *work, size_t item);
-
-struct tasks {
-    stage_fn *stage;
-    const struct work *work;
-};
-
-static void run_task(const void *argument, size_t item)
-{
-    const struct tasks *tasks = argument;
-    const uint64_t saved = tasks->work->transform->enter();
-    tasks->stage(tasks->work, item);
-    tasks->work->transform->leave(saved);
-}
-
-static void on_columns(struct bm_share *share, stage_fn *stage, const struct work *work,
+static void on_columns(struct bm_share *share, bm_task_fn *task, const struct work *work,
                        size_t granules)
 {
-    bm_share_run(share, run_task, &(struct tasks){stage, work}, share->columns,
-                 granules * share->grid.column.width, granules * COLUMN_WEIGHT);
+    bm_share_run(share, task, work, share->columns, granules * share->grid.column.width,
+                 granules * COLUMN_WEIGHT);
 }
 
-static void on_round(struct bm_share *share, stage_fn *stage, const struct work *work)
+static void move_round(struct bm_share *share, struct work work, enum bm_direction direction)
 {
-    bm_share_run(share, run_task, &(struct tasks){stage, work}, work->round.count,
+    work.direction = direction;
+    bm_share_run(share, move_own, &work, work.round.count,
                  share->columns * share->grid.column.width, 0);
 }
 
@@ -180,14 +151,14 @@ static void multiply_round(struct bm_share *share, struct work work)
                    work.lent.count * columns_of(grid, peer).count * each);
     }
     for (work.factor = X; work.factor <= (grid->totals.square ? X : Y); work.factor++) {
-        on_round(share, lend_cells, &work);
+        move_round(share, work, FORWARD);
         send_from_columns(share, work.factor);
     }
     work.factor = X;
-    bm_share_run(share, run_task, &(struct tasks){multiply_granule, &work}, work.lent.count,
-                 grid->whole.granule, work.round.count * MULTIPLY_WEIGHT);
+    bm_share_run(share, multiply_granule, &work, work.lent.count, grid->whole.granule,
+                 work.round.count * MULTIPLY_WEIGHT);
     send_to_columns(share);
-    on_round(share, take_cells_back, &work);
+    move_round(share, work, INVERSE);
 }
 
 /* x <- x b. Unless it is a, b goes forward a piece at a time. */

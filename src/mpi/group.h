@@ -27,10 +27,13 @@ void bm_max_all(struct bm_group *group, uint64_t *words, size_t count);
 /* starts[q] <- the sum of `length` on the ranks below q, for each q up to the group's size. */
 void bm_find_starts(struct bm_group *group, uint64_t *starts, uint64_t length);
 
+/* Scratch is declared as limbs, which only a type with this attribute may overwrite. */
+typedef int __attribute__((may_alias)) scratch_int;
+
 /* Where the parcel for each rank, or from each, lies in an array. They follow each other, and have
  * fewer than 2^31 words together. */
 struct bm_parcels {
-    int *counts, *starts;
+    scratch_int *counts, *starts;
 };
 
 /* The words of scratch for the counts and starts. */
@@ -42,7 +45,7 @@ static inline size_t parcel_list_words(size_t ranks)
 
 static inline struct bm_parcels parcels_at(uint64_t *list, size_t ranks)
 {
-    return (struct bm_parcels){(int *)list, (int *)list + ranks};
+    return (struct bm_parcels){(scratch_int *)list, (scratch_int *)list + ranks};
 }
 
 /* To be called for each rank in turn. */

@@ -1,6 +1,6 @@
-/* Limbs between the caller's slices and the columns. In each round every rank moves a "portion" of
- * its slice. A parcel has those limbs of a portion that lie in one rank's columns, in order. What
- * stays on its rank is copied directly. */
+/* Limbs between the caller's portions and the columns. In each round every rank moves an
+ * "instalment" of its portion. A parcel has those limbs of an instalment that lie in one rank's
+ * columns, in order. What stays on its rank is copied directly. */
 #include <string.h>
 
 #include "mpi/share.h"
@@ -8,8 +8,8 @@
 struct move {
     const struct bm_share *share;
     const struct bm_cells *cells;
-    const limb *from; /* the slice, when dealing */
-    limb *to;         /* the slice, when collecting */
+    const limb *from; /* the portion, when dealing */
+    limb *to;         /* the portion, when collecting */
     bool collecting;
     size_t round;
 };
@@ -34,19 +34,19 @@ static size_t count_below(const struct bm_grid *grid, size_t rank, size_t index)
            min_size(excess(index % granule_limbs(grid), own.first), own.count);
 }
 
-/* The parcel between one rank's slice and another's columns, counted in the latter's limbs. */
+/* The parcel between one rank's portion and another's columns, counted in the latter's limbs. */
 static struct bm_span parcel_of(const struct move *move, size_t slice_rank, size_t column_rank)
 {
     const struct bm_grid *grid = &move->share->grid;
     const uint64_t *starts = move->share->starts + slice_rank;
-    const size_t portion = grid->batch * granule_limbs(grid), end = (size_t)starts[1];
-    const size_t begin = min_size((size_t)starts[0] + move->round * portion, end);
+    const size_t instalment = grid->batch * granule_limbs(grid), end = (size_t)starts[1];
+    const size_t begin = min_size((size_t)starts[0] + move->round * instalment, end);
     const size_t first = count_below(grid, column_rank, begin);
-    return (struct bm_span){first,
-                            count_below(grid, column_rank, min_size(begin + portion, end)) - first};
+    return (struct bm_span){
+        first, count_below(grid, column_rank, min_size(begin + instalment, end)) - first};
 }
 
-/* Where limb `index` of a rank's columns lies in this rank's slice. */
+/* Where limb `index` of a rank's columns lies in this rank's portion. */
 static size_t in_slice(const struct bm_share *share, size_t rank, size_t index)
 {
     const struct bm_span own = limbs_of(&share->grid, rank);
@@ -118,13 +118,13 @@ static void for_each_peer(struct bm_share *share, bm_task_fn *task, const struct
     bm_share_run(share, task, move, share->group->size, digits, 0);
 }
 
-void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *slice, size_t n)
+void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *portion, size_t n)
 {
     for (size_t column = 0; column < share->columns; column++)
         memset(cell_at(share, cells, column, cells->granules - 1), 0,
                cell_limbs(&share->grid) * sizeof(limb));
     bm_find_starts(share->group, share->starts, n);
-    for (struct move move = {share, cells, .from = slice};
+    for (struct move move = {share, cells, .from = portion};
          bm_share_goes_on(share) && list_parcels(&move); move.round++) {
         for_each_peer(share, copy_at_slice, &move);
         send_to_columns(share);
@@ -132,10 +132,10 @@ void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *s
     }
 }
 
-void bm_collect(struct bm_share *share, limb *slice, size_t n, const struct bm_cells *cells)
+void bm_collect(struct bm_share *share, limb *portion, size_t n, const struct bm_cells *cells)
 {
     bm_find_starts(share->group, share->starts, n);
-    for (struct move move = {share, cells, .to = slice, .collecting = true};
+    for (struct move move = {share, cells, .to = portion, .collecting = true};
          bm_share_goes_on(share) && list_parcels(&move); move.round++) {
         for_each_peer(share, copy_at_columns, &move);
         send_from_columns(share, 0);

@@ -2,25 +2,36 @@
 #include "mpi/share.h"
 #include "mul/multiply.h"
 #include "run/arguments.h"
-#include "run/context.h"
+#include "run/call.h"
 #include "run/pass.h"
 
 struct call {
     struct bm_group *group;
-    struct bm_slices slices;
+    struct bm_portions portions;
     struct bm_totals totals;
-    struct bm_grid grid;
+    struct bm_share share; /* if the product is shared */
+
+    /* If it is gathered on rank 0: the lists of parcels, and the whole numbers */
+    uint64_t *own_list, *whole_list, *starts;
+    limb *a, *b, *r;
 };
 
 /* Shared among the ranks */
 
+static void plan_shared(const struct bm_job *job, void *argument, struct bm_arena *arena)
+{
+    struct call *call = argument;
+    call->share.job = job;
+    call->share.total = bm_convolution_weight(&call->share.grid) + call->share.grid.whole.length;
+    bm_place_share(&call->share, &call->portions, arena);
+}
+
 static void multiply_shared(const struct bm_job *job, const void *argument, limb *scratch)
 {
     const struct call *call = argument;
-    const struct bm_slices *own = &call->slices;
-    struct bm_share share = {call->group, call->grid, .job = job,
-                             .total = bm_convolution_weight(&call->grid) + call->grid.whole.length};
-    (void)bm_place_share(&share, own, scratch);
+    const struct bm_portions *own = &call->portions;
+    struct bm_share share = call->share;
+    (void)scratch;
     dismiss_workers(job);
     if (!bm_agree(call->group, BIGMUL_OK))
         return;
@@ -39,53 +50,54 @@ static struct bm_shape shape_of(const struct bm_totals *totals)
     return (struct bm_shape){totals->an, totals->bn, totals->square};
 }
 
-static size_t gathered_scratch(const struct bm_job *job, const struct call *call)
+static void plan_gathered(const struct bm_job *job, void *argument, struct bm_arena *arena)
 {
+    struct call *call = argument;
     const struct bm_totals *totals = &call->totals;
-    const size_t lists = totals->ranks + 1 + 2 * parcel_list_words(totals->ranks);
-    if (call->group->rank != 0)
-        return lists;
-    return lists + 2 * (totals->an + totals->bn) + bm_multiply_scratch(job, shape_of(totals));
+    call->own_list = take(arena, parcel_list_words(totals->ranks));
+    call->whole_list = take(arena, parcel_list_words(totals->ranks));
+    call->starts = take(arena, totals->ranks + 1);
+    if (call->group->rank == 0) {
+        call->a = take(arena, totals->an);
+        call->b = take(arena, totals->bn);
+        call->r = take(arena, totals->an + totals->bn);
+        need(arena, bm_multiply_scratch(job, shape_of(totals)));
+    }
 }
 
-/* The parcels of a number, on rank 0 and in this rank's slice of n limbs. */
-static void list_slices(struct bm_group *group, const struct bm_parcels *whole,
-                        const struct bm_parcels *slice, size_t n, uint64_t *starts)
+/* The parcels of a number, on rank 0 and in this rank's portion of n limbs. */
+static void list_portions(struct bm_group *group, const struct bm_parcels *whole,
+                          const struct bm_parcels *portion, size_t n, uint64_t *starts)
 {
     bm_find_starts(group, starts, n);
     for (size_t peer = 0; group->status == BIGMUL_OK && peer < group->size; peer++) {
         set_parcel(whole, peer, group->rank == 0 ? (size_t)(starts[peer + 1] - starts[peer]) : 0);
-        set_parcel(slice, peer, peer == 0 ? n : 0);
+        set_parcel(portion, peer, peer == 0 ? n : 0);
     }
 }
 
 static void multiply_gathered(const struct bm_job *job, const void *argument, limb *scratch)
 {
     const struct call *call = argument;
-    const struct bm_slices *own = &call->slices;
+    const struct bm_portions *own = &call->portions;
     struct bm_group *group = call->group;
-    const size_t list = parcel_list_words(group->size);
-    const size_t an = group->rank == 0 ? call->totals.an : 0;
-    const size_t rn = group->rank == 0 ? an + call->totals.bn : 0;
-    limb *starts = scratch + 2 * list, *a = starts + group->size + 1, *r = a + rn;
-    const struct bm_parcels slice = parcels_at(scratch, group->size);
-    const struct bm_parcels whole = parcels_at(scratch + list, group->size);
+    const struct bm_parcels portion = parcels_at(call->own_list, group->size);
+    const struct bm_parcels whole = parcels_at(call->whole_list, group->size);
+    const limb *b = call->totals.square ? call->a : call->b;
     dismiss_workers(job);
     if (!bm_agree(group, BIGMUL_OK))
         return;
-    list_slices(group, &whole, &slice, own->an, starts);
-    bm_exchange(group, own->a, &slice, a, &whole);
-    list_slices(group, &whole, &slice, own->bn, starts);
-    bm_exchange(group, own->b, &slice, a + an, &whole);
+    list_portions(group, &whole, &portion, own->an, call->starts);
+    bm_exchange(group, own->a, &portion, call->a, &whole);
+    list_portions(group, &whole, &portion, own->bn, call->starts);
+    bm_exchange(group, own->b, &portion, call->b, &whole);
     if (group->rank == 0 && group->status == BIGMUL_OK)
-        bm_multiply(
-            job,
-            (struct bm_product){r, a, call->totals.square ? a : a + an, shape_of(&call->totals)},
-            r + rn);
+        bm_multiply(job, (struct bm_product){call->r, call->a, b, shape_of(&call->totals)},
+                    scratch);
     dismiss_workers(job);
-    (void)bm_agree(group, team_cancelled(job->team) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK);
-    list_slices(group, &whole, &slice, own->rn, starts);
-    bm_exchange(group, r, &whole, own->r, &slice);
+    (void)bm_agree(group, is_cancelled(job) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK);
+    list_portions(group, &whole, &portion, own->rn, call->starts);
+    bm_exchange(group, call->r, &whole, own->r, &portion);
 }
 
 /* The checks */
@@ -96,8 +108,8 @@ static uint64_t capped(size_t n)
     return min_size(n, BIGMUL_MAX_LIMBS + 1);
 }
 
-static bigmul_status check_slices(const struct bm_slices *own, uint64_t an, uint64_t bn,
-                                  uint64_t rn, bool usable)
+static bigmul_status check_portions(const struct bm_portions *own, uint64_t an, uint64_t bn,
+                                    uint64_t rn, bool usable)
 {
     const uint64_t shorter = an < bn ? an : bn;
     if (an + bn > BIGMUL_MAX_LIMBS || rn > BIGMUL_MAX_LIMBS || bm_digit_bits(shorter) == 0)
@@ -118,7 +130,7 @@ static bool have_one_release(struct bm_group *group)
 /* Fills in the totals, and returns whether all ranks' arguments are good. */
 static bool check_together(struct call *call, bool context_is_ours, unsigned threads)
 {
-    const struct bm_slices *own = &call->slices;
+    const struct bm_portions *own = &call->portions;
     const bool same = own->an == own->bn && (own->a == own->b || own->an == 0);
     uint64_t sums[] = {capped(own->an), capped(own->bn), capped(own->rn), !same}, most = threads;
     if (!have_one_release(call->group))
@@ -127,38 +139,32 @@ static bool check_together(struct call *call, bool context_is_ours, unsigned thr
     bm_max_all(call->group, &most, 1);
     call->totals = (struct bm_totals){call->group->size, (size_t)sums[0], (size_t)sums[1],
                                       sums[3] == 0, (unsigned)most};
-    return bm_agree(call->group, check_slices(own, sums[0], sums[1], sums[2],
-                                              context_is_ours && call->group->size <= MAX_RANKS));
-}
-
-/* The work begins by agreeing that all ranks have their memory. One that has not does so here. */
-static void run(bigmul_ctx *ctx, const struct bm_job *job, size_t scratch, bm_work_fn *work,
-                const struct call *call)
-{
-    if (bm_run(ctx, *job, scratch, work, call) == BIGMUL_ERR_MEMORY)
-        (void)bm_agree(call->group, BIGMUL_ERR_MEMORY);
+    return bm_agree(call->group, check_portions(own, sums[0], sums[1], sums[2],
+                                                context_is_ours && call->group->size <= MAX_RANKS));
 }
 
 static void multiply(bigmul_ctx *ctx, const struct bm_job *job, struct call *call)
 {
-    const struct bm_slices *own = &call->slices;
     if (call->totals.an == 0 || call->totals.bn == 0) {
-        bm_clear(job, own->r, own->rn);
-    } else if (bm_plan_grid(&call->grid, job, call->totals)) {
-        struct bm_share counted = {call->group, call->grid};
-        run(ctx, job, bm_place_share(&counted, own, NULL), multiply_shared, call);
-    } else {
-        run(ctx, job, gathered_scratch(job, call), multiply_gathered, call);
+        bm_clear(job, call->portions.r, call->portions.rn);
+        return;
     }
+    struct bm_call run = {plan_gathered, multiply_gathered, call, *job};
+    if (bm_plan_grid(&call->share.grid, job, call->totals))
+        run = (struct bm_call){plan_shared, multiply_shared, call, *job};
+    /* The work begins by agreeing that all ranks have their memory. One that has not does so here.
+     */
+    if (bm_run(ctx, &run) == BIGMUL_ERR_MEMORY)
+        (void)bm_agree(call->group, BIGMUL_ERR_MEMORY);
 }
 
 bigmul_status bigmul_mpi_mul(MPI_Comm comm, bigmul_ctx *ctx, bigmul_limb *r, size_t rn,
                              const bigmul_limb *a, size_t an, const bigmul_limb *b, size_t bn)
 {
     struct bm_group group = bm_group_open(comm);
-    struct call call = {&group, {r, a, b, rn, an, bn}};
+    struct call call = {&group, {r, a, b, rn, an, bn}, .share = {&group}};
     const bool context_is_ours = ctx == NULL || ctx->release == THIS_RELEASE;
-    struct bm_job job = bm_job_of(context_is_ours ? ctx : NULL);
+    struct bm_job job = bm_job_of(context_is_ours ? ctx : NULL, SIZE_MAX);
     job.threads = group.threads_allowed ? job.threads : 1;
     if (check_together(&call, context_is_ours, job.threads))
         multiply(ctx, &job, &call);

@@ -4,9 +4,10 @@
 
 #include "mpi/grid.h"
 #include "mpi/group.h"
+#include "run/arena.h"
 
-/* This rank's slices, as the caller gave them. */
-struct bm_slices {
+/* This rank's portions, as the caller gave them. */
+struct bm_portions {
     limb *r;
     const limb *a, *b;
     size_t rn, an, bn;
@@ -33,7 +34,7 @@ struct bm_share {
     uint64_t *lent[2]; /* this round's granules of x and y */
 
     /* An exchange is between the "near" side, which has cells of this rank's columns, and the "far"
-     * side, which has parts of its lent granules of x or y, or of a slice. */
+     * side, which has parts of its lent granules of x or y, or of a portion. */
     uint64_t *near_words, *far_words[2];
     struct bm_parcels near_parcels, far_parcels;
     uint64_t *starts; /* see bm_find_starts */
@@ -43,9 +44,7 @@ struct bm_share {
     size_t done, total; /* progress, in weighted granules */
 };
 
-/* Lays the share out in `scratch`, and returns the limbs that this takes. With a null scratch it
- * only counts. */
-size_t bm_place_share(struct bm_share *share, const struct bm_slices *slices, limb *scratch);
+void bm_place_share(struct bm_share *share, const struct bm_portions *own, struct bm_arena *arena);
 
 static inline limb *cell_at(const struct bm_share *share, const struct bm_cells *cells,
                             size_t column, size_t granule)
@@ -82,8 +81,8 @@ static inline void send_to_columns(const struct bm_share *share)
 /* The steps of a product. All are collective, and do nothing once the group has an error. */
 
 /* limbs.c: cells <- the number of which this rank has n limbs, and the reverse. */
-void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *slice, size_t n);
-void bm_collect(struct bm_share *share, limb *slice, size_t n, const struct bm_cells *cells);
+void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *portion, size_t n);
+void bm_collect(struct bm_share *share, limb *portion, size_t n, const struct bm_cells *cells);
 
 /* convolution.c: x and parked <- the residues of a b. It advances progress by
  * bm_convolution_weight. */

@@ -18,17 +18,9 @@ static struct bm_shape high_shape(struct bm_shape shape)
     return (struct bm_shape){shape.an - half, shape.bn - half, shape.square, NULL};
 }
 
-/* Most parts are so short that choosing their method would show. */
-static bool is_plain_part(const struct bm_job *job, struct bm_shape shape)
-{
-    return !shape.square && !job->watched && is_plain_schoolbook(job->kernel, shape.an, shape.bn);
-}
-
 size_t bm_karatsuba_scratch(const struct bm_job *job, struct bm_shape shape)
 {
     const struct bm_shape low = low_shape(shape), high = high_shape(shape);
-    if (is_plain_part(job, low)) /* and so is the high one */
-        return 2 * low.an + 1;
     const size_t for_high = high.bn == low.bn ? 0 : bm_multiply_scratch(job, high);
     return 2 * low.an + 1 + max_size(bm_multiply_scratch(job, low), for_high);
 }
@@ -42,21 +34,13 @@ static limb distance(const struct bm_kernel *kernel, limb *r, const limb *x, siz
     return negative;
 }
 
-static FORCE_INLINE void multiply_part(const struct bm_job *job, limb *r, const limb *a,
-                                       const limb *b, struct bm_shape shape, limb *scratch)
-{
-    if (is_plain_part(job, shape))
-        job->kernel->mul(r, a, shape.an, b, shape.bn);
-    else
-        bm_multiply(job, (struct bm_product){r, a, b, shape}, scratch);
-}
-
 void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, limb *scratch)
 {
     const struct bm_kernel *kernel = job->kernel;
     const struct bm_shape low = low_shape(p->shape), high = high_shape(p->shape);
     const size_t half = low.an, rn = p->shape.an + p->shape.bn;
     limb *r = p->r, *middle = scratch, *rest = scratch + 2 * half + 1;
+    CHECK_ROOM(job, scratch, 2 * half + 1);
 
     /* The differences wait in r. */
     limb *of_b = r, subtract = ALL_ONES;
@@ -65,9 +49,9 @@ void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, limb *sc
         of_b = r + half;
         subtract ^= a_negative ^ distance(kernel, of_b, p->b, p->shape.bn, half);
     }
-    multiply_part(job, middle, r, of_b, low, rest);
-    multiply_part(job, r, p->a, p->b, low, rest);
-    multiply_part(job, r + 2 * half, p->a + half, p->b + half, high, rest);
+    bm_multiply(job, (struct bm_product){middle, r, of_b, low}, rest);
+    bm_multiply(job, (struct bm_product){r, p->a, p->b, low}, rest);
+    bm_multiply(job, (struct bm_product){r + 2 * half, p->a + half, p->b + half, high}, rest);
 
     limb top =
         subtract + kernel->add(middle, middle, 2 * half, subtract, r, 2 * half, 0, subtract & 1);

@@ -3,14 +3,14 @@
 #define BM_MUL_MULTIPLY_H
 
 #include "base/compiler.h"
-#include "base/size.h"
 #include "ntt/convolution.h"
+#include "run/arena.h"
 
-/* All that the choice of a method may depend on. an and bn are at least 1. */
+/* All that the choice of a method may depend on. an and bn are at least 1, in either order. */
 struct bm_shape {
     size_t an, bn;
     bool square;                        /* b is a */
-    const struct bm_spectrum *spectrum; /* of b, or null */
+    const struct bm_spectrum *spectrum; /* of b, or null. Planning reads its size alone. */
 };
 
 /* r[0 .. an + bn) <- a b. r and the scratch overlap nothing. */
@@ -20,20 +20,37 @@ struct bm_product {
     struct bm_shape shape;
 };
 
-/* The scratch that bm_multiply needs, in limbs. Of a spectrum it reads the size alone. */
-size_t bm_multiply_scratch(const struct bm_job *job, struct bm_shape shape);
+/* A transform for a product of integers, and the limbs that are wanted of it. */
+struct bm_transformed {
+    enum bm_kind kind;
+    unsigned bits;
+    size_t digits;
+    struct bm_window window;
+};
 
-void bm_multiply(const struct bm_job *job, struct bm_product product, limb *scratch);
+struct bm_choice {
+    enum { SCHOOLBOOK, KARATSUBA, SLICES, STREAM, TRANSFORM } method;
+    size_t step;               /* of a slice, in limbs */
+    struct bm_transformed how; /* for a transform */
+};
 
-/* A small product takes a few nanoseconds, so callers may go straight to the kernel where this says
- * that bm_multiply would, with no scratch. an and bn are at least 1. */
+/* A product is planned by the first of these, sized by the second, and run by the third. */
+void bm_choose(struct bm_choice *choice, const struct bm_job *job, struct bm_shape shape);
+size_t bm_choice_scratch(const struct bm_job *job, struct bm_shape shape,
+                         const struct bm_choice *choice);
+void bm_multiply_as(const struct bm_job *job, const struct bm_product *product,
+                    const struct bm_choice *choice, limb *scratch);
+
+/* A small product takes a few nanoseconds, less than planning it would. This says at once whether
+ * the choice is the kernel's schoolbook, for a job that is not watched. */
 static inline bool is_plain_schoolbook(const struct bm_kernel *kernel, size_t an, size_t bn)
 {
     const size_t shorter = min_size(an, bn);
-    return shorter < kernel->thresholds.karatsuba && shorter < kernel->thresholds.ntt_unbalanced;
+    return shorter < kernel->thresholds.karatsuba &&
+           shorter < kernel->thresholds.transform_unbalanced;
 }
 
-/* Up to two limbs each, even a call costs more than the product. */
+/* For 2 >= an >= bn, where even a call costs more than the product. */
 static FORCE_INLINE void tiny_product(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     limb carry = 0;
@@ -62,21 +79,43 @@ static FORCE_INLINE void plain_schoolbook(const struct bm_kernel *kernel, limb *
         kernel->mul(r, a, an, b, bn);
 }
 
-/* Whether a product is long enough for the transform. */
-bool bm_wants_transform(const struct bm_job *job, struct bm_shape shape);
+/* For a product whose plan is not worth keeping: its scratch in limbs, and the product itself. */
+size_t bm_multiply_scratch(const struct bm_job *job, struct bm_shape shape);
+
+static FORCE_INLINE void bm_multiply(const struct bm_job *job, struct bm_product p, limb *scratch)
+{
+    if (!job->watched && is_plain_schoolbook(job->kernel, p.shape.an, p.shape.bn)) {
+        plain_schoolbook(job->kernel, p.r, p.a, p.shape.an, p.b, p.shape.bn);
+        return;
+    }
+    struct bm_choice choice;
+    bm_choose(&choice, job, p.shape);
+    bm_multiply_as(job, &(struct bm_product){p.r, p.a, p.b, p.shape}, &choice, scratch);
+}
+
+/* Spectra */
 
 /* The size of the spectrum with which b is best multiplied by numbers of up to `an` limbs. It has
  * no digits if b is better left as it is. */
 struct bm_spectrum bm_spectrum_for(const struct bm_job *job, size_t an, size_t bn);
 
-/* The memory for a spectrum. */
-static inline size_t spectrum_limbs(const struct bm_spectrum *spectrum)
+/* Gives a spectrum its memory, if it has digits. */
+static inline void place_spectrum(struct bm_spectrum *spectrum, struct bm_arena *arena)
 {
-    return spectrum->digits == 0 ? 0 : ALIGNMENT_WORDS + INTEGER_PRIMES * spectrum->digits;
+    if (spectrum->digits != 0)
+        spectrum->rows = take_aligned(arena, INTEGER_PRIMES * spectrum->digits);
 }
 
-/* Gives a spectrum that has digits its memory, and fills it. */
-void bm_prepare(const struct bm_job *job, struct bm_spectrum *spectrum, limb *memory, const limb *b,
+/* Fills a spectrum, if it has digits. */
+void bm_prepare(const struct bm_job *job, const struct bm_spectrum *spectrum, const limb *b,
                 size_t bn);
+
+/* The shape of a b, with b's spectrum if that has digits. */
+static inline struct bm_shape shape_with(const struct bm_spectrum *spectrum, size_t an, size_t bn,
+                                         bool square)
+{
+    return (struct bm_shape){an, bn, square && spectrum->digits == 0,
+                             spectrum->digits != 0 ? spectrum : NULL};
+}
 
 #endif

@@ -1,6 +1,7 @@
 /* Prepared operands: one allocation holds the handle, a copy of the limbs, and their spectrum. */
 #include "mul/product.h"
 #include "run/arguments.h"
+#include "run/call.h"
 #include "run/pass.h"
 
 struct bigmul_prepared {
@@ -9,28 +10,32 @@ struct bigmul_prepared {
     const struct bm_kernel *kernel;
     struct bm_spectrum spectrum; /* of no digits if no product will need it */
     size_t bn, max_an;
-    const limb *b; /* after the handle */
+    limb *b;
 };
 
 enum { HEADER_LIMBS = (sizeof(bigmul_prepared) + sizeof(limb) - 1) / sizeof(limb) };
 
+static size_t place(bigmul_prepared *handle, struct bm_arena arena)
+{
+    (void)take(&arena, HEADER_LIMBS);
+    handle->b = take(&arena, handle->bn);
+    place_spectrum(&handle->spectrum, &arena);
+    return arena.taken;
+}
+
 struct filling {
-    bigmul_prepared *prepared;
+    const bigmul_prepared *handle;
     const limb *b;
 };
 
 /* Touching the memory may change it, so the handle moves in afterwards. */
-static void fill(const struct bm_job *job, const void *argument, limb *scratch)
+static void fill(const struct bm_job *job, const void *problem, limb *scratch)
 {
-    const struct filling *f = argument;
-    bigmul_prepared *handle = f->prepared;
-    limb *copy = handle->memory.limbs + HEADER_LIMBS;
+    const struct filling *f = problem;
     (void)scratch;
-    handle->b = copy;
-    bm_memory_touch(job, &handle->memory);
-    bm_copy(job, copy, f->b, handle->bn);
-    if (handle->spectrum.digits != 0 && !team_cancelled(job->team))
-        bm_prepare(job, &handle->spectrum, copy + handle->bn, copy, handle->bn);
+    bm_memory_touch(job, &f->handle->memory);
+    bm_copy(job, f->handle->b, f->b, f->handle->bn);
+    bm_prepare(job, &f->handle->spectrum, f->handle->b, f->handle->bn);
 }
 
 bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const bigmul_limb *b,
@@ -41,15 +46,17 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
     if (prepared == NULL || is_missing(b, bn))
         return BIGMUL_ERR_ARGUMENT;
 
-    const struct bm_job job = bm_job_of(ctx);
+    const struct bm_job job = bm_job_of(ctx, max_an + bn);
     const struct bm_allocator allocator = ctx != NULL ? ctx->allocator : (struct bm_allocator){0};
     bigmul_prepared handle = {allocator, {0},   job.kernel, bm_spectrum_for(&job, max_an, bn),
                               bn,        max_an};
-    if (!bm_memory_allocate(&allocator, &handle.memory,
-                            HEADER_LIMBS + bn + spectrum_limbs(&handle.spectrum), false))
+    if (!bm_memory_allocate(&allocator, &handle.memory, place(&handle, (struct bm_arena){0}),
+                            false))
         return BIGMUL_ERR_MEMORY;
+    (void)place(&handle, arena_at(handle.memory.limbs));
 
-    const bigmul_status status = bm_run(ctx, job, 0, fill, &(struct filling){&handle, b});
+    const bigmul_status status =
+        bm_run(ctx, &(struct bm_call){NULL, fill, &(struct filling){&handle, b}, job});
     bigmul_prepared *made = (void *)handle.memory.limbs;
     *made = handle;
     if (status == BIGMUL_OK)
@@ -59,6 +66,14 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
     return status;
 }
 
+static bool gains_by_spectrum(const bigmul_ctx *ctx, size_t an, const bigmul_prepared *b)
+{
+    if (b->spectrum.digits == 0 || kernel_of(ctx) != b->kernel)
+        return false;
+    const struct bm_job job = bm_job_of(ctx, 0);
+    return bm_spectrum_for(&job, an, b->bn).digits != 0;
+}
+
 bigmul_status bigmul_prepared_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a, size_t an,
                                   const bigmul_prepared *b)
 {
@@ -66,16 +81,12 @@ bigmul_status bigmul_prepared_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_
         return BIGMUL_ERR_TOO_LARGE;
     if (b == NULL || an > b->max_an)
         return BIGMUL_ERR_ARGUMENT;
+    if (!gains_by_spectrum(ctx, an, b))
+        return bigmul_ctx_mul(ctx, r, a, an, b->b, b->bn);
     const bigmul_status status = check_product(r, an + b->bn, a, an, b->b, b->bn);
     if (status != BIGMUL_OK)
         return status;
-
-    const struct bm_job job = bm_job_of(ctx);
-    struct bm_product product = {r, a, b->b, {.an = an, .bn = b->bn}};
-    const bool has_spectrum = b->spectrum.digits != 0 && job.kernel == b->kernel;
-    if (has_spectrum && bm_spectrum_for(&job, an, b->bn).digits != 0)
-        product.shape.spectrum = &b->spectrum;
-    return bm_product_run(ctx, product);
+    return bm_product_run(ctx, (struct bm_product){r, a, b->b, {an, b->bn, false, &b->spectrum}});
 }
 
 void bigmul_prepared_free(bigmul_prepared *prepared)

@@ -1,53 +1,51 @@
 /* The public products. */
 #include "mul/product.h"
 
-#include <string.h>
-
-#include "base/compiler.h"
-#include "kernel/dispatch.h"
-#include "mul/tiles.h"
+#include "mul/methods.h"
 #include "run/arguments.h"
+#include "run/call.h"
 
 struct planned {
-    struct bm_approach approach;
     struct bm_product product;
+    struct bm_tiles tiles;
+    struct bm_choice choice;
 };
 
-static size_t scratch_for(const struct bm_approach *approach, const void *shape)
+static void plan(const struct bm_job *job, void *problem, struct bm_arena *arena)
 {
-    if (approach->tile_an != 0)
-        return bm_tiles_scratch(approach);
-    return bm_multiply_scratch(&approach->job, *(const struct bm_shape *)shape);
+    struct planned *p = problem;
+    if (p->tiles.tile_an != 0) {
+        need(arena, bm_tiles_scratch(job, &p->tiles));
+    } else {
+        bm_choose(&p->choice, job, p->product.shape);
+        need(arena, bm_choice_scratch(job, p->product.shape, &p->choice));
+    }
 }
 
-static bool find_approach(struct bm_approach *approach, const bigmul_ctx *ctx,
-                          struct bm_shape shape)
+static void work(const struct bm_job *job, const void *problem, limb *scratch)
 {
-    return bm_find_approach(approach, ctx, max_size(shape.an, shape.bn),
-                            min_size(shape.an, shape.bn), scratch_for, &shape);
-}
-
-static void follow_approach(const struct bm_job *job, const void *argument, limb *scratch)
-{
-    const struct planned *planned = argument;
-    if (planned->approach.tile_an == 0)
-        bm_multiply(job, planned->product, scratch);
+    const struct planned *p = problem;
+    if (p->tiles.tile_an != 0)
+        bm_multiply_tiles(job, &p->product, &p->tiles, scratch);
     else
-        bm_multiply_tiles(job, &planned->product, &planned->approach, scratch);
+        bm_multiply_as(job, &p->product, &p->choice, scratch);
+}
+
+static struct bm_call call_for(const bigmul_ctx *ctx, struct planned *p, struct bm_product product)
+{
+    const size_t an = product.shape.an, bn = product.shape.bn;
+    p->product = product;
+    p->tiles = (struct bm_tiles){max_size(an, bn), min_size(an, bn)};
+    return (struct bm_call){plan, work, p, bm_job_of(ctx, an + bn), &p->tiles};
 }
 
 bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
 {
-    const size_t an = product.shape.an, bn = product.shape.bn;
-    if (an == 0 || bn == 0) {
-        if (product.r != NULL)
-            memset(product.r, 0, (an + bn) * sizeof *product.r);
-        return BIGMUL_OK;
-    }
-    struct planned planned = {.product = product};
-    if (!find_approach(&planned.approach, ctx, product.shape))
-        return BIGMUL_ERR_MEMORY;
-    return bm_run(ctx, planned.approach.job, planned.approach.scratch, follow_approach, &planned);
+    if (product.shape.an == 0 || product.shape.bn == 0)
+        return bm_run_clear(ctx, product.r, product.shape.an + product.shape.bn);
+    struct planned planned;
+    struct bm_call call = call_for(ctx, &planned, product);
+    return bm_run(ctx, &call);
 }
 
 static NO_INLINE bigmul_status check_and_run(limb *r, const limb *a, size_t an, const limb *b,
@@ -59,7 +57,7 @@ static NO_INLINE bigmul_status check_and_run(limb *r, const limb *a, size_t an, 
     return bm_product_run(ctx, (struct bm_product){r, a, b, {an, bn, a == b && an == bn, NULL}});
 }
 
-/* A null kernel rules out the short cut. */
+/* A small product goes straight to the kernel, unless that is null. */
 static FORCE_INLINE bigmul_status multiply(const struct bm_kernel *kernel, bigmul_ctx *ctx, limb *r,
                                            const limb *a, size_t an, const limb *b, size_t bn)
 {
@@ -86,8 +84,8 @@ bigmul_status bigmul_sqr(bigmul_limb *r, const bigmul_limb *a, size_t an)
 bigmul_status bigmul_ctx_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a, size_t an,
                              const bigmul_limb *b, size_t bn)
 {
-    const struct bm_kernel *kernel = ctx != NULL ? ctx->kernel : current_kernel();
-    return multiply(ctx != NULL && ctx->progress != NULL ? NULL : kernel, ctx, r, a, an, b, bn);
+    return multiply(ctx != NULL && ctx->progress != NULL ? NULL : kernel_of(ctx), ctx, r, a, an, b,
+                    bn);
 }
 
 bigmul_status bigmul_ctx_sqr(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a, size_t an)
@@ -103,11 +101,13 @@ bigmul_status bigmul_ctx_mul_memory(const bigmul_ctx *ctx, size_t *bytes, size_t
         return BIGMUL_ERR_ARGUMENT;
     size_t limbs = 0;
     for (int square = 0; an != 0 && bn != 0 && square <= (an == bn); square++) {
-        struct bm_approach approach;
-        if (!find_approach(&approach, ctx, (struct bm_shape){an, bn, square, NULL}))
-            return BIGMUL_ERR_MEMORY;
-        limbs = max_size(limbs, approach.scratch);
+        struct planned planned;
+        struct bm_call call =
+            call_for(ctx, &planned, (struct bm_product){.shape = {an, bn, square}});
+        limbs = max_size(limbs, bm_fit(ctx, &call));
     }
+    if (limbs == SIZE_MAX)
+        return BIGMUL_ERR_MEMORY;
     *bytes = limbs <= STACK_LIMBS ? 0 : limbs * sizeof(limb);
     return BIGMUL_OK;
 }

@@ -3,7 +3,6 @@
 #define BM_MUL_PRODUCT_H
 
 #include "mul/multiply.h"
-#include "run/context.h"
 
 /* Here an operand may be empty. */
 bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product);

@@ -1,21 +1,19 @@
-#include "mul/tiles.h"
-
+/* Products of integers as sums of tiles. */
+#include "mul/methods.h"
 #include "run/pass.h"
 
-size_t bm_tiles_scratch(const struct bm_approach *approach)
+size_t bm_tiles_scratch(const struct bm_job *job, const struct bm_tiles *tiles)
 {
-    const size_t of_a[2] = {approach->tile_an, (approach->an - 1) % approach->tile_an + 1};
-    const size_t of_b[2] = {approach->tile_bn, (approach->bn - 1) % approach->tile_bn + 1};
     size_t most = 0;
-    for (size_t i = 0; i < 4; i++) {
-        const struct bm_shape tile = {.an = of_a[i / 2], .bn = of_b[i % 2]};
-        most = max_size(most, bm_multiply_scratch(&approach->job, tile));
+    for (size_t i = 0; i < TILE_SHAPES; i++) {
+        const struct bm_tile tile = tile_shape(tiles, i);
+        most = max_size(most, bm_multiply_scratch(job, (struct bm_shape){tile.an, tile.bn}));
     }
-    return approach->tile_an + approach->tile_bn + most;
+    return tiles->tile_an + tiles->tile_bn + most;
 }
 
 struct sum {
-    const struct bm_approach *approach;
+    const struct bm_tiles *tiles;
     limb *r, *scratch;
     const limb *a, *b;
     limb low_carry, high_carry;
@@ -26,8 +24,8 @@ struct sum {
 static void add_tile(const struct bm_job *job, struct bm_tile tile, void *state)
 {
     struct sum *s = state;
-    const size_t step = s->approach->tile_an, left = s->approach->an + tile.bn - tile.i;
-    const size_t low = tile.i + tile.an == s->approach->an ? left : step;
+    const size_t step = s->tiles->tile_an, left = s->tiles->an + tile.bn - tile.i;
+    const size_t low = tile.i + tile.an == s->tiles->an ? left : step;
     limb *product = s->scratch, *r = s->r + tile.i + tile.j;
     bm_multiply(
         job,
@@ -42,10 +40,10 @@ static void add_tile(const struct bm_job *job, struct bm_tile tile, void *state)
 }
 
 void bm_multiply_tiles(const struct bm_job *job, const struct bm_product *p,
-                       const struct bm_approach *approach, limb *scratch)
+                       const struct bm_tiles *tiles, limb *scratch)
 {
     const bool swap = p->shape.an < p->shape.bn;
-    struct sum sum = {approach, p->r, scratch, swap ? p->b : p->a, swap ? p->a : p->b};
-    bm_clear(job, p->r, approach->an + approach->bn);
-    bm_for_each_tile(job, approach, add_tile, &sum);
+    struct sum sum = {tiles, p->r, scratch, swap ? p->b : p->a, swap ? p->a : p->b};
+    bm_clear(job, p->r, tiles->an + tiles->bn);
+    bm_for_each_tile(job, tiles, add_tile, &sum);
 }

@@ -1,19 +1,6 @@
-/* One thread carries from granule to granule. Several do each granule as if nothing came into it,
- * and then close the seams. A carry may run through a whole granule, and time must not show whether
- * it did, so that takes another pass:
- *
- * 1. In parallel: sum each granule, and note its carry out. Add 1 to its "body", the limbs after
- *    the first two, and note whether that overflowed.
- * 2. In order: add each carry to the next granule's first two limbs. That tells whether the
- *    1 was due.
- * 3. In parallel: take the 1 back from each body where it was not.
- */
 #include "ntt/carries.h"
 
 #include "base/check.h"
-#include "ntt/schedule.h"
-
-enum { HEAD_LIMBS = 2 };
 
 /* A granule's SEAM_WORDS */
 enum {
@@ -41,7 +28,6 @@ static size_t limb_at(const struct bm_convolution *c, size_t digit)
 
 static void carry_digits(const struct bm_convolution *c, size_t first, size_t end, pair *carry)
 {
-    const uint64_t saved = c->transform->enter();
     for (size_t digit = first; digit < end;) {
         const struct bm_residues residues = bm_residues_from(c, digit, end);
         const size_t at = limb_at(c, digit);
@@ -49,17 +35,16 @@ static void carry_digits(const struct bm_convolution *c, size_t first, size_t en
                             c->plan.bits, carry);
         digit += residues.count;
     }
-    c->transform->leave(saved);
 }
 
 /* A granule's part of the window and of the output, which may be cut short. */
-struct stretch {
+struct part {
     size_t first, end;
     limb *head, *body;
     size_t head_limbs, body_limbs;
 };
 
-static struct stretch stretch_of(const struct output *out, size_t index)
+static struct part part_of(const struct output *out, size_t index)
 {
     const struct bm_convolution *c = out->convolution;
     const struct bm_layout *layout = &c->layout;
@@ -68,8 +53,8 @@ static struct stretch stretch_of(const struct output *out, size_t index)
     const size_t end = min_size(start + c->plan.granule, layout->end);
     const size_t at = limb_at(c, first), limbs = limb_at(c, end) - at;
     const size_t head = min_size(limbs, HEAD_LIMBS);
-    return (struct stretch){first, end,         layout->output + at, layout->output + at + head,
-                            head,  limbs - head};
+    return (struct part){first, end,         layout->output + at, layout->output + at + head,
+                         head,  limbs - head};
 }
 
 static uint64_t *seam_of(const struct output *out, size_t index)
@@ -81,14 +66,14 @@ static uint64_t *seam_of(const struct output *out, size_t index)
 static void carry_in_order(const void *argument, size_t index)
 {
     const struct output *out = argument;
-    const struct stretch s = stretch_of(out, index);
+    const struct part s = part_of(out, index);
     carry_digits(out->convolution, s.first, s.end, out->carry);
 }
 
 static void carry_alone(const void *argument, size_t index)
 {
     const struct output *out = argument;
-    const struct stretch s = stretch_of(out, index);
+    const struct part s = part_of(out, index);
     uint64_t *seam = seam_of(out, index);
     pair carry = pair_of(0, 0);
     carry_digits(out->convolution, s.first, s.end, &carry);
@@ -100,7 +85,7 @@ static void carry_alone(const void *argument, size_t index)
 static void close_seams(const struct output *out)
 {
     for (size_t index = 0; index < out->count; index++) {
-        const struct stretch s = stretch_of(out, index);
+        const struct part s = part_of(out, index);
         uint64_t *seam = seam_of(out, index);
         const limb incoming[HEAD_LIMBS] = {pair_low(*out->carry), pair_high(*out->carry)};
         const limb due =
@@ -110,12 +95,11 @@ static void close_seams(const struct output *out)
     }
 }
 
-static void settle_body(const void *argument, size_t index)
+static void settle_part(const void *argument, size_t index)
 {
     const struct output *out = argument;
-    const struct stretch s = stretch_of(out, index);
-    (void)out->kernel->add(s.body, s.body, s.body_limbs, 0, s.body, 0, ALL_ONES,
-                           seam_of(out, index)[SEAM_BIT]);
+    const struct part s = part_of(out, index);
+    (void)settle_body(out->kernel, s.body, s.body_limbs, seam_of(out, index)[SEAM_BIT]);
 }
 
 void bm_carry_out(const struct bm_job *job, const struct bm_convolution *c, void *above)
@@ -125,20 +109,22 @@ void bm_carry_out(const struct bm_job *job, const struct bm_convolution *c, void
     CHECK(plan->primes == INTEGER_PRIMES && plan->kind != KIND_NEGACYCLIC);
     *carry = pair_of(0, 0);
     if (!plan->columns) {
+        const uint64_t saved = c->transform->enter();
         carry_digits(c, c->layout.window.first, c->layout.end, carry);
+        c->transform->leave(saved);
         return;
     }
     const size_t first = c->layout.window.first / plan->granule;
     const struct output out = {job->kernel, c, first,
                                divide_up(c->layout.end, plan->granule) - first, carry};
     if (plan->threads == 1) {
-        bm_run_tasks(job, plan, carry_in_order, &out, out.count, plan->granule);
+        bm_run_round(job, &(struct bm_round){carry_in_order, &out, out.count, plan->granule});
         return;
     }
     const struct bm_job summing = job_part(job, 0, SUMMING_SHARE, SHARES);
     const struct bm_job settling = job_part(job, SUMMING_SHARE, SETTLING_SHARE, SHARES);
-    bm_run_tasks(&summing, plan, carry_alone, &out, out.count, plan->granule);
-    if (!team_cancelled(job->team))
+    bm_run_round(&summing, &(struct bm_round){carry_alone, &out, out.count, plan->granule, true});
+    if (!is_cancelled(job))
         close_seams(&out);
-    bm_run_tasks(&settling, plan, settle_body, &out, out.count, plan->granule);
+    bm_run_round(&settling, &(struct bm_round){settle_part, &out, out.count, plan->granule, true});
 }

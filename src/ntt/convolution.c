@@ -50,7 +50,7 @@ void bm_convolve(const struct bm_job *job, const struct bm_convolution *c, bm_co
         bm_run_stage(&agenda, STAGE_INVERSE, &work);
     }
     const struct bm_job rest = bm_agenda_close(&agenda);
-    if (!team_cancelled(job->team))
+    if (!is_cancelled(job))
         combine(&rest, c, state);
 }
 

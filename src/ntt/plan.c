@@ -9,7 +9,14 @@ unsigned bm_plan_bits(const struct bm_job *job, size_t limbs)
     return bits < job->schedule->max_bits ? bits : job->schedule->max_bits;
 }
 
-/* Wide columns suit the memory, but each thread should get several. */
+size_t bm_stream_digits(const struct bm_job *job, size_t digits)
+{
+    enum { RATIO = 4 }; /* so at least 3/4 of each transform is new */
+    return ceil_power_of_two(
+        max_size(RATIO * digits, max_size(job->schedule->stream_digits, MIN_DIGITS)));
+}
+
+/* Broad columns suit the memory, but each thread should get several. */
 static size_t column_width(const struct bm_plan *plan, const struct bm_schedule *schedule)
 {
     const size_t tasks =

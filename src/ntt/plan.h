@@ -58,6 +58,17 @@ static inline size_t plan_digits(const struct bm_plan *plan)
  * do. */
 unsigned bm_plan_bits(const struct bm_job *job, size_t limbs);
 
+/* A very unbalanced product "streams": its short operand is transformed once, and the long one goes
+ * past it in slices. This is the length of those transforms, if the short one has so many digits.
+ */
+size_t bm_stream_digits(const struct bm_job *job, size_t digits);
+
+/* Streaming pays if the long operand fills such a transform 5/2 times. */
+static inline bool is_worth_streaming(size_t longer, size_t transform)
+{
+    return longer / 5 > transform / 2;
+}
+
 /* A longer request never gets a shorter plan. */
 void bm_plan(struct bm_plan *plan, const struct bm_job *job, struct bm_request request);
 

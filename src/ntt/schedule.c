@@ -1,18 +1,5 @@
 #include "ntt/schedule.h"
 
-/* From `bench/bench products` and `threads` on an AMD EPYC (Zen 5), against half and double. */
-const struct bm_schedule bm_default_schedule = {
-    .max_bits = 64,
-    .granules = 128,
-    .max_granule = (size_t)1 << 23,
-    .column_width = 4096,
-    .column_digits = (size_t)1 << 18,
-    .thread_digits = (size_t)3 << 17,
-    .stream_digits = 1024,
-    .report_limbs = (size_t)1 << 19,
-    .min_tile_limbs = 256,
-};
-
 static const size_t weights[STAGES] = {[STAGE_FORWARD_A] = COLUMN_WEIGHT,
                                        [STAGE_FORWARD_B] = COLUMN_WEIGHT,
                                        [STAGE_INVERSE] = COLUMN_WEIGHT,
@@ -46,14 +33,6 @@ struct bm_job bm_agenda_close(const struct bm_agenda *agenda)
     return rest;
 }
 
-void bm_run_tasks(const struct bm_job *job, const struct bm_plan *plan, bm_task_fn *task,
-                  const void *argument, size_t count, size_t digits)
-{
-    const struct bm_round round = {task,    argument,         count, digits, job->from,
-                                   job->to, plan->threads > 1};
-    bm_team_run(job->team, &round);
-}
-
 /* A stage's items [first, end), `each` to a task. */
 struct tasks {
     enum bm_stage stage;
@@ -64,11 +43,8 @@ struct tasks {
 static void run_task(const void *argument, size_t index)
 {
     const struct tasks *t = argument;
-    const struct bm_transform *transform = t->work->convolution->transform;
     const size_t first = t->first + index * t->each;
-    const uint64_t saved = transform->enter();
     bm_stage(t->stage, t->work, first, min_size(first + t->each, t->end));
-    transform->leave(saved);
 }
 
 /* Neighbours are fetched ahead, so a task takes several items, as long as every thread still gets
@@ -94,8 +70,8 @@ void bm_run_stage(struct bm_agenda *agenda, enum bm_stage stage, const struct bm
         const size_t item_digits = on_columns ? granules * plan->width : plan->granule;
         const struct bm_job part = job_part(agenda->job, agenda->done, weight, agenda->total);
         t.each = items_per_task(agenda, t.end - t.first, item_digits);
-        bm_run_tasks(&part, plan, run_task, &t, divide_up(t.end - t.first, t.each),
-                     t.each * item_digits);
+        bm_run_round(&part, &(struct bm_round){run_task, &t, divide_up(t.end - t.first, t.each),
+                                               t.each * item_digits, plan->threads > 1});
     } else {
         bm_stage(stage, work, t.first, t.end);
     }

@@ -27,8 +27,4 @@ void bm_run_stage(struct bm_agenda *agenda, enum bm_stage stage, const struct bm
 /* Returns the job for what is left: combining the residues. */
 struct bm_job bm_agenda_close(const struct bm_agenda *agenda);
 
-/* Runs `count` tasks of about `digits` digits on the plan's threads, as the job's progress. */
-void bm_run_tasks(const struct bm_job *job, const struct bm_plan *plan, bm_task_fn *task,
-                  const void *argument, size_t count, size_t digits);
-
 #endif

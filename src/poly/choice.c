@@ -1,15 +1,12 @@
-/* The one place that chooses how to multiply polynomials. */
+/* The choice of a method for a product of polynomials. */
 #include "base/check.h"
 #include "poly/methods.h"
 
-/* These thresholds, and each kernel's for the schoolbook (kernel/sums.h), are estimates from counts
- * of instructions. `bench/bench polynomials` shows their effect. */
+/* These are estimates from counts of instructions. `bench/bench polynomials` shows their effect. */
 enum {
     OWN_PRIME_COUNT = 1500,  /* coefficients that repay testing a prime, and making its tables */
     OWN_PRIME_DIGITS = 1024, /* that its longest transform must have, */
     OWN_PRIME_EIGHTHS = 5,   /* and the part of those that b may fill, for a to stream past */
-    STREAM_LENGTH_RATIO = 4, /* a streamed transform holds at least this many short operands */
-    STREAM_MIN_HALVES = 5,   /* and the long operand fills it 5/2 times */
     PACKED_COUNT = 2 * MIN_DIGITS, /* coefficients from which packing pays, */
     PACKED_QUARTERS = 3            /* if it leaves at most 3/4 as many digits */
 };
@@ -68,10 +65,8 @@ static struct bm_poly_choice choose_transform(const struct bm_job *job,
     choice.reduce = !is_exact(of) && !choice.own &&
                     (choice.primes < INTEGER_PRIMES || choice.primes < primes_for(ALL_ONES, terms));
 
-    const size_t least = max_size(job->schedule->stream_digits, MIN_DIGITS);
-    const size_t stream = ceil_power_of_two(max_size(STREAM_LENGTH_RATIO * p->bn, least));
-    const bool is_long = p->an / STREAM_MIN_HALVES > stream / 2;
-    if (may_stream && (is_long || (choice.own && !own_holds_all))) {
+    const size_t stream = bm_stream_digits(job, p->bn);
+    if (may_stream && (is_worth_streaming(p->an, stream) || (choice.own && !own_holds_all))) {
         choice.method = POLY_STREAM;
         choice.digits = choice.own ? min_size(stream, of->own_digits) : stream;
     }
@@ -107,7 +102,8 @@ struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_p
 {
     CHECK(p->an >= p->bn && p->bn >= 1);
     const struct bm_poly_choice transform = choose_transform(job, p);
-    const size_t schoolbook = p->out.of->sums->schoolbook[kind_of(p->out.of)] * transform.primes;
+    const size_t schoolbook =
+        job->kernel->thresholds.poly_schoolbook[kind_of(p->out.of)] * transform.primes;
     const bool wraps = wraps_by_itself(p);
     const size_t count = wraps ? p->bn : coefficient_count(p);
 
@@ -140,7 +136,7 @@ size_t bm_poly_scratch(const struct bm_job *job, const struct bm_polynomials *p)
 
 void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p, limb *scratch)
 {
-    if (team_cancelled(job->team))
+    if (is_cancelled(job))
         return;
     const struct bm_poly_choice choice = bm_poly_choose(job, p);
     switch (choice.method) {

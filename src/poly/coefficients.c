@@ -21,7 +21,7 @@ struct bm_digits bm_digits_of(const struct bm_job *job, const struct bm_coeffici
     if (!choice->reduce)
         return (struct bm_digits){x, n, 64};
     const struct bm_job before = job_part(job, 0, 0, 1);
-    bm_visit(&before, n, reduce_some, &(struct reducing){of, room, x});
+    bm_visit(&before, 0, n, reduce_some, &(struct reducing){of, room, x});
     return (struct bm_digits){room, n, 64};
 }
 
@@ -136,6 +136,6 @@ void bm_convolve_to(const struct bm_job *job, struct bm_convolution *c,
 {
     if (choice->own)
         c->tables = out.of->own_tables;
-    if (!team_cancelled(job->team))
+    if (!is_cancelled(job))
         bm_convolve(job, c, put_window, &(struct putting){c, out, choice->own});
 }

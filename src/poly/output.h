@@ -4,7 +4,7 @@
 
 #include "bigmul/poly.h"
 #include "kernel/sums.h"
-#include "run/job.h"
+#include "run/pass.h"
 
 /* So many coefficients at a time go through buffers on the stack. */
 enum { BATCH = 4 * DIGIT_UNIT };
@@ -58,15 +58,8 @@ static inline bool is_stored(const struct bm_output *out, size_t end)
     return !out->add && out->offset + end <= out->wrap;
 }
 
-/* Visits the indices [first, end), between the transform's `enter` and `leave`. */
-typedef void bm_visit_fn(const void *argument, size_t first, size_t end);
-
-/* Visits [0, count) in pieces, on the job's threads and as its progress. Pieces begin at multiples
- * of DIGIT_UNIT. */
-void bm_visit(const struct bm_job *job, size_t count, bm_visit_fn *visit, const void *argument);
-
-/* The same for coefficients that go to `out`. Those beyond its wrap are visited after all others,
- * and count their multiples from there. */
+/* bm_visit for `count` >= 1 coefficients that go to `out`. Those beyond its wrap are visited after
+ * all others. */
 void bm_visit_output(const struct bm_job *job, const struct bm_output *out, size_t count,
                      bm_visit_fn *visit, const void *argument);
 

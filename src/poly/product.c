@@ -1,15 +1,12 @@
 /* The public products of polynomials: their checks, their memory, and a modulus's own tables. */
-#include <string.h>
-
 #include "base/compiler.h"
 #include "poly/methods.h"
 #include "run/arguments.h"
 #include "run/call.h"
-#include "run/pass.h"
 
 struct request {
     struct bm_polynomials p;
-    struct bm_approach approach;
+    struct bm_tiles tiles;
     limb *scratch;
 };
 
@@ -33,20 +30,15 @@ static struct bm_polynomials tile_of(const struct bm_polynomials *p, struct bm_t
     return part;
 }
 
-/* Only the last tile of each operand is shorter. */
-static size_t scratch_for(const struct bm_approach *approach, const void *polynomials)
+static void plan(const struct bm_job *job, void *request, struct bm_arena *arena)
 {
-    if (approach->tile_an == 0)
-        return bm_poly_scratch(&approach->job, polynomials);
-    const size_t of_a[2] = {approach->tile_an, (approach->an - 1) % approach->tile_an + 1};
-    const size_t of_b[2] = {approach->tile_bn, (approach->bn - 1) % approach->tile_bn + 1};
-    size_t most = 0;
-    for (size_t i = 0; i < 4; i++) {
-        const struct bm_polynomials part =
-            tile_of(polynomials, (struct bm_tile){0, of_a[i / 2], 0, of_b[i % 2]});
-        most = max_size(most, bm_poly_scratch(&approach->job, &part));
+    const struct request *q = request;
+    if (q->tiles.tile_an == 0)
+        need(arena, bm_poly_scratch(job, &q->p));
+    for (size_t i = 0; q->tiles.tile_an != 0 && i < TILE_SHAPES; i++) {
+        const struct bm_polynomials part = tile_of(&q->p, tile_shape(&q->tiles, i));
+        need(arena, bm_poly_scratch(job, &part));
     }
-    return most;
 }
 
 static void multiply_tile(const struct bm_job *job, struct bm_tile tile, void *request)
@@ -56,35 +48,29 @@ static void multiply_tile(const struct bm_job *job, struct bm_tile tile, void *r
     bm_poly_multiply(job, &part, q->scratch);
 }
 
-static void follow_approach(const struct bm_job *job, const void *request, limb *scratch)
+static void work(const struct bm_job *job, const void *request, limb *scratch)
 {
     const struct request *q = request;
-    if (q->approach.tile_an == 0) {
+    if (q->tiles.tile_an == 0) {
         bm_poly_multiply(job, &q->p, scratch);
         return;
     }
     bm_clear(job, q->p.out.r, output_words(&q->p));
-    bm_for_each_tile(job, &q->approach, multiply_tile,
-                     &(struct request){q->p, q->approach, scratch});
+    bm_for_each_tile(job, &q->tiles, multiply_tile, &(struct request){q->p, q->tiles, scratch});
 }
 
 /* For valid arguments, with the longer operand first. */
 static bigmul_status multiply(bigmul_ctx *ctx, const struct bm_polynomials *p)
 {
-    if (p->bn == 0) {
-        if (output_words(p) != 0)
-            memset(p->out.r, 0, output_words(p) * sizeof *p->out.r);
-        return BIGMUL_OK;
-    }
-    struct request q = {*p};
-    if (!bm_find_approach(&q.approach, ctx, p->an, p->bn, scratch_for, p))
-        return BIGMUL_ERR_MEMORY;
-    return bm_run(ctx, q.approach.job, q.approach.scratch, follow_approach, &q);
+    if (p->bn == 0)
+        return bm_run_clear(ctx, p->out.r, output_words(p));
+    struct request q = {*p, {p->an, p->bn}};
+    return bm_run(ctx, &(struct bm_call){plan, work, &q, bm_job_of(ctx, p->an + p->bn), &q.tiles});
 }
 
 static NO_INLINE bigmul_status multiply_by_own_prime(bigmul_ctx *ctx, struct bm_polynomials p)
 {
-    const struct bm_transform *transform = bm_job_of(ctx).kernel->transform;
+    const struct bm_transform *transform = kernel_of(ctx)->transform;
     struct bm_coefficients of = *p.out.of;
     struct bm_prime prime;
     struct bm_tables tables;
@@ -118,7 +104,7 @@ static bigmul_status multiply_by_modulus(bigmul_ctx *ctx, struct bm_polynomials 
     if (status != BIGMUL_OK)
         return status;
 
-    const struct bm_job job = bm_job_of(ctx);
+    const struct bm_job job = bm_job_of(ctx, 0);
     struct bm_coefficients of = bm_remainders(job.kernel, modulus);
     put_longer_first(&p);
     p.out.of = &of;
@@ -144,28 +130,42 @@ bigmul_status bigmul_poly_mul_twisted(bigmul_ctx *ctx, uint64_t *r, const uint64
         ctx, (struct bm_polynomials){a, b, n, n, {.r = r, .wrap = n, .twist = twist}}, modulus);
 }
 
-static bool has_bits_from(const uint64_t *a, size_t n, unsigned bits)
+struct survey {
+    const struct bm_polynomials *p;
+    uint64_t *bits; /* that any coefficient has */
+};
+
+static void survey(const struct bm_job *job, const void *problem, limb *scratch)
 {
-    if (bits == 64)
-        return false;
-    uint64_t all = 0;
-    for (size_t i = 0; i < n; i++)
-        all |= a[i];
-    return opaque(all >> bits) != 0;
+    const struct survey *s = problem;
+    uint64_t bits = 0;
+    (void)scratch;
+    for (int second = 0; second <= 1; second++) {
+        const uint64_t *x = second ? s->p->b : s->p->a;
+        FOR_EACH_RUN (job, second ? s->p->bn : s->p->an) {
+            for (size_t i = at; i < at + run; i++)
+                bits |= x[i];
+        }
+    }
+    *s->bits = bits;
 }
 
 bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn, unsigned bits)
 {
     const bool has_bound = bits >= 1 && bits <= 64;
-    const struct bm_coefficients of = {bm_job_of(ctx).kernel->sums,
+    const struct bm_coefficients of = {kernel_of(ctx)->sums,
                                        .largest = has_bound ? ALL_ONES >> (64 - bits) : 0};
     struct bm_polynomials p = {a, b, an, bn, {&of, r, .wrap = NO_WRAP}};
     put_longer_first(&p);
     const bigmul_status status = check_product(r, output_words(&p), a, an, b, bn);
     if (status == BIGMUL_ERR_TOO_LARGE || status == BIGMUL_ERR_ARGUMENT)
         return status;
-    if (!has_bound || has_bits_from(a, an, bits) || has_bits_from(b, bn, bits))
+    uint64_t all = 0;
+    if (bits < 64 && bm_run(ctx, &(struct bm_call){NULL, survey, &(struct survey){&p, &all},
+                                                   bm_job_of(ctx, 0)}) != BIGMUL_OK)
+        return BIGMUL_ERR_CANCELLED;
+    if (!has_bound || opaque(all & ~of.largest) != 0)
         return BIGMUL_ERR_ARGUMENT;
     return status != BIGMUL_OK ? status : multiply(ctx, &p);
 }

@@ -1,48 +1,155 @@
 #include "run/call.h"
 
-#include "base/check.h"
-#include "base/size.h"
+#include "base/compiler.h"
+#include "run/pass.h"
 
 /* Scratch does not fall steadily with size, so tiles are tried in turn, each smaller by this
  * fraction. */
 enum { SHRINKING_FRACTION = 32 };
 
-bool bm_find_approach(struct bm_approach *approach, const bigmul_ctx *ctx, size_t an, size_t bn,
-                      bm_scratch_fn *scratch_for, const void *product)
+static struct bm_arena plan_in(const struct bm_call *call, limb *memory, size_t size)
 {
-    CHECK(an >= bn && bn >= 1);
-    const size_t limit = bm_scratch_limit(ctx);
-    *approach = (struct bm_approach){bm_job_of(ctx), an, bn};
-    for (int frugal = 0; frugal <= 1; frugal++) {
-        approach->job.frugal = frugal;
-        approach->scratch = scratch_for(approach, product);
-        if (approach->scratch <= max_size(limit, STACK_LIMBS))
-            return true;
-    }
-
-    const size_t least = min_size(approach->job.schedule->min_tile_limbs, an);
-    for (size_t size = min_size(an, limit); size >= least;
-         size -= divide_up(size, SHRINKING_FRACTION)) {
-        approach->tile_an = even_part(an, size);
-        approach->tile_bn = even_part(bn, approach->tile_an);
-        approach->scratch = scratch_for(approach, product);
-        if (approach->scratch <= limit)
-            return true;
-    }
-    return false;
+    struct bm_arena arena = {memory, size};
+    if (call->plan != NULL)
+        call->plan(&call->job, call->problem, &arena);
+    return arena;
 }
 
-void bm_for_each_tile(const struct bm_job *job, const struct bm_approach *approach,
-                      bm_tile_fn *visit, void *state)
+static size_t count_scratch(const struct bm_call *call)
 {
-    const size_t an = approach->an, bn = approach->bn;
-    for (struct bm_tile tile = {0}; tile.j < bn && !team_cancelled(job->team); tile.j += tile.bn) {
-        tile.bn = min_size(approach->tile_bn, bn - tile.j);
-        const struct bm_job row = job_part(job, tile.j, tile.bn, bn);
-        for (tile.i = 0; tile.i < an && !team_cancelled(job->team); tile.i += tile.an) {
-            tile.an = min_size(approach->tile_an, an - tile.i);
-            const struct bm_job part = job_part(&row, tile.i, tile.an, an);
-            visit(&part, tile, state);
-        }
+    const struct bm_arena arena = plan_in(call, NULL, 0);
+    return arena_limbs(&arena);
+}
+
+/* bm_fit, if the plain plan is known to need so many limbs. */
+static size_t fit(const bigmul_ctx *ctx, struct bm_call *call, size_t limbs)
+{
+    const size_t limit = ctx == NULL || ctx->limit == 0 ? SIZE_MAX : ctx->limit / sizeof(limb);
+    if (limbs <= max_size(limit, STACK_LIMBS))
+        return limbs;
+    call->job.frugal = true;
+    if ((limbs = count_scratch(call)) <= max_size(limit, STACK_LIMBS))
+        return limbs;
+
+    struct bm_tiles *tiles = call->tiles;
+    if (tiles == NULL)
+        return SIZE_MAX;
+    const size_t least = min_size(call->job.schedule->min_tile_limbs, tiles->an);
+    for (size_t size = min_size(tiles->an, limit); size >= least;
+         size -= divide_up(size, SHRINKING_FRACTION)) {
+        tiles->tile_an = even_part(tiles->an, size);
+        tiles->tile_bn = even_part(tiles->bn, tiles->tile_an);
+        if ((limbs = count_scratch(call)) <= limit)
+            return limbs;
     }
+    return SIZE_MAX;
+}
+
+size_t bm_fit(const bigmul_ctx *ctx, struct bm_call *call)
+{
+    return fit(ctx, call, count_scratch(call));
+}
+
+/* The checked build keeps this just past the scratch, which on the stack has no other guard. */
+#define FENCE UINT64_C(0x9e3779b97f4a7c15)
+
+/* `fresh` is the arena's memory if that has never been used, or null. */
+static void do_work(struct bm_call *call, const struct bm_arena *arena,
+                    const struct bm_memory *fresh)
+{
+    if (fresh != NULL)
+        bm_memory_touch(&call->job, fresh);
+    call->job.end = arena->memory + arena_limbs(arena);
+    const bool is_fenced = CHECKED && arena_limbs(arena) < arena->size;
+    if (is_fenced)
+        arena->memory[arena_limbs(arena)] = FENCE;
+    call->work(&call->job, call->problem, rest_of(&call->job, arena));
+    CHECK(!is_fenced || *call->job.end == FENCE);
+}
+
+static NO_INLINE bigmul_status work_with_team(const bigmul_ctx *ctx, struct bm_call *call,
+                                              const struct bm_arena *arena,
+                                              const struct bm_memory *fresh)
+{
+    struct bm_team team = {&call->job, ctx->progress, ctx->progress_user};
+    call->job.team = &team;
+    do_work(call, arena, fresh);
+    bm_team_finish(&team);
+    call->job.team = NULL;
+    return team.cancelled ? BIGMUL_ERR_CANCELLED : BIGMUL_OK;
+}
+
+static bigmul_status work(const bigmul_ctx *ctx, struct bm_call *call, const struct bm_arena *arena,
+                          const struct bm_memory *fresh)
+{
+    if (ctx != NULL && call->job.watched)
+        return work_with_team(ctx, call, arena, fresh);
+    do_work(call, arena, fresh);
+    return BIGMUL_OK;
+}
+
+/* Plans a call on the stack. If it does not fit there, this gives BIGMUL_ERR_MEMORY, and the count
+ * in *counted. */
+static NO_INLINE bigmul_status run_on_stack(const bigmul_ctx *ctx, struct bm_call *call,
+                                            struct bm_arena *counted)
+{
+    limb scratch[STACK_LIMBS];
+    const struct bm_arena arena = plan_in(call, scratch, STACK_LIMBS);
+    if (arena_limbs(&arena) <= STACK_LIMBS)
+        return work(ctx, call, &arena, NULL);
+    *counted = (struct bm_arena){NULL, 0, arena.taken, arena.needed};
+    return BIGMUL_ERR_MEMORY;
+}
+
+/* Without a context, the workspace is for this call alone. */
+static NO_INLINE bigmul_status run_in_workspace(bigmul_ctx *ctx, struct bm_call *call,
+                                                struct bm_arena arena, size_t limbs)
+{
+    static const struct bm_allocator system = {0};
+    const struct bm_allocator *allocator = ctx != NULL ? &ctx->allocator : &system;
+    struct bm_memory temporary = {0}, *workspace = ctx != NULL ? &ctx->workspace : &temporary;
+    const bool grows = workspace->size < limbs;
+    if (grows) {
+        bm_memory_release(allocator, workspace);
+        if (!bm_memory_allocate(allocator, workspace, limbs, ctx != NULL && ctx->limit != 0))
+            return BIGMUL_ERR_MEMORY;
+    }
+    /* A plan that took nothing holds no address, and serves as it is. */
+    if (arena.taken == 0 && !call->job.frugal)
+        arena = (struct bm_arena){workspace->limbs, workspace->size, 0, limbs};
+    else
+        arena = plan_in(call, workspace->limbs, workspace->size);
+    const bigmul_status status = work(ctx, call, &arena, grows ? workspace : NULL);
+    bm_memory_release(&system, &temporary);
+    return status;
+}
+
+bigmul_status bm_run(bigmul_ctx *ctx, struct bm_call *call)
+{
+    struct bm_arena counted = {0};
+    const bigmul_status status = run_on_stack(ctx, call, &counted);
+    if (status != BIGMUL_ERR_MEMORY)
+        return status;
+    const size_t limbs = fit(ctx, call, arena_limbs(&counted));
+    if (limbs == SIZE_MAX)
+        return BIGMUL_ERR_MEMORY;
+    return limbs <= STACK_LIMBS ? run_on_stack(ctx, call, &counted)
+                                : run_in_workspace(ctx, call, counted, limbs);
+}
+
+struct zeros {
+    limb *r;
+    size_t n;
+};
+
+static void clear(const struct bm_job *job, const void *problem, limb *scratch)
+{
+    const struct zeros *zeros = problem;
+    (void)scratch;
+    bm_clear(job, zeros->r, zeros->n);
+}
+
+bigmul_status bm_run_clear(bigmul_ctx *ctx, limb *r, size_t n)
+{
+    return bm_run(ctx, &(struct bm_call){NULL, clear, &(struct zeros){r, n}, bm_job_of(ctx, 0)});
 }

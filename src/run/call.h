@@ -1,33 +1,37 @@
-/* How a product, of integers or of polynomials, stays within the memory limit: as it is, or
- * frugally, or as a sum of "tiles", the products of pieces of both operands. */
+/* How every call is run, once its arguments have been checked: it is planned, fitted to the memory
+ * limit, given scratch and threads, and done. */
 #ifndef BM_RUN_CALL_H
 #define BM_RUN_CALL_H
 
+#include "run/arena.h"
 #include "run/context.h"
+#include "run/pieces.h"
 
-struct bm_approach {
+/* Scratch of up to this many limbs comes from the stack. */
+enum { STACK_LIMBS = 2048 };
+
+struct bm_call {
+    /* Stores a plan in the problem, in place of any earlier one. Null if there is no scratch. */
+    void (*plan)(const struct bm_job *job, void *problem, struct bm_arena *arena);
+
+    /* Follows the last plan, with the rest of its arena. */
+    void (*work)(const struct bm_job *job, const void *problem, limb *scratch);
+
+    void *problem;
     struct bm_job job;
-    size_t an, bn;           /* of the operands; an >= bn >= 1 */
-    size_t tile_an, tile_bn; /* of a full tile; 0 if it needs none. tile_an >= tile_bn. */
-    size_t scratch;          /* in limbs */
+
+    /* The problem's tiles, if it is a product that may be cut into them, or null. */
+    struct bm_tiles *tiles;
 };
 
-/* The scratch that a product needs with this approach, whose own `scratch` is not set yet. */
-typedef size_t bm_scratch_fn(const struct bm_approach *approach, const void *product);
+/* Leaves the fastest plan that stays within the limit of ctx, which may be null: the plain one, or
+ * a frugal one, or the one with the largest tiles. Returns its scratch, or SIZE_MAX if none does.
+ */
+size_t bm_fit(const bigmul_ctx *ctx, struct bm_call *call);
 
-/* Finds the fastest approach under a context, which may be null. False if none will do. */
-bool bm_find_approach(struct bm_approach *approach, const bigmul_ctx *ctx, size_t an, size_t bn,
-                      bm_scratch_fn *scratch_for, const void *product);
+bigmul_status bm_run(bigmul_ctx *ctx, struct bm_call *call);
 
-/* The product of an words from a[i] and bn from b[j]. */
-struct bm_tile {
-    size_t i, an, j, bn;
-};
-
-typedef void bm_tile_fn(const struct bm_job *job, struct bm_tile tile, void *state);
-
-/* Visits the tiles in order of j and then of i, each with its part of the job. */
-void bm_for_each_tile(const struct bm_job *job, const struct bm_approach *approach,
-                      bm_tile_fn *visit, void *state);
+/* r[0 .. n) <- 0, as a call of its own. */
+bigmul_status bm_run_clear(bigmul_ctx *ctx, limb *r, size_t n);
 
 #endif

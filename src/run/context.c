@@ -2,20 +2,24 @@
 
 #include <stdlib.h>
 
-#include "base/compiler.h"
-#include "base/size.h"
-#include "kernel/dispatch.h"
-
-static bigmul_ctx default_context(void)
-{
-    return (bigmul_ctx){THIS_RELEASE, current_kernel(), &bm_default_schedule, .threads = 1};
-}
+/* From `bench/bench products` and `threads` on an AMD EPYC (Zen 5), against half and double. */
+const struct bm_schedule bm_default_schedule = {
+    .max_bits = 64,
+    .granules = 128,
+    .max_granule = (size_t)1 << 23,
+    .column_width = 4096,
+    .column_digits = (size_t)1 << 18,
+    .thread_digits = (size_t)3 << 17,
+    .stream_digits = 1024,
+    .report_limbs = (size_t)1 << 19,
+    .min_tile_limbs = 256,
+};
 
 bigmul_ctx *bigmul_ctx_new(void)
 {
     bigmul_ctx *ctx = malloc(sizeof *ctx);
     if (ctx != NULL)
-        *ctx = default_context();
+        *ctx = (bigmul_ctx){THIS_RELEASE, current_kernel(), &bm_default_schedule, .threads = 1};
     return ctx;
 }
 
@@ -63,80 +67,25 @@ bigmul_status bigmul_ctx_set_progress(bigmul_ctx *ctx, bigmul_progress_fn progre
     return BIGMUL_OK;
 }
 
-struct bm_job bm_job_of(const bigmul_ctx *ctx)
+/* No transform in a call has more digits than this many times the limbs of its operands. */
+enum { MOST_GROWTH = 4 };
+
+/* More threads than can run at once would only take turns, and keep the caller's thread waiting. */
+static unsigned threads_for(const bigmul_ctx *ctx, size_t limbs)
+{
+    if (ctx->threads == 1 || ctx->schedule->crowds)
+        return ctx->threads;
+    if (limbs < ctx->schedule->thread_digits / MOST_GROWTH)
+        return 1;
+    const unsigned usable = bm_usable_cpus();
+    return usable < ctx->threads ? usable : ctx->threads;
+}
+
+struct bm_job bm_job_of(const bigmul_ctx *ctx, size_t limbs)
 {
     if (ctx == NULL)
         return (struct bm_job){current_kernel(), &bm_default_schedule, .threads = 1};
-    return (struct bm_job){ctx->kernel, ctx->schedule, ctx->threads,
-                           ctx->progress != NULL || ctx->threads > 1, .to = PROGRESS_TOTAL};
-}
-
-size_t bm_scratch_limit(const bigmul_ctx *ctx)
-{
-    return ctx == NULL || ctx->limit == 0 ? SIZE_MAX : ctx->limit / sizeof(limb);
-}
-
-/* Work, and the memory for it. */
-struct call {
-    bm_work_fn *work;
-    const void *argument;
-    limb *scratch;
-    const struct bm_memory *fresh; /* null if the scratch has been used before */
-};
-
-static void do_work(const struct bm_job *job, const struct call *call)
-{
-    if (call->fresh != NULL)
-        bm_memory_touch(job, call->fresh);
-    call->work(job, call->argument, call->scratch);
-}
-
-static NO_INLINE bigmul_status run_with_team(const bigmul_ctx *ctx, struct bm_job job,
-                                             const struct call *call)
-{
-    struct bm_team team;
-    bm_team_init(&team, job.threads, ctx->progress, ctx->progress_user, job.schedule->report_limbs);
-    job.team = &team;
-    do_work(&job, call);
-    bm_team_finish(&team);
-    return team_cancelled(&team) ? BIGMUL_ERR_CANCELLED : BIGMUL_OK;
-}
-
-static bigmul_status run_call(const bigmul_ctx *ctx, const struct bm_job *job,
-                              const struct call *call)
-{
-    if (ctx != NULL && job->watched)
-        return run_with_team(ctx, *job, call);
-    do_work(job, call);
-    return BIGMUL_OK;
-}
-
-static NO_INLINE bigmul_status run_on_stack(const bigmul_ctx *ctx, const struct bm_job *job,
-                                            bm_work_fn *work, const void *argument)
-{
-    limb scratch[STACK_LIMBS];
-    return run_call(ctx, job, &(struct call){work, argument, scratch, NULL});
-}
-
-bigmul_status bm_run(bigmul_ctx *ctx, struct bm_job job, size_t limbs, bm_work_fn *work,
-                     const void *argument)
-{
-    if (limbs <= STACK_LIMBS)
-        return run_on_stack(ctx, &job, work, argument);
-    if (limbs > bm_scratch_limit(ctx))
-        return BIGMUL_ERR_MEMORY;
-
-    bigmul_ctx temporary = default_context();
-    bigmul_ctx *owner = ctx != NULL ? ctx : &temporary;
-    struct bm_memory *workspace = &owner->workspace;
-    const bool grows = workspace->size < limbs;
-    if (grows) {
-        bm_memory_release(&owner->allocator, workspace);
-        if (!bm_memory_allocate(&owner->allocator, workspace, limbs, owner->limit != 0))
-            return BIGMUL_ERR_MEMORY;
-    }
-    const bigmul_status status = run_call(
-        ctx, &job, &(struct call){work, argument, workspace->limbs, grows ? workspace : NULL});
-    bm_memory_release(&temporary.allocator, &temporary.workspace);
-    return status;
+    const unsigned threads = threads_for(ctx, limbs);
+    return (struct bm_job){ctx->kernel, ctx->schedule, threads,
+                           ctx->progress != NULL || threads > 1, .to = PROGRESS_TOTAL};
 }

@@ -1,7 +1,8 @@
-/* Contexts, and how a call runs under one. */
+/* Contexts: the settings for calls, and the workspace that they share. */
 #ifndef BM_RUN_CONTEXT_H
 #define BM_RUN_CONTEXT_H
 
+#include "kernel/dispatch.h"
 #include "run/job.h"
 #include "run/memory.h"
 
@@ -22,19 +23,13 @@ struct bigmul_ctx {
     struct bm_memory workspace;
 };
 
-/* Scratch of up to this many limbs comes from the stack. */
-enum { STACK_LIMBS = 2048 };
+/* The next two take a context that may be null. */
+static inline const struct bm_kernel *kernel_of(const bigmul_ctx *ctx)
+{
+    return ctx != NULL ? ctx->kernel : current_kernel();
+}
 
-/* The settings of a context, which may be null, as a job for planning. */
-struct bm_job bm_job_of(const bigmul_ctx *ctx);
-
-/* The most scratch that a call may ask for, in limbs. */
-size_t bm_scratch_limit(const bigmul_ctx *ctx);
-
-typedef void bm_work_fn(const struct bm_job *job, const void *argument, limb *scratch);
-
-/* Finds `limbs` limbs of scratch and a team for the job, and does the work. */
-bigmul_status bm_run(bigmul_ctx *ctx, struct bm_job job, size_t limbs, bm_work_fn *work,
-                     const void *argument);
+/* The job for a call whose operands have `limbs` limbs in all. */
+struct bm_job bm_job_of(const bigmul_ctx *ctx, size_t limbs);
 
 #endif

@@ -1,4 +1,4 @@
-/* The circumstances of a product: everything but its operands and memory. */
+/* The circumstances of a call: everything but its operands and its scratch. */
 #ifndef BM_RUN_JOB_H
 #define BM_RUN_JOB_H
 
@@ -6,8 +6,8 @@
 #include "run/team.h"
 
 /* Sizes that shape the work on every kernel. Tests shrink them, so that small operands take the
- * paths of huge ones. Lengths in digits are at least DIGIT_UNIT, and those of
- * granules, columns and streams are powers of two. */
+ * paths of huge ones. Lengths in digits are at least DIGIT_UNIT, and those of granules, columns and
+ * streams are powers of two. */
 struct bm_schedule {
     unsigned max_bits;     /* of a digit */
     size_t granules;       /* to a power-of-two length, as far as a granule's size allows */
@@ -17,7 +17,13 @@ struct bm_schedule {
     size_t thread_digits;  /* and those longer than this use threads, if they have any */
     size_t stream_digits;  /* the shortest transform for a streamed product */
     size_t report_limbs;   /* the work between progress callbacks */
-    size_t min_tile_limbs; /* a memory limit that needs smaller pieces is refused */
+    size_t min_tile_limbs; /* a memory limit that needs smaller tiles is refused */
+
+    /* Only tests set these: to start more threads than can run at once, and to replace the limbs
+     * [from, to) of each a b with another result that a range may have. */
+    bool crowds;
+    void (*alter_range)(limb *r, const limb *a, size_t an, const limb *b, size_t bn, size_t from,
+                        size_t to);
 };
 
 extern const struct bm_schedule bm_default_schedule;
@@ -30,14 +36,15 @@ struct bm_job {
     bool frugal;  /* memory counts for more than speed */
 
     /* These are not needed for planning. */
-    struct bm_team *team; /* null with one thread and no callback */
+    struct bm_team *team; /* null unless it is watched */
     uint64_t from, to;    /* this job's part of the progress */
+    const limb *end; /* of the call's scratch, for the checked build; null if it is not known */
 };
 
 /* The job for one task of a round: on one thread, and unwatched. */
 static inline struct bm_job job_for_task(const struct bm_job *job)
 {
-    return (struct bm_job){job->kernel, job->schedule, .threads = 1, .frugal = job->frugal};
+    return (struct bm_job){job->kernel, job->schedule, 1, .frugal = job->frugal, .end = job->end};
 }
 
 /* The job for parts [first, first + count) of `parts` equal ones. */
@@ -52,5 +59,22 @@ static inline struct bm_job job_part(const struct bm_job *job, size_t first, siz
     }
     return part;
 }
+
+/* Notes that work on `limbs` more limbs has brought the job to done / total. */
+static inline void report_share(const struct bm_job *job, size_t done, size_t total, size_t limbs)
+{
+    if (job->team != NULL)
+        bm_team_report(job->team, job_part(job, 0, done, total).to, limbs);
+}
+
+/* After a cancellation, products and passes leave their outputs unwritten. What follows them must
+ * then end soon and stay within its arrays, whatever they hold. */
+static inline bool is_cancelled(const struct bm_job *job)
+{
+    return job->team != NULL && job->team->cancelled;
+}
+
+/* An assertion about results, which a cancellation voids. */
+#define CHECK_RESULT(job, condition) CHECK((condition) || is_cancelled(job))
 
 #endif

@@ -24,7 +24,8 @@ bool bm_memory_allocate(const struct bm_allocator *allocator, struct bm_memory *
     if (size > PTRDIFF_MAX / sizeof(limb) - HUGE_FROM)
         return false;
     const size_t needed = size * sizeof(limb);
-    const bool padded = allocator->allocate == NULL && needed >= HUGE_FROM && !exact;
+    memory->is_ours = allocator->allocate == NULL;
+    const bool padded = memory->is_ours && needed >= HUGE_FROM && !exact;
     memory->bytes = padded ? round_up(needed, HUGE_PAGE_BYTES) + HUGE_PAGE_BYTES : needed;
     memory->allocation = allocate(allocator, memory->bytes);
     if (memory->allocation == NULL)
@@ -39,7 +40,7 @@ static void touch_page(const void *argument, size_t index)
 {
     const struct bm_memory *memory = argument;
     limb *first = (limb *)memory->allocation + to_huge_page(memory->allocation);
-    bm_touch_huge_page(first + index * (HUGE_PAGE_BYTES / sizeof(limb)));
+    bm_touch_pages(first + index * (HUGE_PAGE_BYTES / sizeof(limb)), memory->is_ours);
 }
 
 void bm_memory_touch(const struct bm_job *job, const struct bm_memory *memory)
@@ -49,8 +50,8 @@ void bm_memory_touch(const struct bm_job *job, const struct bm_memory *memory)
     const size_t page = HUGE_PAGE_BYTES / sizeof(limb), skip = to_huge_page(memory->allocation);
     const size_t pages =
         min_size((memory->bytes / sizeof(limb) - skip) / page, divide_up(memory->size, page));
-    bm_team_run(job->team,
-                &(struct bm_round){touch_page, memory, pages, page, job->from, job->from, true});
+    const struct bm_job before = job_part(job, 0, 0, 1);
+    bm_run_round(&before, &(struct bm_round){touch_page, memory, pages, page, true});
 }
 
 void bm_memory_release(const struct bm_allocator *allocator, struct bm_memory *memory)

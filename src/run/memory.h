@@ -18,6 +18,7 @@ struct bm_memory {
     limb *limbs;
     void *allocation;
     size_t bytes; /* of the allocation */
+    bool is_ours; /* not from the user's allocator */
 };
 
 /* Gives an empty `memory` `size` >= 1 limbs, or returns false. Unless it has to be `exact`, much

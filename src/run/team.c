@@ -1,5 +1,7 @@
 #include "run/team.h"
 
+#include "run/job.h"
+
 /* In microseconds. */
 enum {
     /* Rounds mostly follow each other at once, and waking a sleeper takes tens of these. */
@@ -8,13 +10,6 @@ enum {
     /* Ending and starting workers takes hundreds, which a fast timer must not cause too often. */
     BETWEEN_LOOKS = 10000
 };
-
-void bm_team_init(struct bm_team *team, unsigned size, bigmul_progress_fn progress, void *user,
-                  size_t report_limbs)
-{
-    *team = (struct bm_team){
-        .size = size, .progress = progress, .user = user, .report_limbs = report_limbs};
-}
 
 static bool worker_is_needed(const struct bm_team *team)
 {
@@ -35,6 +30,13 @@ static void wait_until(const struct bm_team *team, bool (*condition)(const struc
     }
 }
 
+static void run_task(const struct bm_job *job, const struct bm_round *round, size_t index)
+{
+    const uint64_t saved = job->kernel->transform->enter();
+    round->task(round->argument, index);
+    job->kernel->transform->leave(saved);
+}
+
 /* Runs one task, if any is left. A round cannot end while a task is out, so whoever has taken one
  * may read the round's description. */
 static bool take_task(struct bm_team *team)
@@ -45,7 +47,7 @@ static bool take_task(struct bm_team *team)
             return false;
     } while (!atomic_compare_exchange_weak(&team->next, &number, number + 1));
     if (!team->cancelled)
-        team->task(team->argument, number - team->first);
+        run_task(team->job, team->round, number - team->first);
     team->finished++;
     return true;
 }
@@ -69,7 +71,7 @@ static void launch(struct bm_team *team)
     team->launched = true;
     team->dismissed = false;
     team->errand = (struct bm_errand){work, team};
-    while (team->started + 1 < team->size &&
+    while (team->started + 1 < team->job->threads &&
            bm_thread_start(&team->workers[team->started], &team->errand))
         team->started++;
     team->next_look = bm_microseconds() + BETWEEN_LOOKS;
@@ -102,7 +104,7 @@ void bm_team_report(struct bm_team *team, uint64_t done, size_t limbs)
         return;
     team->done = done > team->done ? done : team->done;
     team->unreported_limbs += limbs;
-    if (team->unreported_limbs < team->report_limbs)
+    if (team->unreported_limbs < team->job->schedule->report_limbs)
         return;
     team->unreported_limbs = 0;
     if (team->launched)
@@ -111,36 +113,28 @@ void bm_team_report(struct bm_team *team, uint64_t done, size_t limbs)
         team->cancelled = team->progress(team->user, team->done, PROGRESS_TOTAL) != 0;
 }
 
-static void report_tasks(struct bm_team *team, const struct bm_round *round, size_t finished,
-                         size_t newly)
+void bm_run_round(const struct bm_job *job, const struct bm_round *round)
 {
-    const uint64_t each = (round->to - round->from) / round->count;
-    bm_team_report(team, round->from + each * finished, round->limbs * newly);
-}
-
-void bm_team_run(struct bm_team *team, const struct bm_round *round)
-{
-    if (team == NULL || team->size == 1 || !round->shared) {
-        for (size_t i = 0; i < round->count && !team_cancelled(team); i++) {
-            round->task(round->argument, i);
-            if (team != NULL)
-                report_tasks(team, round, i + 1, 1);
+    struct bm_team *team = job->team;
+    if (team == NULL || job->threads == 1 || !round->shared) {
+        for (size_t i = 0; i < round->count && !is_cancelled(job); i++) {
+            run_task(job, round, i);
+            report_share(job, i + 1, round->count, round->limbs);
         }
         return;
     }
-    if (team->cancelled)
+    if (team->cancelled || round->count == 0)
         return;
-    team->task = round->task;
-    team->argument = round->argument;
+    team->round = round;
     team->first = team->end;
     team->end += round->count;
 
     size_t reported = 0;
     for (launch(team); take_task(team); launch(team)) {
         const size_t finished = team->finished - team->first;
-        report_tasks(team, round, finished, finished - reported);
+        report_share(job, finished, round->count, (finished - reported) * round->limbs);
         reported = finished;
     }
     wait_until(team, round_is_over);
-    report_tasks(team, round, round->count, round->count - reported);
+    report_share(job, 1, 1, (round->count - reported) * round->limbs);
 }

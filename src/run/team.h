@@ -15,14 +15,15 @@ enum { MAX_THREADS = 256 };
 /* Progress runs from 0 to this. */
 #define PROGRESS_TOTAL (UINT64_C(1) << 52)
 
+struct bm_job;
+
 typedef void bm_task_fn(const void *argument, size_t index);
 
 struct bm_team {
-    /* Set by bm_team_init */
-    unsigned size;
-    bigmul_progress_fn progress;
+    /* Its owner sets these, and zeroes the rest. */
+    const struct bm_job *job;    /* of the whole call */
+    bigmul_progress_fn progress; /* or null; called after each schedule->report_limbs of work */
     void *user;
-    size_t report_limbs;
 
     /* The calling thread's own */
     uint64_t done;
@@ -35,40 +36,28 @@ struct bm_team {
     bm_thread workers[MAX_THREADS - 1];
 
     /* Tasks are numbered through the whole call. Those of the present round are [first, end). */
-    bm_task_fn *task;
-    const void *argument;
+    const struct bm_round *round;
     size_t first;
     atomic_size_t next, end, finished;
     atomic_bool cancelled, dismissed;
 };
 
-/* A team of 1 to MAX_THREADS. Its workers start when they are first needed. `progress`, unless it
- * is null, is called each time that work on `report_limbs` limbs has been done. */
-void bm_team_init(struct bm_team *team, unsigned size, bigmul_progress_fn progress, void *user,
-                  size_t report_limbs);
-
-/* Ends the workers, after their present tasks. */
+/* Workers start when they are needed. This ends them, after their present tasks. */
 void bm_team_finish(struct bm_team *team);
 
-/* `count` independent tasks, each of about `limbs` limbs, that take progress from `from`
- * to `to`. */
+/* `count` independent tasks, each of about `limbs` limbs. */
 struct bm_round {
     bm_task_fn *task;
     const void *argument;
     size_t count, limbs;
-    uint64_t from, to;
     bool shared; /* whether the workers may take part */
 };
 
-/* Runs a round, or as much of it as comes before a cancellation. A null team just runs it here. */
-void bm_team_run(struct bm_team *team, const struct bm_round *round);
+/* Runs a round as the job's progress, or as much of it as comes before a cancellation. Tasks run
+ * between the `enter` and `leave` of the kernel's transform. */
+void bm_run_round(const struct bm_job *job, const struct bm_round *round);
 
 /* Notes that work on `limbs` more limbs has brought progress to `done`. */
 void bm_team_report(struct bm_team *team, uint64_t done, size_t limbs);
-
-static inline bool team_cancelled(const struct bm_team *team)
-{
-    return team != NULL && team->cancelled;
-}
 
 #endif

@@ -78,7 +78,7 @@ static void a_carry_runs_through_every_rank(void)
 /* A round's parcels, and the carries, are all that a rank sends at once. */
 static void no_message_of_the_longest_product_reaches_2_to_the_31_bytes(void)
 {
-    const struct bm_job job = bm_job_of(NULL);
+    const struct bm_job job = bm_job_of(NULL, 0);
     for (size_t many = 2; many <= min_size(MAX_RANKS, BIGMUL_MAX_LIMBS >> 13); many += many / 2) {
         for (unsigned threads = 1; threads <= MAX_THREADS; threads *= 4) {
             struct bm_grid grid;

@@ -29,6 +29,9 @@ static const struct {
     {"text", suite_text},
     {"arithmetic", suite_arithmetic},
     {"host", suite_host},
+#ifdef __linux__
+    {"allowances", suite_allowances},
+#endif
 #ifdef _WIN32 /* which has no signals that interrupt */
     {"windows", suite_windows},
 #else

@@ -44,7 +44,7 @@ void assert_product(bigmul_ctx *ctx, const uint64_t *a, size_t an, const uint64_
     uint64_t *expected = expected_product(a, an, b, bn), *r = new_limbs(an + bn + 1);
     assert_int_equal(bigmul_ctx_mul(ctx, r, a, an, b, bn), BIGMUL_OK);
     if (memcmp(r, expected, (an + bn) * sizeof *r) != 0)
-        print_error("%zu by %zu limbs on %s\n", an, bn, bm_job_of(ctx).kernel->name);
+        print_error("%zu by %zu limbs on %s\n", an, bn, kernel_of(ctx)->name);
     assert_limbs_equal(r, expected, an + bn);
     assert_true(is_untouched(r + an + bn, 1));
     free(expected);

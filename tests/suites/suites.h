@@ -70,6 +70,7 @@ void for_each_setup(void (*check)(struct setup *));
 enum pattern any_pattern(void);
 
 /* Each returns its number of failures. */
+int suite_allowances(void);
 int suite_arithmetic(void);
 int suite_division(void);
 int suite_roots(void);

@@ -4,44 +4,37 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/size.h"
 #include "bigmul/arith.h"
 #include "support/numbers.h"
 
-void trial_open(struct trial *trial, const struct bm_kernel *kernel)
+static void make_exact(limb *r, const limb *a, size_t an, const limb *b, size_t bn, size_t from,
+                       size_t to)
 {
-    setup_open(&trial->setup, kernel);
-    trial->tuning = bm_default_tuning;
-}
-
-/* The library's own product goes first, to use the scratch and the spectrum as it would. */
-static void exact_range(const struct bm_job *job, struct bm_range range, limb *r, const limb *a,
-                        const limb *b, const limb *spectrum, limb *scratch)
-{
-    bm_range_product(job, range, r, a, b, spectrum, scratch);
-    if (range.from == 0 || team_cancelled(job->team))
+    if (from == 0)
         return;
     mpz_t x, y;
-    gmp_from_limbs(x, a, range.an);
-    gmp_from_limbs(y, b, range.bn);
+    gmp_from_limbs(x, a, an);
+    gmp_from_limbs(y, b, bn);
     mpz_mul(x, x, y);
-    mpz_tdiv_q_2exp(x, x, 64 * range.from);
-    mpz_tdiv_r_2exp(x, x, 64 * (range.to - range.from));
-    limbs_from_gmp(r, range.to - range.from, x);
+    mpz_tdiv_q_2exp(x, x, 64 * from);
+    mpz_tdiv_r_2exp(x, x, 64 * (to - from));
+    limbs_from_gmp(r, to - from, x);
     mpz_clears(x, y, NULL);
 }
 
-static void short_range(const struct bm_job *job, struct bm_range range, limb *r, const limb *a,
-                        const limb *b, const limb *spectrum, limb *scratch)
+static void make_too_small(limb *r, const limb *a, size_t an, const limb *b, size_t bn, size_t from,
+                           size_t to)
 {
-    exact_range(job, range, r, a, b, spectrum, scratch);
-    if (range.from != 0)
-        kernel_sub(job->kernel, r, r, range.to - range.from, &(limb){1}, 1);
+    make_exact(r, a, an, b, bn, from, to);
+    if (from != 0)
+        kernel_sub(&bm_kernel_portable, r, r, to - from, &(limb){1}, 1);
 }
 
-void trial_shrink(struct trial *trial, uint64_t *state)
+void setup_shrink_arithmetic(struct setup *setup, uint64_t *state)
 {
-    setup_shrink(&trial->setup, state);
-    struct bm_tuning *t = &trial->tuning;
+    setup_shrink(setup, state);
+    struct bm_arith_thresholds *t = &setup->kernel.thresholds.arith;
     t->schoolbook_divisor = 1 + random_below(state, 3);
     t->schoolbook_products = 1 + random_below(state, 8);
     t->schoolbook_reciprocal = 2 + random_below(state, 3);
@@ -52,9 +45,8 @@ void trial_shrink(struct trial *trial, uint64_t *state)
     t->root_block = 1 + random_below(state, 6);
     t->written_leaf = 1 + random_below(state, 4);
     t->read_leaf = 1 + random_below(state, 4);
-    t->pass = 1 + random_below(state, 40);
     const size_t kind = random_below(state, 4);
-    t->range_product = kind == 0 ? bm_range_product : kind == 1 ? exact_range : short_range;
+    setup->schedule.alter_range = kind == 0 ? NULL : kind == 1 ? make_exact : make_too_small;
 }
 
 static int go_on(void *user, uint64_t done, uint64_t total)
@@ -63,19 +55,19 @@ static int go_on(void *user, uint64_t done, uint64_t total)
     return done > total;
 }
 
-void for_each_trial(void (*check)(struct trial *), size_t shrunken, uint64_t *state)
+void for_each_arithmetic_setup(void (*check)(struct setup *), size_t shrunken, uint64_t *state)
 {
     for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
         const size_t last = *kernel == &bm_kernel_plain_ifma ? 0 : shrunken;
         for (size_t i = 0; i <= last; i++) {
-            struct trial trial;
-            trial_open(&trial, *kernel);
+            struct setup setup;
+            setup_open(&setup, *kernel);
             if (i != 0)
-                trial_shrink(&trial, state);
+                setup_shrink_arithmetic(&setup, state);
             if (i % 2 != 0) /* passes go in runs only when they are watched */
-                REQUIRE(bigmul_ctx_set_progress(trial.setup.ctx, go_on, NULL) == BIGMUL_OK);
-            check(&trial);
-            setup_close(&trial.setup);
+                REQUIRE(bigmul_ctx_set_progress(setup.ctx, go_on, NULL) == BIGMUL_OK);
+            check(&setup);
+            setup_close(&setup);
         }
     }
 }
@@ -115,7 +107,7 @@ static void require_result(limb *x, size_t n, const mpz_t z)
     free(x);
 }
 
-void require_division(const struct trial *trial, const mpz_t a, size_t padding, const mpz_t d)
+void require_division(const struct setup *setup, const mpz_t a, size_t padding, const mpz_t d)
 {
     const size_t dn = limbs_in_gmp(d), an = max_size(limbs_in_gmp(a), dn) + padding;
     limb *x = limbs_of(a, an), *y = limbs_of(d, dn);
@@ -125,7 +117,7 @@ void require_division(const struct trial *trial, const mpz_t a, size_t padding, 
     for (int outputs = 1; outputs <= 3; outputs++) {
         limb *q = outputs != 2 ? new_limbs(an - dn + 2) : NULL;
         limb *r = outputs != 1 ? new_limbs(dn + 1) : NULL;
-        REQUIRE(bm_divrem(trial->setup.ctx, &trial->tuning, q, r, x, an, y, dn) == BIGMUL_OK);
+        REQUIRE(bigmul_divrem(setup->ctx, q, r, x, an, y, dn) == BIGMUL_OK);
         require_result(q, an - dn + 1, quotient);
         require_result(r, dn, remainder);
     }
@@ -134,7 +126,7 @@ void require_division(const struct trial *trial, const mpz_t a, size_t padding, 
     free(y);
 }
 
-void require_root(const struct trial *trial, const mpz_t a, size_t padding)
+void require_root(const struct setup *setup, const mpz_t a, size_t padding)
 {
     const size_t an = limbs_in_gmp(a) + padding, n = (an + 1) / 2;
     limb *x = limbs_of(a, an);
@@ -143,7 +135,7 @@ void require_root(const struct trial *trial, const mpz_t a, size_t padding)
     mpz_sqrtrem(expected, remainder, a);
     for (int outputs = 1; outputs <= 2; outputs++) {
         limb *root = new_limbs(n + 1), *r = outputs == 2 ? new_limbs(n + 2) : NULL;
-        REQUIRE(bm_sqrtrem(trial->setup.ctx, &trial->tuning, root, r, x, an) == BIGMUL_OK);
+        REQUIRE(bigmul_sqrtrem(setup->ctx, root, r, x, an) == BIGMUL_OK);
         require_result(root, n, expected);
         require_result(r, n + 1, remainder);
     }
@@ -151,7 +143,7 @@ void require_root(const struct trial *trial, const mpz_t a, size_t padding)
     free(x);
 }
 
-static void require_writing(const struct trial *trial, const limb *a, size_t an, unsigned base,
+static void require_writing(const struct setup *setup, const limb *a, size_t an, unsigned base,
                             const char *expected)
 {
     const size_t digits = strlen(expected), ample = bigmul_text_size(an, base);
@@ -162,7 +154,7 @@ static void require_writing(const struct trial *trial, const limb *a, size_t an,
         char *text = (char *)new_limbs(limbs);
         size_t length = SIZE_MAX;
         const bigmul_status status =
-            bm_to_text(trial->setup.ctx, &trial->tuning, text, sizes[i], &length, a, an, base);
+            bigmul_to_text(setup->ctx, text, sizes[i], &length, a, an, base);
         const size_t written = sizes[i] > digits ? digits + 1 : 0;
         REQUIRE(status == (written != 0 ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT));
         REQUIRE(length == written - 1 && memcmp(text, expected, written) == 0);
@@ -173,15 +165,14 @@ static void require_writing(const struct trial *trial, const limb *a, size_t an,
     free(dirt);
 }
 
-static void require_reading(const struct trial *trial, const char *text, size_t length,
+static void require_reading(const struct setup *setup, const char *text, size_t length,
                             unsigned base, const mpz_t expected)
 {
     const size_t n = limbs_in_gmp(expected), sizes[] = {bigmul_text_limbs(length, base), n, n - 1};
     REQUIRE(sizes[0] >= n);
     for (size_t i = 0; i < (n != 0 ? 3 : 2); i++) {
         limb *r = new_limbs(sizes[i] + 1);
-        const bigmul_status status =
-            bm_from_text(trial->setup.ctx, &trial->tuning, r, sizes[i], text, length, base);
+        const bigmul_status status = bigmul_from_text(setup->ctx, r, sizes[i], text, length, base);
         if (sizes[i] >= n) {
             REQUIRE(status == BIGMUL_OK);
             require_result(r, sizes[i], expected);
@@ -192,7 +183,7 @@ static void require_reading(const struct trial *trial, const char *text, size_t 
     }
 }
 
-void require_text(const struct trial *trial, const mpz_t a, size_t padding, unsigned base)
+void require_text(const struct setup *setup, const mpz_t a, size_t padding, unsigned base)
 {
     const size_t an = limbs_in_gmp(a) + padding;
     limb *x = limbs_of(a, an);
@@ -200,13 +191,13 @@ void require_text(const struct trial *trial, const mpz_t a, size_t padding, unsi
     REQUIRE(text != NULL);
     memset(text, '0', padding);
     mpz_get_str(text + padding, (int)base, a);
-    require_writing(trial, x, an, base, text + padding);
+    require_writing(setup, x, an, base, text + padding);
 
     const size_t length = strlen(text);
     for (size_t i = 0; i < length; i += 3)
         text[i] = (char)toupper(text[i]);
     text[length] = '1'; /* there need be no NUL */
-    require_reading(trial, text, length, base, a);
+    require_reading(setup, text, length, base, a);
     free(text);
     free(x);
 }

@@ -31,6 +31,7 @@ void setup_open(struct setup *setup, const struct bm_kernel *kernel)
 {
     *setup = (struct setup){*kernel, bm_default_schedule, bigmul_ctx_new(), kernel};
     REQUIRE(setup->ctx != NULL);
+    setup->schedule.crowds = true;
     setup->ctx->kernel = &setup->kernel;
     setup->ctx->schedule = &setup->schedule;
 }
@@ -55,7 +56,7 @@ void setup_install(struct setup *setup)
 void setup_force_ntt(struct setup *setup)
 {
     struct bm_thresholds *from = &setup->kernel.thresholds;
-    from->ntt = from->ntt_square = from->ntt_unbalanced = 1;
+    from->transform = from->transform_square = from->transform_unbalanced = 1;
 }
 
 void setup_miniature(struct setup *setup)
@@ -78,11 +79,12 @@ void setup_shrink(struct setup *setup, uint64_t *state)
     setup->shrunken = true;
     from->karatsuba = 2 + random_below(state, 30);
     from->karatsuba_square = 2 + random_below(state, 30);
-    from->ntt = draw_power(state, 1, 7);
-    from->ntt_square = draw_power(state, 1, 7);
-    from->ntt_unbalanced = 1 + random_below(state, min_size(from->ntt, from->ntt_square));
+    from->transform = draw_power(state, 1, 7);
+    from->transform_square = draw_power(state, 1, 7);
+    from->transform_unbalanced =
+        1 + random_below(state, min_size(from->transform, from->transform_square));
     from->karatsuba_square =
-        max_size(from->karatsuba_square, min_size(from->karatsuba, from->ntt_unbalanced));
+        max_size(from->karatsuba_square, min_size(from->karatsuba, from->transform_unbalanced));
     from->reduce_by_products = draw_power(state, 1, 6);
     from->short_area = draw_power(state, 1, 8);
     from->short_product = draw_power(state, 1, 7) - 1;

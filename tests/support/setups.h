@@ -22,7 +22,7 @@ struct setup {
     bool shrunken;
 };
 
-/* With the shipped thresholds and schedule. */
+/* With the shipped thresholds and schedule, but as many threads as are asked for. */
 void setup_open(struct setup *setup, const struct bm_kernel *kernel);
 void setup_close(struct setup *setup);
 

@@ -1,5 +1,5 @@
 /* Text to numbers, by a product tree: a node is its high child times a power, plus the low one. */
-#include "arith/passes.h"
+#include "arith/limbs.h"
 #include "arith/text/digits.h"
 #include "arith/text/horner.h"
 #include "arith/text/tree.h"
@@ -23,7 +23,7 @@ struct survey_request {
     struct survey *survey;
 };
 
-static void survey_text(const struct bm_call *call, const void *problem, limb *scratch)
+static void survey_text(const struct bm_job *job, const void *problem, limb *scratch)
 {
     (void)scratch;
     const struct survey_request *p = problem;
@@ -33,7 +33,7 @@ static void survey_text(const struct bm_call *call, const void *problem, limb *s
     char tail[8] = {'0', '0', '0', '0', '0', '0', '0', '0'};
     memcpy(tail, text.digits + 8 * eights, text.length % 8);
     bool is_valid = are_digits(tail, 1, text.base);
-    FOR_EACH_RUN (call, eights) {
+    FOR_EACH_RUN (job, eights) {
         is_valid &= are_digits(text.digits + 8 * at, run, text.base);
         while (zeros < 8 * (at + run) && text.digits[zeros] == '0')
             zeros++;
@@ -53,7 +53,7 @@ struct request {
 };
 
 /* For a base that is a power of two, or for zero, where n is exact. */
-static void read_bits(const struct bm_call *call, const void *problem, limb *scratch)
+static void read_bits(const struct bm_job *job, const void *problem, limb *scratch)
 {
     (void)scratch;
     const struct request *p = problem;
@@ -61,7 +61,7 @@ static void read_bits(const struct bm_call *call, const void *problem, limb *scr
     size_t left = p->text.length;
     pair pending = pair_of(0, 0);
     unsigned pending_bits = 0;
-    FOR_EACH_RUN (call, p->n) {
+    FOR_EACH_RUN (job, p->n) {
         for (size_t i = at; i < at + run; i++) {
             for (; pending_bits < 64 && left != 0; pending_bits += word * bits) {
                 const unsigned count = (unsigned)min_size(left, word);
@@ -73,17 +73,19 @@ static void read_bits(const struct bm_call *call, const void *problem, limb *scr
             pending = pair_of(pair_high(pending), 0);
             pending_bits %= 64;
         }
-        report_share(call, at + run, p->n, run);
+        report_share(job, at + run, p->n, run);
     }
     if (p->rn > p->n)
-        bm_pass_zero(call, p->r + p->n, p->rn - p->n);
+        bm_clear(job, p->r + p->n, p->rn - p->n);
 }
 
 struct reader {
+    struct request request;
     struct bm_tree tree;
-    const struct request *request;
-    limb word_base;
-    const limb *powers[MAX_HEIGHT], *spectra[MAX_HEIGHT]; /* by the height of the children */
+    limb word_base; /* the largest power of the base that fits a limb */
+    limb *number;   /* r, unless that may be too short */
+    struct bm_powers powers;
+    struct bm_level levels[MAX_HEIGHT];
 };
 
 /* The root's padding takes no room. */
@@ -101,85 +103,85 @@ static struct bm_range join_range(const struct request *p, const struct bm_tree 
                              node_limbs(p, tree, height) - power.zeros};
 }
 
-static void read_leaf(const struct bm_call *call, const struct reader *reader, limb *r, size_t end,
+static void read_leaf(const struct bm_job *job, const struct reader *reader, limb *r, size_t end,
                       limb *scratch)
 {
     const unsigned base = reader->tree.base, word = word_digits(base);
-    const size_t rn = node_limbs(reader->request, &reader->tree, 0);
+    const size_t rn = node_limbs(&reader->request, &reader->tree, 0);
     const unsigned length = (unsigned)min_size(end, reader->tree.leaf_digits);
-    const char *last = reader->request->text.digits + end, *next = last - length;
+    const char *last = reader->request.text.digits + end, *next = last - length;
     struct horner h = horner_start(read_word(next, length % word, base), rn, scratch);
     for (next += length % word; next != last; next += word)
-        horner_step(call->job.kernel, &h, reader->word_base,
+        horner_step(job->kernel, &h, reader->word_base,
                     base == 10 ? read_word(next, DECIMAL_WORD, 10) : read_word(next, word, base));
     horner_finish(&h, r, rn);
-    report_share(call, 1, 1, rn);
+    report_share(job, 1, 1, rn);
 }
 
 /* r <- the node whose digits end at `end` in the text. Padding lies before its start. */
-static void read_node(const struct bm_call *call, const struct reader *reader, unsigned height,
+static void read_node(const struct bm_job *job, const struct reader *reader, unsigned height,
                       limb *r, size_t end, limb *scratch)
 {
-    if (is_cancelled(call))
+    if (is_cancelled(job))
         return;
     if (height == 0) {
-        read_leaf(call, reader, r, end, scratch);
+        read_leaf(job, reader, r, end, scratch);
         return;
     }
     const struct bm_tree *tree = &reader->tree;
-    const struct bm_range range = join_range(reader->request, tree, height);
+    const struct bm_level *level = &reader->levels[height - 1];
+    const struct bm_range range = join_range(&reader->request, tree, height);
     const size_t zeros = power_size(tree, height - 1).zeros;
-    limb *child = take(&scratch, range.an);
+    limb *child = level->child;
 
-    struct bm_call part = node_part(call, height, 0, height);
+    struct bm_job part = node_part(job, height, 0, height);
     read_node(&part, reader, height - 1, child, excess(end, node_digits(tree, height - 1)),
               scratch);
-    part = node_part(call, height, height, PRODUCT_PARTS);
-    call->tuning->range_product(&part.job, range, r + zeros, child, reader->powers[height - 1],
-                                reader->spectra[height - 1], scratch);
+    part = node_part(job, height, height, PRODUCT_PARTS);
+    bm_range_product(&part, &level->product, r + zeros, child, level->power, scratch);
 
-    part = node_part(call, height, height + PRODUCT_PARTS, height);
+    part = node_part(job, height, height + PRODUCT_PARTS, height);
     read_node(&part, reader, height - 1, child, end, scratch);
-    bm_pass_copy(call, r, child, zeros);
-    bm_pass_add(call, r + zeros, range.to, child + zeros, range.an - zeros);
+    bm_copy(job, r, child, zeros);
+    bm_add_to(job, r + zeros, range.to, child + zeros, range.an - zeros);
 }
 
-static size_t tree_scratch(const struct bm_call *call, const void *problem)
+static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *arena)
 {
-    const struct request *p = problem;
-    const struct bm_tree tree = bm_plan_tree(p->text.base, p->text.length, call->tuning->read_leaf);
-    size_t spectra = 0, nodes = horner_scratch(node_limbs(p, &tree, 0));
-    for (unsigned height = 1; height <= tree.height; height++) {
-        const struct bm_range range = join_range(p, &tree, height);
-        spectra += range_spectrum_limbs(call, range, node_count(&tree, height));
-        nodes = range.an + max_size(nodes, bm_range_scratch(&call->job, range));
+    struct reader *reader = problem;
+    const struct request *p = &reader->request;
+    const struct bm_tree *tree = &reader->tree;
+    reader->tree =
+        bm_plan_tree(p->text.base, p->text.length, job->kernel->thresholds.arith.read_leaf);
+    reader->word_base = limb_power(p->text.base, word_digits(p->text.base));
+    reader->number = p->rn < p->n ? take(arena, p->n) : p->r;
+    bm_plan_powers(&reader->powers, job, tree, tree->height, arena);
+    need(arena, horner_scratch(node_limbs(p, tree, 0)));
+    for (unsigned height = 1; height <= tree->height; height++) {
+        struct bm_level *level = &reader->levels[height - 1];
+        bm_plan_range(&level->product, job, join_range(p, tree, height), node_count(tree, height),
+                      arena);
+        level->power = bm_power(&reader->powers, tree, height - 1);
+        level->child = take(arena, node_limbs(p, tree, height - 1));
     }
-    return (p->rn < p->n ? p->n : 0) + bm_powers_scratch(call, &tree, tree.height, spectra + nodes);
 }
 
-static void read_tree(const struct bm_call *call, const void *problem, limb *scratch)
+static void read_tree(const struct bm_job *job, const void *problem, limb *scratch)
 {
-    const struct request *p = problem;
-    struct reader reader;
-    reader.tree = bm_plan_tree(p->text.base, p->text.length, call->tuning->read_leaf);
-    reader.request = p;
-    reader.word_base = limb_power(p->text.base, word_digits(p->text.base));
-    const unsigned top = reader.tree.height;
-
-    limb *number = p->rn < p->n ? take(&scratch, p->n) : p->r;
-    const struct bm_call squaring = call_part(call, 0, 1, top + 2);
-    const struct bm_call joining = call_part(call, 1, top + 1, top + 2);
-    bm_take_powers(&squaring, &reader.tree, top, reader.powers, &scratch);
-    for (unsigned height = 1; height <= top; height++)
-        reader.spectra[height - 1] =
-            bm_take_spectrum(call, join_range(p, &reader.tree, height),
-                             node_count(&reader.tree, height), reader.powers[height - 1], &scratch);
-    read_node(&joining, &reader, top, number, p->text.length, scratch);
+    const struct reader *reader = problem;
+    const struct request *p = &reader->request;
+    const unsigned top = reader->tree.height;
+    const struct bm_job squaring = job_part(job, 0, 1, top + 2);
+    const struct bm_job joining = job_part(job, 1, top + 1, top + 2);
+    limb *number = reader->number;
+    bm_make_powers(&squaring, &reader->powers, &reader->tree, scratch);
+    bm_prepare_levels(job, reader->levels, &reader->tree);
+    read_node(&joining, reader, top, number, p->text.length, scratch);
 
     if (number == p->r)
-        bm_pass_zero(call, p->r + p->n, p->rn - p->n);
-    else if (!is_cancelled(call) && number[p->rn] == 0)
-        bm_pass_copy(call, p->r, number, p->rn);
+        bm_clear(job, p->r + p->n, p->rn - p->n);
+    else if (!is_cancelled(job) && number[p->rn] == 0)
+        bm_copy(job, p->r, number, p->rn);
     else
         *p->fits = false;
 }
@@ -201,16 +203,18 @@ static struct extent extent_of(struct text text)
                            limbs_for_digits(text.base, text.length)};
 }
 
-bigmul_status bm_from_text(bigmul_ctx *ctx, const struct bm_tuning *tuning, limb *r, size_t rn,
-                           const char *text, size_t length, unsigned base)
+bigmul_status bigmul_from_text(bigmul_ctx *ctx, bigmul_limb *r, size_t rn, const char *text,
+                               size_t length, unsigned base)
 {
     if (too_large(rn, 0) || too_large(bigmul_text_limbs(length, base), 0))
         return BIGMUL_ERR_TOO_LARGE;
     if (is_missing(r, rn) || text == NULL || length == 0 || !is_base(base))
         return BIGMUL_ERR_ARGUMENT;
     struct survey survey = {0};
-    bigmul_status status = bm_call_run(ctx, tuning, (struct bm_operation){NULL, survey_text},
-                                       &(struct survey_request){{text, length, base}, &survey});
+    bigmul_status status =
+        bm_run(ctx, &(struct bm_call){NULL, survey_text,
+                                      &(struct survey_request){{text, length, base}, &survey},
+                                      bm_job_of(ctx, 0)});
     if (status != BIGMUL_OK)
         return status;
     if (!survey.is_valid)
@@ -223,16 +227,11 @@ bigmul_status bm_from_text(bigmul_ctx *ctx, const struct bm_tuning *tuning, limb
         return BIGMUL_ERR_OVERLAP;
 
     bool fits = true;
-    struct bm_operation operation = {tree_scratch, read_tree};
+    struct reader reader; /* too large to clear */
+    reader.request = (struct request){number, extent.most, r, rn, &fits};
+    struct bm_call call = {plan_tree, read_tree, &reader, bm_job_of(ctx, extent.most)};
     if (is_power_of_two(base) || number.length == 0)
-        operation = (struct bm_operation){NULL, read_bits};
-    status =
-        bm_call_run(ctx, tuning, operation, &(struct request){number, extent.most, r, rn, &fits});
+        call = (struct bm_call){NULL, read_bits, &reader.request, call.job};
+    status = bm_run(ctx, &call);
     return status == BIGMUL_OK && !fits ? BIGMUL_ERR_ARGUMENT : status;
-}
-
-bigmul_status bigmul_from_text(bigmul_ctx *ctx, bigmul_limb *r, size_t rn, const char *text,
-                               size_t length, unsigned base)
-{
-    return bm_from_text(ctx, &bm_default_tuning, r, rn, text, length, base);
 }

@@ -1,11 +1,15 @@
-/* Numbers to text, by a scaled remainder tree.
+/* Numbers to text, by a scaled remainder tree (tree.h).
  *
- * A node of D digits with the value N is held as a fraction, (N + f) / base^D, where f keeps well
- * clear of 0 and 1. One division makes the root's fraction. The top half of a node's fraction is
- * its high child's, and a middle product gives its low child's.
+ * The digits of a fraction come by multiplication alone: 0.1234 times 100 is 12.34, so its first
+ * two digits are 12, and the others are those of 0.34. So a node of D digits with the value N is
+ * held as the binary fraction (N + f) / base^D. The "slack" f lies between 0 and 1, and is kept
+ * well clear of both, so that rounding never changes N.
+ *
+ * One division makes the root's fraction. The top half of a node's fraction is its high child's.
+ * Its product by base^(D / 2), without what comes before the point, is its low child's.
  */
 #include "arith/division.h"
-#include "arith/passes.h"
+#include "arith/limbs.h"
 #include "arith/text/digits.h"
 #include "arith/text/tree.h"
 #include "bigmul/arith.h"
@@ -52,29 +56,37 @@ static inline void put_word(struct output *out, unsigned count, limb fraction, u
     out->left -= count;
 }
 
-/* a's top limb is not 0, and it has `digits` digits or one less. */
-struct request {
+/* a's top limb is not 0, and it has `digits` digits or one less. The rest is the plan. */
+struct writer {
     struct output *out;
     const limb *a;
     size_t an, digits;
     unsigned base;
+
+    struct bm_tree tree;
+    limb word_base; /* the largest power of the base that fits a limb */
+    limb *root;     /* its fraction */
+    struct bm_powers powers;
+    struct bm_division_plan divisions[2]; /* by a power with and without its top limb */
+    struct bm_level levels[MAX_HEIGHT];
+    size_t after_division[2], after_levels; /* where their scratch begins */
 };
 
 /* For a base that is a power of two. */
-static void write_bits(const struct bm_call *call, const void *problem, limb *scratch)
+static void write_bits(const struct bm_job *job, const void *problem, limb *scratch)
 {
     (void)scratch;
-    const struct request *p = problem;
+    const struct writer *p = problem;
     const unsigned bits = floor_log2(p->base), word = word_digits(p->base);
     const size_t words = divide_up(p->digits, word);
     char *text = p->out->text + p->digits;
-    FOR_EACH_RUN (call, words) {
+    FOR_EACH_RUN (job, words) {
         for (size_t i = at; i < at + run; i++) {
             limb x = limbs_field(p->a, p->an, (uint64_t)i * word * bits, 64);
             for (size_t left = min_size(word, p->digits - i * word); left != 0; left--, x >>= bits)
                 *--text = digit_character(x & (p->base - 1));
         }
-        report_share(call, at + run, words, run);
+        report_share(job, at + run, words, run);
     }
     p->out->length = p->digits;
 }
@@ -89,8 +101,8 @@ static size_t node_limbs(const struct bm_tree *tree, unsigned height)
     return fraction_limbs(tree->base, node_digits(tree, height));
 }
 
-/* The top of the fractional part of a node's fraction times its children's power. The power's zeros
- * move the point, and the limbs above the point do not count. */
+/* The limbs just after the point of a node's fraction times its children's power. That power is
+ * kept without its low zero limbs, so the point lies that much lower in the product. */
 static struct bm_range split_range(const struct bm_tree *tree, unsigned height)
 {
     const struct bm_power_size power = power_size(tree, height - 1);
@@ -98,31 +110,20 @@ static struct bm_range split_range(const struct bm_tree *tree, unsigned height)
     return (struct bm_range){point, power.limbs, point - node_limbs(tree, height - 1), point};
 }
 
-/* Moves the f of a node's fraction y up or down, by between 1/16 and 1/4. */
-static void push(const struct bm_call *call, const struct bm_tree *tree, unsigned height, limb *y,
+/* Moves the slack of a node's fraction y up or down, by between 1/16 and 1/4. */
+static void push(const struct bm_job *job, const struct bm_tree *tree, unsigned height, limb *y,
                  bool up)
 {
     const size_t n = node_limbs(tree, height);
     const uint64_t bit =
         UINT64_C(64) * n - bits_for_digits(tree->base, node_digits(tree, height)) - 2;
     const size_t at = (size_t)(bit / 64);
-    (up ? bm_pass_increase : bm_pass_decrease)(call, y + at, n - at, (limb)1 << bit % 64);
+    (up ? bm_increase : bm_decrease)(job, y + at, n - at, (limb)1 << bit % 64);
 }
 
-struct writer {
-    struct bm_tree tree;
-    struct output *out;
-    limb word_base;
-    const limb *powers[MAX_HEIGHT + 1], *spectra[MAX_HEIGHT]; /* by the height of the children */
-};
-
-static size_t leaf_scratch(const struct bm_tree *tree)
-{
-    return 2 * (node_limbs(tree, 0) + 1);
-}
-
-/* Each product by a word's power brings one word above the point, and the fraction shortens. */
-static void write_leaf(const struct bm_call *call, const struct writer *w, const limb *y,
+/* A product of the fraction by word_base brings the next word of digits before the point. Then the
+ * fraction has fewer digits to hold, and loses its low limbs. Two arrays take turns. */
+static void write_leaf(const struct bm_job *job, const struct writer *w, const limb *y,
                        limb *scratch)
 {
     const unsigned base = w->tree.base, word = word_digits(base);
@@ -132,8 +133,9 @@ static void write_leaf(const struct bm_call *call, const struct writer *w, const
         const unsigned count = (unsigned)min_size(left, word);
         const limb power = count == word ? w->word_base : limb_power(base, count);
         limb *product = turns[turn];
-        call->job.kernel->mul(product, y, n, &power, 1);
-        /* y's top limb has the same first word as y, or else the next limb up has. */
+        job->kernel->mul(product, y, n, &power, 1);
+        /* put_word takes a fraction of one limb. If cutting y down to that lowers the word, the
+         * next larger limb gives the right one. */
         const limb fraction = y[n - 1] + (limb_mul_high(y[n - 1], power) != product[n]);
         put_word(w->out, count, fraction, base);
         left -= count;
@@ -141,40 +143,42 @@ static void write_leaf(const struct bm_call *call, const struct writer *w, const
         y = product + n - shorter;
         n = shorter;
     }
-    CHECK_RESULT(call, n == 1 && *y >= LEAST_F && *y <= ALL_ONES - LEAST_F);
-    report_share(call, 1, 1, node_limbs(&w->tree, 0));
+    CHECK_RESULT(job, n == 1 && *y >= LEAST_F && *y <= ALL_ONES - LEAST_F);
+    report_share(job, 1, 1, node_limbs(&w->tree, 0));
 }
 
 /* Overwrites y. */
-static void write_node(const struct bm_call *call, const struct writer *w, unsigned height, limb *y,
+static void write_node(const struct bm_job *job, const struct writer *w, unsigned height, limb *y,
                        limb *scratch)
 {
-    if (is_cancelled(call) || overflows(w->out))
+    if (is_cancelled(job) || overflows(w->out))
         return;
     if (height == 0) {
-        write_leaf(call, w, y, scratch);
+        write_leaf(job, w, y, scratch);
         return;
     }
-    const struct bm_range range = split_range(&w->tree, height);
-    const size_t n = range.to - range.from;
-    limb *high = y + node_limbs(&w->tree, height) - n, *low = take(&scratch, n);
-    struct bm_call part = node_part(call, height, 0, PRODUCT_PARTS);
-    call->tuning->range_product(&part.job, range, low, y, w->powers[height - 1],
-                                w->spectra[height - 1], scratch);
+    const struct bm_level *level = &w->levels[height - 1];
+    const size_t n = node_limbs(&w->tree, height - 1);
+    limb *high = y + node_limbs(&w->tree, height) - n, *low = level->child;
+    struct bm_job part = node_part(job, height, 0, PRODUCT_PARTS);
+    bm_range_product(&part, &level->product, low, y, level->power, scratch);
 
-    /* The low child's fraction is the high child's f, and shows which way is safe. */
-    push(call, &w->tree, height - 1, high, low[n - 1] >> 63 == 0);
-    part = node_part(call, height, PRODUCT_PARTS, height);
+    /* The digits after the high child's are its slack, which may therefore be close to 0 or 1. They
+     * are also the low child's fraction, whose top bit shows in which half the slack lies. */
+    push(job, &w->tree, height - 1, high, low[n - 1] >> 63 == 0);
+    part = node_part(job, height, PRODUCT_PARTS, height);
     write_node(&part, w, height - 1, high, scratch);
-    part = node_part(call, height, PRODUCT_PARTS + height, height);
+    part = node_part(job, height, PRODUCT_PARTS + height, height);
     write_node(&part, w, height - 1, low, scratch);
 }
 
-/* The division for the root's fraction, if the power has dn limbs. */
-static struct bm_division scaling(const struct request *p, const struct bm_tree *tree, size_t dn)
+/* The root's fraction is a / base^D, a quotient by the top power, if that has dn limbs. */
+static struct bm_division scaling(const struct writer *w, size_t dn)
 {
-    const size_t zeros = node_limbs(tree, tree->height) - power_size(tree, tree->height).zeros;
-    return (struct bm_division){.a = p->a, .an = p->an, .zeros = zeros, .dn = dn};
+    const unsigned top = w->tree.height;
+    const size_t zeros = node_limbs(&w->tree, top) - power_size(&w->tree, top).zeros;
+    return (struct bm_division){w->root, NULL,  w->a, bm_power(&w->powers, &w->tree, top),
+                                w->an,   zeros, dn};
 }
 
 /* Room for that quotient, whose limbs beyond the fraction are 0. */
@@ -183,60 +187,74 @@ static size_t root_limbs(const struct bm_tree *tree)
     return node_limbs(tree, tree->height) + 2;
 }
 
-static size_t tree_scratch(const struct bm_call *call, const void *problem)
+/* The division comes first, and then the levels use the same memory. */
+static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *arena)
 {
-    const struct request *p = problem;
-    const struct bm_tree tree = bm_plan_tree(p->base, p->digits, call->tuning->written_leaf);
-    size_t spectra = 0, nodes = leaf_scratch(&tree);
-    for (unsigned height = 1; height <= tree.height; height++) {
-        const struct bm_range range = split_range(&tree, height);
-        spectra += range_spectrum_limbs(call, range, node_count(&tree, height));
-        nodes = range.to - range.from + max_size(nodes, bm_range_scratch(&call->job, range));
-    }
-    size_t most = spectra + nodes;
-    const size_t dn = power_size(&tree, tree.height).limbs;
-    const bool may_be_shorter = bits_for_digits(p->base, node_digits(&tree, tree.height)) % 64 == 1;
+    struct writer *w = problem;
+    const struct bm_tree *tree = &w->tree;
+    w->tree = bm_plan_tree(w->base, w->digits, job->kernel->thresholds.arith.written_leaf);
+    w->word_base = limb_power(w->base, word_digits(w->base));
+    w->root = take(arena, root_limbs(tree));
+    bm_plan_powers(&w->powers, job, tree, tree->height + 1, arena);
+
+    /* The power's length is known only once it has been made. */
+    const bool may_be_shorter = bits_for_digits(w->base, node_digits(tree, tree->height)) % 64 == 1;
     for (size_t less = 0; less <= may_be_shorter; less++) {
-        const struct bm_division division = scaling(p, &tree, dn - less);
-        most = max_size(most, bm_divide_scratch(call, &division));
+        const struct bm_division division = scaling(w, power_size(tree, tree->height).limbs - less);
+        struct bm_arena dividing = inner_arena(arena);
+        bm_plan_division(&w->divisions[less], job, &division, &dividing);
+        w->after_division[less] = dividing.taken;
+        need(arena, arena_limbs(&dividing));
     }
-    return root_limbs(&tree) + bm_powers_scratch(call, &tree, tree.height + 1, most);
+
+    struct bm_arena splitting = inner_arena(arena);
+    need(&splitting, 2 * (node_limbs(tree, 0) + 1));
+    for (unsigned height = 1; height <= tree->height; height++) {
+        struct bm_level *level = &w->levels[height - 1];
+        bm_plan_range(&level->product, job, split_range(tree, height), node_count(tree, height),
+                      &splitting);
+        level->power = bm_power(&w->powers, tree, height - 1);
+        level->child = take(&splitting, node_limbs(tree, height - 1));
+    }
+    w->after_levels = splitting.taken;
+    need(arena, arena_limbs(&splitting));
 }
 
-static void write_tree(const struct bm_call *call, const void *problem, limb *scratch)
+static void write_tree(const struct bm_job *job, const void *problem, limb *scratch)
 {
-    const struct request *p = problem;
-    struct writer w;
-    w.tree = bm_plan_tree(p->base, p->digits, call->tuning->written_leaf);
-    w.out = p->out;
-    w.out->left = node_digits(&w.tree, w.tree.height);
-    w.word_base = limb_power(p->base, word_digits(p->base));
-    const unsigned top = w.tree.height;
-    const size_t parts = 1 + DIVISION_PARTS + top + 1;
-
-    limb *y = take(&scratch, root_limbs(&w.tree));
-    struct bm_call part = call_part(call, 0, 1, parts);
-    bm_take_powers(&part, &w.tree, top + 1, w.powers, &scratch);
-    if (is_cancelled(call))
+    const struct writer *w = problem;
+    const struct bm_tree *tree = &w->tree;
+    const unsigned top = tree->height;
+    const size_t parts = 1 + DIVISION_PARTS + top + 1, most = power_size(tree, top).limbs;
+    struct bm_job part = job_part(job, 0, 1, parts);
+    bm_make_powers(&part, &w->powers, tree, scratch);
+    if (is_cancelled(job))
         return;
 
-    const size_t dn = significant_limbs(w.powers[top], power_size(&w.tree, top).limbs);
-    struct bm_division division = scaling(p, &w.tree, dn);
-    division.q = y;
-    division.d = w.powers[top];
-    part = call_part(call, 1, DIVISION_PARTS, parts);
-    bm_divide(&part, &division, scratch);
-    CHECK(quotient_limbs(&division) <= root_limbs(&w.tree));
-    for (size_t i = quotient_limbs(&division); i < root_limbs(&w.tree); i++)
-        y[i] = 0;
-    push(call, &w.tree, top, y, true);
+    const size_t less = bm_power(&w->powers, tree, top)[most - 1] == 0;
+    const struct bm_division division = scaling(w, most - less);
+    part = job_part(job, 1, DIVISION_PARTS, parts);
+    bm_divide(&part, &w->divisions[less], &division, scratch + w->after_division[less]);
+    CHECK(quotient_limbs(&division) <= root_limbs(tree));
+    for (size_t i = quotient_limbs(&division); i < root_limbs(tree); i++)
+        w->root[i] = 0;
+    push(job, tree, top, w->root, true);
 
-    for (unsigned height = 1; height <= top; height++)
-        w.spectra[height - 1] =
-            bm_take_spectrum(call, split_range(&w.tree, height), node_count(&w.tree, height),
-                             w.powers[height - 1], &scratch);
-    part = call_part(call, 1 + DIVISION_PARTS, top + 1, parts);
-    write_node(&part, &w, top, y, scratch);
+    bm_prepare_levels(job, w->levels, tree);
+    w->out->left = node_digits(tree, top);
+    part = job_part(job, 1 + DIVISION_PARTS, top + 1, parts);
+    write_node(&part, w, top, w->root, scratch + w->after_levels);
+}
+
+static NO_INLINE bigmul_status write_limbs(bigmul_ctx *ctx, struct output *out, const limb *a,
+                                           size_t an, size_t digits, unsigned base)
+{
+    struct writer w; /* too large to clear */
+    w.out = out, w.a = a, w.an = an, w.digits = digits, w.base = base;
+    const bool by_bits = is_power_of_two(base);
+    return bm_run(ctx,
+                  &(struct bm_call){by_bits ? NULL : plan_tree, by_bits ? write_bits : write_tree,
+                                    &w, bm_job_of(ctx, an)});
 }
 
 /* For a number of at most one limb. A division by the constant 10 is a product. */
@@ -253,14 +271,17 @@ static void write_limb(struct output *out, limb x, unsigned base)
         memcpy(out->text, first, out->length);
 }
 
-bigmul_status bm_to_text(bigmul_ctx *ctx, const struct bm_tuning *tuning, char *text, size_t size,
-                         size_t *length, const limb *a, size_t an, unsigned base)
+bigmul_status bigmul_to_text(bigmul_ctx *ctx, char *text, size_t size, size_t *length,
+                             const bigmul_limb *a, size_t an, unsigned base)
 {
     if (too_large(an, 0))
         return BIGMUL_ERR_TOO_LARGE;
     if (text == NULL || length == NULL || is_missing(a, an) || !is_base(base))
         return BIGMUL_ERR_ARGUMENT;
-    const size_t n = significant_limbs(a, an), a_bytes = an * sizeof *a;
+    size_t n = an;
+    if (bm_run_trim(ctx, a, &n) != BIGMUL_OK)
+        return BIGMUL_ERR_CANCELLED;
+    const size_t a_bytes = an * sizeof *a;
     const uint64_t bits = n != 0 ? UINT64_C(64) * n - leading_zeros(a[n - 1]) : 0;
     const size_t digits = digits_for_bits(base, bits);
     if (size < digits + is_power_of_two(base))
@@ -276,11 +297,7 @@ bigmul_status bm_to_text(bigmul_ctx *ctx, const struct bm_tuning *tuning, char *
     if (n <= 1)
         write_limb(&out, n != 0 ? a[0] : 0, base);
     else
-        status =
-            bm_call_run(ctx, tuning,
-                        is_power_of_two(base) ? (struct bm_operation){NULL, write_bits}
-                                              : (struct bm_operation){tree_scratch, write_tree},
-                        &(struct request){&out, a, n, digits, base});
+        status = write_limbs(ctx, &out, a, n, digits, base);
     if (status != BIGMUL_OK)
         return status;
     if (overflows(&out))
@@ -289,10 +306,4 @@ bigmul_status bm_to_text(bigmul_ctx *ctx, const struct bm_tuning *tuning, char *
     text[out.length] = '\0';
     *length = out.length;
     return BIGMUL_OK;
-}
-
-bigmul_status bigmul_to_text(bigmul_ctx *ctx, char *text, size_t size, size_t *length,
-                             const bigmul_limb *a, size_t an, unsigned base)
-{
-    return bm_to_text(ctx, &bm_default_tuning, text, size, length, a, an, base);
 }

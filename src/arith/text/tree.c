@@ -5,9 +5,9 @@
 struct bm_tree bm_plan_tree(unsigned base, size_t digits, size_t leaf_limbs)
 {
     struct bm_tree tree = {base, 0, digits};
-    for (; tree.leaf_digits > leaf_limbs * word_digits(base); tree.height++)
+    for (; tree.leaf_digits > leaf_limbs * word_digits(base) && tree.height < MAX_HEIGHT;
+         tree.height++)
         tree.leaf_digits = divide_up(tree.leaf_digits, 2);
-    CHECK(tree.height <= MAX_HEIGHT);
     return tree;
 }
 
@@ -15,22 +15,30 @@ struct bm_tree bm_plan_tree(unsigned base, size_t digits, size_t leaf_limbs)
 static struct bm_range square_for(const struct bm_tree *tree, unsigned height)
 {
     const struct bm_power_size root = power_size(tree, height - 1), size = power_size(tree, height);
-    return (struct bm_range){root.limbs, root.limbs, 0, size.limbs + size.zeros - 2 * root.zeros};
+    return (struct bm_range){root.limbs, root.limbs, 0, size.limbs + size.zeros - 2 * root.zeros,
+                             true};
 }
 
-size_t bm_powers_scratch(const struct bm_call *call, const struct bm_tree *tree, unsigned count,
-                         size_t beside)
+void bm_plan_powers(struct bm_powers *powers, const struct bm_job *job, const struct bm_tree *tree,
+                    unsigned count, struct bm_arena *arena)
 {
+    powers->count = count;
     if (count == 0)
-        return beside;
-    size_t kept = power_size(tree, 0).limbs;
-    beside = max_size(beside, horner_scratch(kept));
+        return;
+    powers->made[0] = take(arena, power_size(tree, 0).limbs);
+    need(arena, horner_scratch(power_size(tree, 0).limbs));
     for (unsigned height = 1; height < count; height++) {
-        const struct bm_range square = square_for(tree, height);
-        kept += square.to;
-        beside = max_size(beside, bm_range_scratch(&call->job, square));
+        struct bm_range_plan square;
+        bm_plan_range(&square, job, square_for(tree, height), 1, arena);
+        powers->made[height] = take(arena, square.range.to);
     }
-    return kept + beside;
+}
+
+const limb *bm_power(const struct bm_powers *powers, const struct bm_tree *tree, unsigned height)
+{
+    if (height == 0 || powers->made[height] == NULL)
+        return powers->made[height];
+    return powers->made[height] + square_for(tree, height).to - power_size(tree, height).limbs;
 }
 
 /* A leaf's power: what is left of its factors 2, times the odd ones, a limb of them at a time. */
@@ -46,22 +54,24 @@ static void leaf_power(const struct bm_kernel *kernel, const struct bm_tree *tre
     horner_finish(&h, power, limbs);
 }
 
-void bm_take_powers(const struct bm_call *call, const struct bm_tree *tree, unsigned count,
-                    const limb **powers, limb **scratch)
+void bm_make_powers(const struct bm_job *job, const struct bm_powers *powers,
+                    const struct bm_tree *tree, limb *scratch)
 {
-    if (count == 0)
-        return;
-    const size_t first_limbs = power_size(tree, 0).limbs;
-    limb *first = take(scratch, first_limbs);
-    leaf_power(call->job.kernel, tree, first, first_limbs, *scratch);
-    powers[0] = first;
-    for (unsigned height = 1; height < count; height++) {
-        const struct bm_range square = square_for(tree, height);
+    if (powers->count != 0)
+        leaf_power(job->kernel, tree, powers->made[0], power_size(tree, 0).limbs, scratch);
+    for (unsigned height = 1; height < powers->count; height++) {
         const size_t share = (size_t)1 << (height - 1);
-        const struct bm_job part = job_part(&call->job, share, share, (size_t)1 << (count - 1));
-        limb *power = take(scratch, square.to);
-        call->tuning->range_product(&part, square, power, powers[height - 1], powers[height - 1],
-                                    NULL, *scratch);
-        powers[height] = power + square.to - power_size(tree, height).limbs;
+        const struct bm_job part = job_part(job, share, share, (size_t)1 << (powers->count - 1));
+        const limb *root = bm_power(powers, tree, height - 1);
+        struct bm_range_plan square;
+        bm_plan_range(&square, job, square_for(tree, height), 1, &(struct bm_arena){0});
+        bm_range_product(&part, &square, powers->made[height], root, root, scratch);
     }
+}
+
+void bm_prepare_levels(const struct bm_job *job, const struct bm_level *levels,
+                       const struct bm_tree *tree)
+{
+    for (unsigned i = 0; i < tree->height; i++)
+        bm_prepare_range(job, &levels[i].product, levels[i].power);
 }

@@ -6,10 +6,10 @@
 #ifndef BM_ARITH_TEXT_TREE_H
 #define BM_ARITH_TEXT_TREE_H
 
-#include "arith/call.h"
 #include "arith/text/radix.h"
+#include "mul/partial/partial.h"
 
-enum { MAX_HEIGHT = 41 }; /* no text has more than 2^41 digits */
+enum { MAX_HEIGHT = 32 }; /* which cuts the longest number into leaves of 8 limbs */
 
 /* The base is no power of two. */
 struct bm_tree {
@@ -44,22 +44,39 @@ static inline struct bm_power_size power_size(const struct bm_tree *tree, unsign
     return (struct bm_power_size){limbs_for_digits(tree->base, digits) - zeros, zeros};
 }
 
-/* The scratch for the powers of the heights [0, count), if their owner needs `beside` limbs. */
-size_t bm_powers_scratch(const struct bm_call *call, const struct bm_tree *tree, unsigned count,
-                         size_t beside);
+/* base^node_digits for the heights [0, count), without their zero limbs. */
+struct bm_powers {
+    unsigned count;
+    limb *made[MAX_HEIGHT + 1]; /* which may begin with one of those zeros */
+};
 
-/* powers[0 .. count) <- those powers, without their zeros, in memory taken from the scratch. */
-void bm_take_powers(const struct bm_call *call, const struct bm_tree *tree, unsigned count,
-                    const limb **powers, limb **scratch);
+void bm_plan_powers(struct bm_powers *powers, const struct bm_job *job, const struct bm_tree *tree,
+                    unsigned count, struct bm_arena *arena);
+
+void bm_make_powers(const struct bm_job *job, const struct bm_powers *powers,
+                    const struct bm_tree *tree, limb *scratch);
+
+const limb *bm_power(const struct bm_powers *powers, const struct bm_tree *tree, unsigned height);
+
+/* What all nodes of one height share: their product, and the room for one child. */
+struct bm_level {
+    struct bm_range_plan product;
+    const limb *power; /* of the children */
+    limb *child;
+};
+
+/* Prepares the powers for levels[height - 1], at each height from 1. */
+void bm_prepare_levels(const struct bm_job *job, const struct bm_level *levels,
+                       const struct bm_tree *tree);
 
 /* Each level of the tree makes the same progress. A node's own product is so many parts of it, and
  * each child `height` parts. */
 enum { PRODUCT_PARTS = 2 };
 
-static inline struct bm_call node_part(const struct bm_call *node, unsigned height, size_t first,
-                                       size_t count)
+static inline struct bm_job node_part(const struct bm_job *node, unsigned height, size_t first,
+                                      size_t count)
 {
-    return call_part(node, first, count, PRODUCT_PARTS + (size_t)2 * height);
+    return job_part(node, first, count, PRODUCT_PARTS + (size_t)2 * height);
 }
 
 #endif

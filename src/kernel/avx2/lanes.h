@@ -1,17 +1,18 @@
-/* Four lanes of AVX2 and FMA. generic/arithmetic/doubles.h builds the modular arithmetic on them.
- */
+/* Four lanes of AVX2 and FMA. generic/lanes.h and generic/reals.h have the contract. */
 #ifndef BM_KERNEL_AVX2_LANES_H
 #define BM_KERNEL_AVX2_LANES_H
 
 #include <immintrin.h>
 
-#include "base/compiler.h"
 #include "kernel/generic/limbs/lane_carries.h"
 
 enum { LANES = 4 };
 
 typedef __m256i words;
 typedef __m256d vec;
+typedef uint64_t unsigned_words __attribute__((vector_size(sizeof(words))));
+
+#include "kernel/generic/reals.h"
 
 /* Rounding to nearest, with every exception masked. */
 static inline uint64_t state_enter(void)
@@ -28,42 +29,12 @@ static inline void state_leave(uint64_t saved)
     __asm__ volatile("vldmxcsr %0" : : "m"(csr) : "memory");
 }
 
-static inline words words_load(const void *memory)
-{
-    return _mm256_loadu_si256(memory);
-}
-
-static inline void words_store(void *memory, words x)
-{
-    _mm256_storeu_si256(memory, x);
-}
-
 static inline words words_broadcast(uint64_t x)
 {
     words all = _mm256_set1_epi64x((long long)x);
     if (__builtin_constant_p(x) && x != 0) /* which gcc would build afresh at each use */
         __asm__("" : "+x"(all));
     return all;
-}
-
-static inline words words_and(words x, words y)
-{
-    return _mm256_and_si256(x, y);
-}
-
-static inline words words_xor(words x, words y)
-{
-    return _mm256_xor_si256(x, y);
-}
-
-static inline words words_left(words x, unsigned count)
-{
-    return _mm256_slli_epi64(x, (int)count);
-}
-
-static inline words words_right(words x, unsigned count)
-{
-    return _mm256_srli_epi64(x, (int)count);
 }
 
 static inline words words_rotate(words x)
@@ -75,16 +46,6 @@ static inline words words_field(words low, words high, words shift, words mask)
 {
     const words up = _mm256_sllv_epi64(high, _mm256_sub_epi64(words_broadcast(64), shift));
     return _mm256_and_si256(_mm256_or_si256(_mm256_srlv_epi64(low, shift), up), mask);
-}
-
-static inline vec real_of_bits(words x)
-{
-    return _mm256_castsi256_pd(x);
-}
-
-static inline words bits_of_real(vec x)
-{
-    return _mm256_castpd_si256(x);
 }
 
 static inline unsigned words_top_bits(words x)
@@ -104,7 +65,6 @@ static inline words words_add_carrying(words x, words y, limb *carry)
     return _mm256_add_epi64(sum, _mm256_and_si256(bits, words_broadcast(1)));
 }
 
-/* Keeps the compiler from fusing or regrouping the operation that made x. */
 static inline vec real_opaque(vec x)
 {
     __asm__("" : "+x"(x));
@@ -116,57 +76,99 @@ static inline vec real_broadcast(double x)
     return _mm256_set1_pd(x);
 }
 
-static inline vec real_add(vec x, vec y)
-{
-    return _mm256_add_pd(x, y);
-}
-
-static inline vec real_sub(vec x, vec y)
-{
-    return _mm256_sub_pd(x, y);
-}
-
-static inline vec real_mul(vec x, vec y)
-{
-    return _mm256_mul_pd(x, y);
-}
-
-static inline vec real_div(vec x, vec y)
-{
-    return _mm256_div_pd(x, y);
-}
-
-/* x y + z, rounded once, like the next two. */
 static inline vec real_mul_add(vec x, vec y, vec z)
 {
     return _mm256_fmadd_pd(x, y, z);
 }
 
-/* x y - z */
 static inline vec real_mul_sub(vec x, vec y, vec z)
 {
     return _mm256_fmsub_pd(x, y, z);
 }
 
-/* z - x y */
 static inline vec real_sub_mul(vec z, vec x, vec y)
 {
     return _mm256_fnmadd_pd(x, y, z);
 }
 
-/* y where x < 0, and 0 elsewhere, -0.0 included. */
 static inline vec real_if_negative(vec x, vec y)
 {
     return _mm256_and_pd(_mm256_cmp_pd(x, _mm256_setzero_pd(), _CMP_LT_OQ), y);
 }
 
-/* x moved up by `lanes` lanes, with the top lanes of `below` moving in. */
 static FORCE_INLINE vec vec_shift_up(vec x, vec below, unsigned lanes)
 {
     const vec two = _mm256_permute2f128_pd(below, x, 0x21);
     if (lanes % 2 == 0)
         return lanes == 0 ? x : two;
     return lanes == 1 ? _mm256_shuffle_pd(two, x, 5) : _mm256_shuffle_pd(below, two, 5);
+}
+
+static inline words first_lanes(size_t count)
+{
+    return _mm256_cmpgt_epi64(words_broadcast(count), _mm256_setr_epi64x(0, 1, 2, 3));
+}
+
+static inline words words_load_first(const void *memory, size_t count)
+{
+    return _mm256_maskload_epi64(memory, first_lanes(count));
+}
+
+static inline void words_store_first(void *memory, size_t count, words x)
+{
+    _mm256_maskstore_epi64(memory, first_lanes(count), x);
+}
+
+static inline words words_load_repeated(const uint64_t *memory, unsigned count)
+{
+    return count == 1 ? words_broadcast(*memory)
+                      : _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)memory));
+}
+
+static inline void words_zip(words *x, words *y)
+{
+    const words even = _mm256_unpacklo_epi64(*x, *y), odd = _mm256_unpackhi_epi64(*x, *y);
+    *x = _mm256_permute2x128_si256(even, odd, 0x20);
+    *y = _mm256_permute2x128_si256(even, odd, 0x31);
+}
+
+static inline void words_unzip(words *x, words *y)
+{
+    const words low = _mm256_permute2x128_si256(*x, *y, 0x20);
+    const words high = _mm256_permute2x128_si256(*x, *y, 0x31);
+    *x = _mm256_unpacklo_epi64(low, high);
+    *y = _mm256_unpackhi_epi64(low, high);
+}
+
+/* The instruction compares signed numbers. */
+static inline words words_if_below(words x, words y, words z)
+{
+    const words sign = words_broadcast(UINT64_C(1) << 63);
+    return words_and(_mm256_cmpgt_epi64(words_xor(y, sign), words_xor(x, sign)), z);
+}
+
+/* The product of one half of x and one of y, each from bit 0 or 32. */
+static FORCE_INLINE words half_product(words x, unsigned x_bit, words y, unsigned y_bit)
+{
+    return _mm256_mul_epu32(x_bit != 0 ? words_right(x, 32) : x,
+                            y_bit != 0 ? words_right(y, 32) : y);
+}
+
+static FORCE_INLINE words words_mul_low(words x, words y)
+{
+    const words middle = words_add(half_product(x, 0, y, 32), half_product(x, 32, y, 0));
+    return words_add(half_product(x, 0, y, 0), words_left(middle, 32));
+}
+
+/* A product of halves has room for two more halves. */
+static FORCE_INLINE words words_mul_high(words x, words y)
+{
+    const words left =
+        words_add(half_product(x, 32, y, 0), words_right(half_product(x, 0, y, 0), 32));
+    const words right =
+        words_add(half_product(x, 0, y, 32), words_and(left, words_broadcast(UINT32_MAX)));
+    return words_add(half_product(x, 32, y, 32),
+                     words_add(words_right(left, 32), words_right(right, 32)));
 }
 
 #endif

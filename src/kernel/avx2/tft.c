@@ -1,5 +1,5 @@
 /* The public transforms with AVX2, where primes below 2^50 take four doubles. */
-#include "kernel/avx2/tft_lanes.h"
+#include "kernel/avx2/lanes.h"
 
 #include "kernel/generic/tft/doubles.h"
 

@@ -1,5 +1,5 @@
 /* The public transforms in four whole words, for any prime. */
-#include "kernel/avx2/tft_lanes.h"
+#include "kernel/avx2/lanes.h"
 
 enum { ONLY_GOLDILOCKS = 0 };
 

@@ -1,5 +1,5 @@
 /* The public transforms in four whole words, for 2^64 - 2^32 + 1. */
-#include "kernel/avx2/tft_lanes.h"
+#include "kernel/avx2/lanes.h"
 
 enum { ONLY_GOLDILOCKS = 1 };
 

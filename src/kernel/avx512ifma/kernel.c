@@ -51,15 +51,28 @@ static void sqr(limb *r, const limb *a, size_t n)
 
 const struct bm_kernel bm_kernel_avx512ifma = {
     .name = NAME,
-    /* From bench/thresholds on an AMD EPYC (Zen 5). */
+    /* On an AMD EPYC (Zen 5). Karatsuba's begins where the paired product ends, and the other ones
+     * for products were adjusted by `bench/bench products` and `ranges`. Those in `arith` are from
+     * bench/tuning. Those for polynomials are estimates. */
     .thresholds = {.karatsuba = 205,
                    .karatsuba_square = 270,
-                   .ntt = 420,
-                   .ntt_square = 430,
-                   .ntt_unbalanced = 160,
+                   .transform = 420,
+                   .transform_square = 430,
+                   .transform_unbalanced = 160,
                    .reduce_by_products = 21,
                    .short_area = 100,
-                   .short_product = 110},
+                   .short_product = 110,
+                   .arith = {.schoolbook_divisor = 4,
+                             .schoolbook_products = 700,
+                             .schoolbook_reciprocal = 20,
+                             .schoolbook_root = 32,
+                             .block_weight = 4,
+                             .longest_block = 96,
+                             .root_blocks = 3,
+                             .root_block = 16,
+                             .written_leaf = 48,
+                             .read_leaf = 48},
+                   .poly_schoolbook = {48, 26, 16, 5}},
     .mul = mul,
     .sqr = sqr,
     .range = bm_ifma_range,

@@ -1,5 +1,5 @@
-/* Eight lanes of AVX-512, with IFMA and VBMI. plain_lanes.h says in C what each operation does, and
- * takes this file's place when PLAIN_LANES is defined. */
+/* Eight lanes of AVX-512, with IFMA and VBMI. generic/lanes.h has the contract. plain_lanes.h says
+ * in C what the other operations do, and takes this file's place when PLAIN_LANES is defined. */
 #ifndef BM_KERNEL_AVX512IFMA_LANES_H
 #define BM_KERNEL_AVX512IFMA_LANES_H
 
@@ -19,16 +19,9 @@ enum {
 #include <immintrin.h>
 
 typedef __m512i words;
+typedef uint64_t unsigned_words __attribute__((vector_size(sizeof(words))));
 
-static inline words words_load(const void *memory)
-{
-    return _mm512_loadu_si512(memory);
-}
-
-static inline void words_store(void *memory, words x)
-{
-    _mm512_storeu_si512(memory, x);
-}
+#include "kernel/generic/lanes.h"
 
 static inline words words_load_bytes(const void *memory, size_t count)
 {
@@ -55,26 +48,6 @@ static inline words words_broadcast(uint64_t x)
 static inline uint64_t words_first(words x)
 {
     return (uint64_t)_mm_cvtsi128_si64(_mm512_castsi512_si128(x));
-}
-
-static inline words words_add(words x, words y)
-{
-    return _mm512_add_epi64(x, y);
-}
-
-static inline words words_sub(words x, words y)
-{
-    return _mm512_sub_epi64(x, y);
-}
-
-static inline words words_and(words x, words y)
-{
-    return _mm512_and_si512(x, y);
-}
-
-static inline words words_xor(words x, words y)
-{
-    return _mm512_xor_si512(x, y);
 }
 
 static inline words words_min(words x, words y)
@@ -172,6 +145,16 @@ static FORCE_INLINE words words_load_repeated(const uint64_t *memory, unsigned c
 
 /* The rest is built on the operations above. */
 
+static inline words words_load_first(const uint64_t *memory, size_t count)
+{
+    return words_load_bytes(memory, count * sizeof *memory);
+}
+
+static inline void words_store_first(uint64_t *memory, size_t count, words x)
+{
+    words_store_bytes(memory, count * sizeof *memory, x);
+}
+
 static inline words words_zero(void)
 {
     return words_broadcast(0);
@@ -183,7 +166,6 @@ static inline words lane_numbers(void)
     return words_load(numbers);
 }
 
-/* Up by one lane, the last becoming the first. */
 static inline words words_rotate(words x)
 {
     return words_shift_up(x, x, 1);
@@ -194,22 +176,11 @@ static inline uint64_t words_last(words x)
     return words_first(words_rotate(x));
 }
 
-static inline words words_left(words x, unsigned count)
-{
-    return words_shift_left(x, words_broadcast(count));
-}
-
-static inline words words_right(words x, unsigned count)
-{
-    return words_shift_right(x, words_broadcast(count));
-}
-
 static inline words words_low_52(words x)
 {
     return words_and(x, words_broadcast(LOW_52));
 }
 
-/* The 128 bits high:low, shifted right by 1 to 64 and masked. */
 static inline words words_field(words low, words high, words shift, words mask)
 {
     const words up = words_shift_left(high, words_sub(words_broadcast(64), shift));

@@ -98,6 +98,16 @@ static inline words words_shift_right(words x, words counts)
     return x;
 }
 
+static inline words words_left(words x, unsigned count)
+{
+    return words_shift_left(x, words_broadcast(count));
+}
+
+static inline words words_right(words x, unsigned count)
+{
+    return words_shift_right(x, words_broadcast(count));
+}
+
 /* sum + the low 52 bits of x y. Of x and y only the low 52 bits count, here and in the next. */
 static inline words add_low_product(words sum, words x, words y)
 {

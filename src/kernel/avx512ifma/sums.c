@@ -33,11 +33,6 @@ struct totalling {
     bool split; /* and so has an element */
 };
 
-static inline words words_load_first(const uint64_t *x, size_t n)
-{
-    return words_load_bytes(x, n * sizeof *x);
-}
-
 static FORCE_INLINE total total_start(const struct totalling *how)
 {
     const words bias = words_broadcast(how->bias);
@@ -114,8 +109,6 @@ static void sum_terms(uint64_t *r, size_t n, const struct bm_sum *sum, const str
 }
 
 const struct bm_sums bm_ifma_sums = {
-    .schoolbook =
-        {[MODULUS_SMALL] = 48, [MODULUS_MEDIUM] = 26, [MODULUS_LARGE] = 16, [MODULUS_NONE] = 5},
     .weigh = weigh_terms,
     .sum = sum_terms,
     .extract = extract_slots,

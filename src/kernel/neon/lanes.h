@@ -1,4 +1,4 @@
-/* Two lanes of AArch64's NEON. They mean the same as avx2/lanes.h. */
+/* Two lanes of AArch64's NEON. generic/lanes.h and generic/reals.h have the contract. */
 #ifndef BM_KERNEL_NEON_LANES_H
 #define BM_KERNEL_NEON_LANES_H
 
@@ -7,8 +7,10 @@
 
 enum { LANES = 2 };
 
-typedef uint64x2_t words;
+typedef uint64x2_t words, unsigned_words;
 typedef float64x2_t vec;
+
+#include "kernel/generic/reals.h"
 
 /* An FPCR of zero rounds to nearest and traps nothing. FPSR has the flags. Each uses 32 bits. */
 static inline uint64_t state_enter(void)
@@ -29,39 +31,9 @@ static inline void state_leave(uint64_t saved)
                      : "memory");
 }
 
-static inline words words_load(const void *memory)
-{
-    return vreinterpretq_u64_u8(vld1q_u8(memory));
-}
-
-static inline void words_store(uint64_t *memory, words x)
-{
-    vst1q_u64(memory, x);
-}
-
 static inline words words_broadcast(uint64_t x)
 {
     return vdupq_n_u64(x);
-}
-
-static inline words words_xor(words x, words y)
-{
-    return veorq_u64(x, y);
-}
-
-static inline words words_and(words x, words y)
-{
-    return vandq_u64(x, y);
-}
-
-static inline words words_left(words x, unsigned count)
-{
-    return vshlq_u64(x, vdupq_n_s64(count));
-}
-
-static inline words words_right(words x, unsigned count)
-{
-    return vshlq_u64(x, vdupq_n_s64(-(int64_t)count));
 }
 
 static inline words words_rotate(words x)
@@ -76,16 +48,6 @@ static inline words words_field(words low, words high, words shift, words mask)
     return vandq_u64(vorrq_u64(vshlq_u64(low, down), vshlq_u64(high, up)), mask);
 }
 
-static inline vec real_of_bits(words x)
-{
-    return vreinterpretq_f64_u64(x);
-}
-
-static inline words bits_of_real(vec x)
-{
-    return vreinterpretq_u64_f64(x);
-}
-
 static inline vec real_opaque(vec x)
 {
     __asm__("" : "+w"(x));
@@ -95,26 +57,6 @@ static inline vec real_opaque(vec x)
 static inline vec real_broadcast(double x)
 {
     return vdupq_n_f64(x);
-}
-
-static inline vec real_add(vec x, vec y)
-{
-    return vaddq_f64(x, y);
-}
-
-static inline vec real_sub(vec x, vec y)
-{
-    return vsubq_f64(x, y);
-}
-
-static inline vec real_mul(vec x, vec y)
-{
-    return vmulq_f64(x, y);
-}
-
-static inline vec real_div(vec x, vec y)
-{
-    return vdivq_f64(x, y);
 }
 
 static inline vec real_mul_add(vec x, vec y, vec z)
@@ -140,6 +82,37 @@ static inline vec real_if_negative(vec x, vec y)
 static inline vec vec_shift_up(vec x, vec below, unsigned lanes)
 {
     return lanes == 0 ? x : vextq_f64(below, x, 1);
+}
+
+static inline words words_load_first(const uint64_t *memory, size_t count)
+{
+    if (count == LANES)
+        return words_load(memory);
+    return vsetq_lane_u64(count != 0 ? *memory : 0, words_broadcast(0), 0);
+}
+
+static inline void words_store_first(uint64_t *memory, size_t count, words x)
+{
+    if (count != 0)
+        *memory = vgetq_lane_u64(x, 0);
+}
+
+static inline words words_load_repeated(const uint64_t *memory, unsigned count)
+{
+    (void)count; /* it can only be 1 */
+    return words_broadcast(*memory);
+}
+
+static inline void words_zip(words *x, words *y)
+{
+    const words first = vzip1q_u64(*x, *y);
+    *y = vzip2q_u64(*x, *y);
+    *x = first;
+}
+
+static inline void words_unzip(words *x, words *y)
+{
+    words_zip(x, y);
 }
 
 #endif

@@ -1,50 +1,18 @@
-/* One lane of plain C. */
+/* One lane of plain C. generic/lanes.h has the contract. */
 #ifndef BM_KERNEL_PORTABLE_LANES_H
 #define BM_KERNEL_PORTABLE_LANES_H
 
-#include <string.h>
-
-#include "base/limb.h"
+#include <stdint.h>
 
 enum { LANES = 1 };
 
-typedef uint64_t words;
+typedef uint64_t words, unsigned_words;
 
-static inline words words_load(const void *memory)
-{
-    words x = 0;
-    memcpy(&x, memory, sizeof x);
-    return x;
-}
-
-static inline void words_store(uint64_t *memory, words x)
-{
-    *memory = x;
-}
+#include "kernel/generic/lanes.h"
 
 static inline words words_broadcast(uint64_t x)
 {
     return x;
-}
-
-static inline words words_and(words x, words y)
-{
-    return x & y;
-}
-
-static inline words words_xor(words x, words y)
-{
-    return x ^ y;
-}
-
-static inline words words_left(words x, unsigned count)
-{
-    return x << count;
-}
-
-static inline words words_right(words x, unsigned count)
-{
-    return x >> count;
 }
 
 static inline words words_rotate(words x)
@@ -58,7 +26,6 @@ static inline words vec_shift_up(words x, words below, unsigned lanes)
     return lanes == 0 ? x : below;
 }
 
-/* The 128 bits high:low, shifted right by 1 to 63 and masked. */
 static inline words words_field(words low, words high, words shift, words mask)
 {
     return (low >> shift | high << (64 - shift)) & mask;
@@ -67,6 +34,50 @@ static inline words words_field(words low, words high, words shift, words mask)
 static inline words words_add_carrying(words x, words y, limb *carry)
 {
     return limb_add(x, y, carry);
+}
+
+static inline words words_load_first(const uint64_t *memory, size_t count)
+{
+    return count != 0 ? *memory : 0;
+}
+
+static inline void words_store_first(uint64_t *memory, size_t count, words x)
+{
+    if (count != 0)
+        *memory = x;
+}
+
+static inline words words_load_repeated(const uint64_t *memory, unsigned count)
+{
+    return words_load_first(memory, count);
+}
+
+/* Two single words are in order either way. */
+static inline void words_zip(const words *x, const words *y)
+{
+    (void)x;
+    (void)y;
+}
+
+static inline void words_unzip(const words *x, const words *y)
+{
+    words_zip(x, y);
+}
+
+static inline words words_mul_low(words x, words y)
+{
+    return x * y;
+}
+
+static inline words words_mul_high(words x, words y)
+{
+    return limb_mul_high(x, y);
+}
+
+/* x - y borrows just if adding y back carries. */
+static inline words words_if_below(words x, words y, words z)
+{
+    return z & opaque(0 - carry_of(y, x - y, x));
 }
 
 #endif

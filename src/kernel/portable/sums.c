@@ -55,8 +55,6 @@ static void sum_terms(uint64_t *r, size_t n, const struct bm_sum *sum, const str
 }
 
 const struct bm_sums bm_portable_sums = {
-    .schoolbook =
-        {[MODULUS_SMALL] = 28, [MODULUS_MEDIUM] = 28, [MODULUS_LARGE] = 20, [MODULUS_NONE] = 20},
     .weigh = weigh_terms,
     .sum = sum_terms,
     .extract = extract_slots,

@@ -1,5 +1,5 @@
 /* The public transforms for any CPU and any prime. */
-#include "kernel/portable/tft_lanes.h"
+#include "kernel/portable/lanes.h"
 
 enum { ONLY_GOLDILOCKS = 0 };
 

@@ -2,8 +2,8 @@
  * so the result is at most 1 too small. */
 #include <string.h>
 
-#include "base/check.h"
-#include "mul/partial/methods.h"
+#include "mul/methods.h"
+#include "mul/partial/partial.h"
 #include "run/pass.h"
 
 enum {
@@ -12,281 +12,265 @@ enum {
     /* Where a kernel has no range of its own, b is cut into this many strips, of whole multiples of
      * STRIP_UNIT limbs, and each takes only the limbs of a that it needs. */
     STRIPS = 4,
-    STRIP_UNIT = 8
+    STRIP_UNIT = 8,
+    /* While the operands are below these, together and alone, no method but the schoolbook pays. */
+    SMALL_PRODUCT = 256,
+    SMALL_OPERAND = 64
 };
 
-/* The range of what is left of the operands, without limbs that cannot reach it. Each operand
- * loses less than 1 / B of a unit. */
-struct trimmed {
-    struct bm_range range;
-    size_t a_from, b_from;
-};
-
-static struct trimmed trim(struct bm_range range)
+/* The products of limbs a[i] b[j] with from <= i + j < to: a rectangle without two corners.
+ * Roughly, and for lengths below 2^31. */
+static uint64_t area_of(struct bm_range range)
 {
-    CHECK(range.from < range.to && range.to <= range.an + range.bn);
-    const size_t an = min_size(range.an, range.to), bn = min_size(range.bn, range.to);
-    const size_t a_from = excess(range.from, bn + 1), b_from = excess(range.from, an + 1);
-    const size_t below = a_from + b_from;
-    return (struct trimmed){
-        {an - a_from, bn - b_from, range.from - below, range.to - below}, a_from, b_from};
+    const size_t shorter = min_size(range.an, range.bn), longer = max_size(range.an, range.bn);
+    uint64_t twice = UINT64_C(2) * shorter * longer;
+    for (int side = 0; side < 2; side++) {
+        const size_t corner = side == 0 ? range.from : range.an + range.bn - range.to;
+        const uint64_t past_shorter = excess(corner, shorter), past_longer = excess(corner, longer);
+        twice -=
+            (uint64_t)corner * corner - past_shorter * past_shorter - past_longer * past_longer;
+    }
+    return twice / 2;
 }
 
-struct choice {
-    enum { BY_KERNEL, BY_STRIPS, BY_WHOLE, BY_WINDOW } method;
-    bool swap; /* a and b change places */
-    /* For a window: */
+bool bm_is_short_product(const struct bm_job *job, struct bm_range range, size_t limbs)
+{
+    return (range.an | range.bn) >> 31 == 0 &&
+           area_of(range) < (uint64_t)job->kernel->thresholds.short_product * limbs;
+}
+
+/* Drops the limbs that cannot reach the range. Each operand loses less than 1 / B of a unit. */
+static void trim(struct bm_range_plan *plan, struct bm_range asked)
+{
+    const size_t an = min_size(asked.an, asked.to), bn = min_size(asked.bn, asked.to);
+    plan->a_from = excess(asked.from, bn + 1);
+    plan->b_from = excess(asked.from, an + 1);
+    const size_t below = plan->a_from + plan->b_from;
+    plan->range = (struct bm_range){an - plan->a_from, bn - plan->b_from, asked.from - below,
+                                    asked.to - below, asked.square};
+}
+
+/* A transform's window, whose first `skipped` limbs lie below the range. */
+struct window {
     struct bm_transformed how;
-    size_t padding; /* a gains so many low zeros */
-    size_t guard;   /* the window begins so many limbs below the range */
+    size_t skipped, padding;
 };
 
-/* The whole product, or one that wraps round onto limbs below the range. */
-static struct choice plain_window(struct bm_range range, unsigned bits)
+/* Of the whole product, or of one that wraps round onto limbs below the range. */
+static struct window plain_window(struct bm_range range, unsigned bits)
 {
     const size_t start = excess(range.from, GUARD_LIMBS) / bits * bits, rn = range.an + range.bn;
-    const size_t unwrapped = ceil_power_of_two(digit_count(max_size(range.to, rn - start), bits));
+    const size_t cyclic = ceil_power_of_two(digit_count(max_size(range.to, rn - start), bits));
     const struct bm_window window = {start / bits * DIGIT_UNIT, range.to - start, true};
-    return (struct choice){
-        BY_WINDOW, .how = {KIND_PRODUCT, bits, min_size(digit_count(rn, bits), unwrapped), window},
-        .guard = range.from - start};
+    return (struct window){{KIND_PRODUCT, bits, min_size(digit_count(rn, bits), cyclic), window},
+                           range.from - start};
 }
 
-/* a is moved up until the window begins just where the middle does. A trimmed range never begins
- * higher than that. */
-static struct choice middle_window(struct bm_range range, unsigned bits)
+/* Of a middle product, which has the digits from the shorter operand's length on. The longer one is
+ * moved up until the window begins just there. A trimmed range never begins higher. */
+static struct window middle_window(struct bm_range range, unsigned bits)
 {
     const size_t first = round_up(digit_count(min_size(range.an, range.bn), bits) - 1, DIGIT_UNIT);
     const size_t limbs = range.to - range.from + GUARD_LIMBS;
-    const size_t before = limb_count(first, bits) + GUARD_LIMBS;
-    return (struct choice){
-        BY_WINDOW,
-        range.an < range.bn,
+    return (struct window){
         {KIND_MIDDLE, bits, first + digit_count(limbs, bits), {first, limbs, true}},
-        before - range.from,
-        GUARD_LIMBS};
+        GUARD_LIMBS,
+        limb_count(first, bits) + GUARD_LIMBS - range.from};
 }
 
 /* A middle product's extra steps cost about an eighth. */
-static size_t cost_of(const struct choice *window)
+static size_t cost_of(const struct window *window)
 {
     return window->how.digits + (window->how.kind == KIND_MIDDLE ? window->how.digits / 8 : 0);
 }
 
-static size_t strip_limbs(size_t bn)
+/* Takes the cheaper window, unless the whole product has a better method and is hardly longer. */
+static void choose_window(struct bm_range_plan *plan, const struct bm_job *job)
 {
-    return round_up(divide_up(bn, STRIPS), STRIP_UNIT);
+    const struct bm_range range = plan->range;
+    const size_t rn = range.an + range.bn;
+    const unsigned bits = bm_plan_bits(job, min_size(range.an, range.bn));
+    bm_choose(&plan->product, job, (struct bm_shape){.an = range.an, .bn = range.bn});
+    const bool is_transform = plan->product.method == TRANSFORM;
+    if (bits == 0 || !(is_transform || plan->product.method == KARATSUBA))
+        return;
+    const struct window plain = plain_window(range, bits), middle = middle_window(range, bits);
+    const struct window *best = cost_of(&middle) < cost_of(&plain) ? &middle : &plain;
+    const bool whole_is_better = !is_transform || plan->product.how.window.limbs < rn;
+    if (whole_is_better && 8 * cost_of(best) > 7 * digit_count(rn, bits))
+        return;
+    plan->method = BY_WINDOW;
+    plan->product.how = best->how;
+    plan->made = best->how.window.limbs;
+    plan->skipped = best->skipped;
+    plan->padding = best->padding;
+    plan->swap = best == &middle && range.an < range.bn;
+    plan->range.square &= best == &plain;
 }
 
-static struct choice choose(const struct bm_job *job, struct bm_range range)
+/* Takes a method that leaves out limb products, if that saves enough of them. */
+static void choose_short(struct bm_range_plan *plan, const struct bm_kernel *kernel)
 {
-    const size_t longer = max_size(range.an, range.bn), shorter = min_size(range.an, range.bn);
-    const size_t least = min_size(range.to - range.from + shorter, longer + shorter);
-    const bool swap = range.an < range.bn, in_one_go = longer <= job->schedule->report_limbs;
-    if (in_one_go && is_short_product(job, range, least)) {
-        const uint64_t area = range_area(range), all = (uint64_t)longer * shorter;
-        const bool saves_a_third = 3 * area <= 2 * all;
-        if (!saves_a_third || area < job->kernel->thresholds.short_area)
-            return (struct choice){BY_WHOLE};
-        return (struct choice){shorter <= job->kernel->range_limbs ? BY_KERNEL : BY_STRIPS, swap};
+    const struct bm_range range = plan->range;
+    const size_t shorter = min_size(range.an, range.bn);
+    const uint64_t all = (uint64_t)range.an * range.bn;
+    const bool by_kernel = shorter <= kernel->range_limbs;
+    if (all < kernel->thresholds.short_area)
+        return;
+    if (by_kernel && shorter < SMALL_OPERAND && range.an + range.bn <= SMALL_PRODUCT) {
+        if (range.square)
+            return;
+    } else if (3 * area_of(range) > 2 * all || area_of(range) < kernel->thresholds.short_area) {
+        return;
     }
-
-    const unsigned bits = bm_plan_bits(job, shorter);
-    const struct bm_choice whole = bm_choose(job, (struct bm_shape){.an = longer, .bn = shorter});
-    if (bits == 0 || whole.method == STREAM || whole.method == SCHOOLBOOK || whole.method == SLICES)
-        return (struct choice){BY_WHOLE};
-    const struct choice plain = plain_window(range, bits), middle = middle_window(range, bits);
-    const struct choice *best = cost_of(&middle) < cost_of(&plain) ? &middle : &plain;
-    const bool whole_is_special = whole.method != NTT || whole.limbs < longer + shorter;
-    const bool saves_little = 8 * cost_of(best) > 7 * digit_count(longer + shorter, bits);
-    return whole_is_special && saves_little ? (struct choice){BY_WHOLE} : *best;
+    plan->method = by_kernel ? BY_KERNEL : BY_STRIPS;
+    plan->swap = range.an < range.bn;
 }
 
-/* A range as it will be done: trimmed, and with the operands in their final order. */
-struct planned {
-    struct choice choice;
-    struct bm_range range;
-    size_t a_from, b_from; /* of the caller's operands */
-};
-
-static struct planned plan(const struct bm_job *job, struct bm_range range)
+/* Strip j of b has bn limbs, and takes the an limbs of a from i on. */
+static struct bm_tile strip_at(struct bm_range range, size_t j)
 {
-    const struct trimmed t = trim(range);
-    struct planned p = {choose(job, t.range), t.range, t.a_from, t.b_from};
-    if (p.choice.swap)
-        p.range = (struct bm_range){t.range.bn, t.range.an, t.range.from, t.range.to};
-    return p;
+    const size_t bn = min_size(round_up(divide_up(range.bn, STRIPS), STRIP_UNIT), range.bn - j);
+    const size_t i = excess(range.from, j + bn + 1);
+    return (struct bm_tile){i, excess(min_size(range.an, range.to - j), i), j, bn};
 }
 
-static struct bm_spectrum spectrum_of(const struct bm_job *job, const struct planned *p)
+/* The strips are summed from the limb where the first one begins. */
+static void plan_strips(struct bm_range_plan *plan, const struct bm_job *job)
 {
-    if (p->choice.method == BY_WHOLE)
-        return bm_spectrum_for(job, p->range.an, p->range.bn);
-    if (p->choice.method == BY_WINDOW && !p->choice.swap)
-        return spectrum_for_window(job, p->choice.how);
-    return (struct bm_spectrum){0};
+    const struct bm_range range = plan->range;
+    plan->made = range.to - strip_at(range, 0).i;
+    plan->skipped = range.from - strip_at(range, 0).i;
+    for (struct bm_tile s = {0}; s.j + s.bn < range.bn;) {
+        s = strip_at(range, s.j + s.bn);
+        const size_t own = s.an == 0 ? 0 : bm_multiply_scratch(job, (struct bm_shape){s.an, s.bn});
+        plan->scratch = max_size(plan->scratch, s.an + s.bn + own);
+    }
 }
 
-/* Each strip leaves out less than 1 / B of a unit. The sum runs from limb `base` to range.to. */
-static void by_strips(const struct bm_job *job, struct bm_range range, limb *r, const limb *a,
-                      const limb *b, limb *scratch)
+/* Each strip leaves out less than 1 / B of a unit. */
+static void sum_strips(const struct bm_job *job, const struct bm_range_plan *plan, limb *sum,
+                       const limb *a, const limb *b, limb *scratch)
 {
-    const size_t step = strip_limbs(range.bn), base = excess(range.from, step + 1);
-    limb *sum = scratch, *product = sum + (range.to - base), *rest = product + range.an + step;
-    memset(sum, 0, (range.to - base) * sizeof *sum);
-    for (size_t j = 0; j < range.bn; j += step) {
-        const size_t bn = min_size(step, range.bn - j), i = excess(range.from, j + bn + 1);
-        const size_t an = excess(min_size(range.an, range.to - j), i), left = range.to - i - j;
-        if (an == 0)
+    const struct bm_range range = plan->range;
+    memset(sum, 0, plan->made * sizeof *sum);
+    for (struct bm_tile s = {0}; s.j + s.bn < range.bn;) {
+        s = strip_at(range, s.j + s.bn);
+        if (s.an == 0)
             continue;
-        bm_multiply(job, (struct bm_product){product, a + i, b + j, {.an = an, .bn = bn}}, rest);
-        limb *at = sum + (i + j - base);
-        (void)kernel_add(job->kernel, at, at, left, product, min_size(an + bn, left));
+        const size_t left = range.to - s.i - s.j;
+        limb *at = sum + (plan->made - left);
+        bm_multiply(job, (struct bm_product){scratch, a + s.i, b + s.j, {s.an, s.bn}},
+                    scratch + s.an + s.bn);
+        (void)kernel_add(job->kernel, at, at, left, scratch, min_size(s.an + s.bn, left));
     }
-    memcpy(r, sum + (range.from - base), (range.to - range.from) * sizeof *r);
 }
 
-static size_t strips_scratch(const struct bm_job *job, struct bm_range range)
+/* The scratch begins with what is made, unless that is just the range, and then has a's copy. */
+static size_t buffer_limbs(const struct bm_range_plan *plan)
 {
-    const size_t step = strip_limbs(range.bn);
-    size_t most = 0;
-    for (size_t j = 0; j < range.bn; j += step) {
-        const size_t bn = min_size(step, range.bn - j), i = excess(range.from, j + bn + 1);
-        const size_t an = excess(min_size(range.an, range.to - j), i);
-        if (an != 0)
-            most = max_size(most, bm_multiply_scratch(job, (struct bm_shape){.an = an, .bn = bn}));
+    return plan->made != plan->range.to - plan->range.from ? plan->made : 0;
+}
+
+static struct bm_shape shape_of(const struct bm_range_plan *plan)
+{
+    return shape_with(&plan->spectrum, plan->padding + plan->range.an, plan->range.bn,
+                      plan->range.square);
+}
+
+void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job, struct bm_range asked,
+                   size_t uses, struct bm_arena *arena)
+{
+    CHECK(asked.from < asked.to && asked.to <= asked.an + asked.bn);
+    trim(plan, asked);
+    const struct bm_range range = plan->range;
+    const size_t longer = max_size(range.an, range.bn), shorter = min_size(range.an, range.bn);
+    plan->method = BY_WHOLE;
+    plan->swap = false;
+    plan->made = longer + shorter;
+    plan->skipped = range.from;
+    plan->padding = plan->scratch = plan->spectrum.digits = 0;
+
+    const size_t transform = min_size(range.to - range.from + shorter, longer + shorter);
+    if (longer <= job->schedule->report_limbs && bm_is_short_product(job, range, transform))
+        choose_short(plan, job->kernel);
+    else
+        choose_window(plan, job);
+    if (plan->swap) {
+        plan->range.an = range.bn;
+        plan->range.bn = range.an;
     }
-    return range.to - excess(range.from, step + 1) + range.an + step + most;
+
+    const bool prepares = may_prepare(job, uses) && !plan->swap;
+    if (plan->method == BY_KERNEL) {
+        plan->made = range.to - range.from;
+    } else if (plan->method == BY_STRIPS) {
+        plan_strips(plan, job);
+    } else if (plan->method == BY_WHOLE) {
+        if (prepares)
+            plan->spectrum = bm_spectrum_for(job, range.an, range.bn);
+        bm_choose(&plan->product, job, shape_of(plan));
+        plan->scratch = bm_choice_scratch(job, shape_of(plan), &plan->product);
+    } else {
+        if (prepares)
+            plan->spectrum = bm_spectrum_of(job, &plan->product.how);
+        plan->scratch = (plan->padding != 0 ? shape_of(plan).an : 0) +
+                        bm_window_scratch(job, shape_of(plan), &plan->product.how);
+    }
+    plan->scratch += buffer_limbs(plan);
+    place_spectrum(&plan->spectrum, arena);
+    need(arena, plan->scratch);
 }
 
-static bool is_all(struct bm_range range)
+void bm_prepare_range(const struct bm_job *job, const struct bm_range_plan *plan, const limb *b)
 {
-    return range.from == 0 && range.to == range.an + range.bn;
-}
-
-static void by_whole(const struct bm_job *job, struct bm_range range, struct bm_product product,
-                     limb *scratch)
-{
-    limb *r = product.r;
-    if (is_all(range)) {
-        bm_multiply(job, product, scratch);
+    if (plan->spectrum.digits == 0)
         return;
-    }
-    product.r = scratch;
-    bm_multiply(job, product, scratch + range.an + range.bn);
-    bm_copy(job, r, scratch + range.from, range.to - range.from);
+    const struct bm_job before = job_part(job, 0, 0, 1);
+    bm_prepare(&before, &plan->spectrum, b + plan->b_from, plan->range.bn);
 }
 
-static size_t whole_scratch(const struct bm_job *job, const struct planned *p)
+/* Tests see the range as it was asked for, less only the limbs above it. */
+static void alter(const struct bm_job *job, const struct bm_range_plan *plan, limb *r,
+                  const limb *a, const limb *b)
 {
-    const size_t an = p->range.an, bn = p->range.bn;
-    const struct bm_spectrum spectrum = spectrum_of(job, p);
-    size_t most = bm_multiply_scratch(job, (struct bm_shape){.an = an, .bn = bn});
-    if (an == bn)
-        most = max_size(most, bm_multiply_scratch(job, (struct bm_shape){an, bn, true, NULL}));
-    if (spectrum.digits != 0)
-        most =
-            max_size(most, bm_multiply_scratch(job, (struct bm_shape){an, bn, false, &spectrum}));
-    return most + (is_all(p->range) ? 0 : an + bn);
+    const struct bm_range range = plan->range;
+    const size_t below = plan->a_from + plan->b_from;
+    job->schedule->alter_range(r, a, plan->a_from + (plan->swap ? range.bn : range.an), b,
+                               plan->b_from + (plan->swap ? range.an : range.bn),
+                               below + range.from, below + range.to);
 }
 
-/* The length of a after it has been moved, and the scratch for a copy of it and for the window. */
-static size_t moved_limbs(const struct planned *p)
+void bm_range_product(const struct bm_job *job, const struct bm_range_plan *plan, limb *r,
+                      const limb *a, const limb *b, limb *scratch)
 {
-    return p->range.an + p->choice.padding;
-}
-
-static size_t window_buffers(const struct planned *p)
-{
-    return (p->choice.padding != 0 ? moved_limbs(p) : 0) +
-           (p->choice.guard != 0 ? p->choice.how.window.limbs : 0);
-}
-
-static void by_window(const struct bm_job *job, const struct planned *p, struct bm_product product,
-                      limb *scratch)
-{
-    const struct choice *c = &p->choice;
-    limb *r = product.r, *rest = scratch + window_buffers(p);
-    product.shape.an = moved_limbs(p);
-    product.shape.square &= c->how.kind != KIND_MIDDLE;
-    if (c->padding != 0) {
-        bm_clear(job, scratch, c->padding);
-        bm_copy(job, scratch + c->padding, product.a, p->range.an);
-        product.a = scratch;
-    }
-    if (c->guard != 0)
-        product.r = rest - c->how.window.limbs;
-    (void)bm_multiply_window(job, &product, c->how, rest);
-    if (c->guard != 0)
-        bm_copy(job, r, product.r + c->guard, p->range.to - p->range.from);
-}
-
-size_t bm_range_scratch(const struct bm_job *job, struct bm_range range)
-{
-    if (range.from == range.to)
-        return 0;
-    if (is_small_range(job->kernel, range))
-        return range.an + range.bn;
-    const struct planned p = plan(job, range);
-    switch (p.choice.method) {
-    case BY_KERNEL:
-        return 0;
-    case BY_STRIPS:
-        return strips_scratch(job, p.range);
-    case BY_WHOLE:
-        return whole_scratch(job, &p);
-    default:
-        return window_buffers(&p) +
-               bm_multiply_window_scratch(
-                   job, (struct bm_shape){.an = moved_limbs(&p), .bn = p.range.bn}, p.choice.how);
-    }
-}
-
-size_t bm_range_spectrum_limbs(const struct bm_job *job, struct bm_range range)
-{
-    if (range.from == range.to || is_small_range(job->kernel, range))
-        return 0;
-    const struct planned p = plan(job, range);
-    const struct bm_spectrum spectrum = spectrum_of(job, &p);
-    return spectrum_limbs(&spectrum);
-}
-
-void bm_range_prepare(const struct bm_job *job, struct bm_range range, limb *memory, const limb *b)
-{
-    const struct planned p = plan(job, range);
-    struct bm_spectrum spectrum = spectrum_of(job, &p);
-    bm_prepare(job, &spectrum, memory, b + p.b_from, p.range.bn);
-}
-
-void bm_range_product(const struct bm_job *job, struct bm_range range, limb *r, const limb *a,
-                      const limb *b, const limb *memory, limb *scratch)
-{
-    if (range.from == range.to || team_cancelled(job->team))
+    if (is_cancelled(job))
         return;
-    if (is_small_range(job->kernel, range)) {
-        small_range(job->kernel, range, r, a, b, scratch);
-        bm_team_report(job->team, job->to, range.an + range.bn);
-        return;
+    CHECK_ROOM(job, scratch, plan->scratch);
+    const struct bm_range *range = &plan->range;
+    const limb *x = plan->swap ? b + plan->b_from : a + plan->a_from;
+    const limb *y = plan->swap ? a + plan->a_from : b + plan->b_from;
+    limb *made = buffer_limbs(plan) != 0 ? scratch : r, *rest = scratch + buffer_limbs(plan);
+    if (plan->padding != 0) {
+        bm_clear(job, rest, plan->padding);
+        bm_copy(job, rest + plan->padding, x, range->an);
+        x = rest;
+        rest += plan->padding + range->an;
     }
-    const struct planned p = plan(job, range);
-    const limb *x = p.choice.swap ? b + p.b_from : a + p.a_from;
-    const limb *y = p.choice.swap ? a + p.a_from : b + p.b_from;
-    range = p.range;
-    struct bm_spectrum spectrum = memory != NULL ? spectrum_of(job, &p) : (struct bm_spectrum){0};
-    const struct bm_product product = {r, x, y,
-                                       shape_with(&spectrum, memory, x, range.an, y, range.bn)};
-    switch (p.choice.method) {
-    case BY_KERNEL:
-        job->kernel->range(r, x, range.an, y, range.bn, range.from, range.to);
-        bm_team_report(job->team, job->to, range.an + range.bn);
-        break;
-    case BY_STRIPS:
-        by_strips(job, range, r, x, y, scratch);
-        break;
-    case BY_WHOLE:
-        by_whole(job, range, product, scratch);
-        break;
-    default:
-        by_window(job, &p, product, scratch);
+
+    if (plan->method == BY_KERNEL) {
+        job->kernel->range(r, x, range->an, y, range->bn, range->from, range->to);
+        report_share(job, 1, 1, range->an + range->bn);
+    } else if (plan->method == BY_STRIPS) {
+        sum_strips(job, plan, made, x, y, rest);
+    } else if (plan->method == BY_WHOLE) {
+        bm_multiply_as(job, &(struct bm_product){made, x, y, shape_of(plan)}, &plan->product, rest);
+    } else {
+        (void)bm_multiply_window(job, &(struct bm_product){made, x, y, shape_of(plan)},
+                                 &plan->product.how, rest);
     }
+    if (made != r)
+        bm_copy(job, r, made + plan->skipped, range->to - range->from);
+    if (job->schedule->alter_range != NULL && !is_cancelled(job))
+        alter(job, plan, r, a, b);
 }

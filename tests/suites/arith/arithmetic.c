@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include "bigmul/arith.h"
+#include "bigmul/poly.h"
 #include "suites/suites.h"
 #include "support/arithmetic.h"
 
@@ -16,7 +17,7 @@ static bool needs_little_scratch(enum kind kind)
 /* A call on a number of 2 n limbs. All of its outputs go into `out`. */
 struct task {
     enum kind kind;
-    struct trial *trial;
+    struct setup *setup;
     size_t n, size;
     limb *a, *out, *expected;
     char *text;
@@ -31,31 +32,30 @@ static unsigned base_of(enum kind kind)
 static void *run_task(void *argument)
 {
     struct task *t = argument;
-    bigmul_ctx *ctx = t->trial->setup.ctx;
-    const struct bm_tuning *tuning = &t->trial->tuning;
+    bigmul_ctx *ctx = t->setup->ctx;
     const size_t n = t->n, dn = t->kind == DIVIDE ? n : 1;
     size_t length = 0;
     if (t->kind == DIVIDE || t->kind == DIVIDE_BY_LIMB)
-        t->status = bm_divrem(ctx, tuning, t->out + dn, t->out, t->a, 2 * n, t->a, dn);
+        t->status = bigmul_divrem(ctx, t->out + dn, t->out, t->a, 2 * n, t->a, dn);
     else if (t->kind == SHORT_QUOTIENT)
-        t->status = bm_divrem(ctx, tuning, t->out, NULL, t->a, 2 * n, t->a + n / 3, 2 * n - n / 3);
+        t->status = bigmul_divrem(ctx, t->out, NULL, t->a, 2 * n, t->a + n / 3, 2 * n - n / 3);
     else if (t->kind == ROOT)
-        t->status = bm_sqrtrem(ctx, tuning, t->out, t->out + n, t->a, 2 * n);
+        t->status = bigmul_sqrtrem(ctx, t->out, t->out + n, t->a, 2 * n);
     else if (t->kind == WRITE || t->kind == WRITE_HEX)
-        t->status = bm_to_text(ctx, tuning, (char *)t->out, t->size * sizeof(limb), &length, t->a,
-                               2 * n, base_of(t->kind));
+        t->status = bigmul_to_text(ctx, (char *)t->out, t->size * sizeof(limb), &length, t->a,
+                                   2 * n, base_of(t->kind));
     else
         t->status =
-            bm_from_text(ctx, tuning, t->out, 2 * n, t->text, strlen(t->text), base_of(t->kind));
+            bigmul_from_text(ctx, t->out, 2 * n, t->text, strlen(t->text), base_of(t->kind));
     return NULL;
 }
 
 /* GMP fills in `expected`. */
-static struct task new_task(struct trial *trial, enum kind kind, size_t n)
+static struct task new_task(struct setup *setup, enum kind kind, size_t n)
 {
     const size_t size = 5 * n + 1, dn = kind == DIVIDE ? n : 1;
     struct task t = {kind,
-                     trial,
+                     setup,
                      n,
                      size,
                      new_number(2 * n, RANDOM, &seed),
@@ -100,22 +100,22 @@ static bigmul_status attempt(struct task *t)
     return t->status;
 }
 
-/* Checks each kind of task of about n limbs, each under a new trial. */
+/* Checks each kind of task of about n limbs, each under a new setup. */
 static void for_each_task(void (*check)(struct task *, bigmul_ctx *), size_t n, bool shrunken)
 {
     FOR_EACH_KERNEL (kernel) {
         for (enum kind kind = DIVIDE; kind < KINDS; kind++) {
-            struct trial trial;
-            trial_open(&trial, kernel);
+            struct setup setup;
+            setup_open(&setup, kernel);
             if (shrunken)
-                trial_shrink(&trial, &seed);
-            struct task t = new_task(&trial, kind, n + random_below(&seed, n / 4));
-            check(&t, trial.setup.ctx);
+                setup_shrink_arithmetic(&setup, &seed);
+            struct task t = new_task(&setup, kind, n + random_below(&seed, n / 4));
+            check(&t, setup.ctx);
             free(t.a);
             free(t.out);
             free(t.expected);
             free(t.text);
-            setup_close(&trial.setup);
+            setup_close(&setup);
         }
     }
 }
@@ -161,6 +161,30 @@ TEST(a_call_allocates_once_within_the_limit_or_touches_nothing)
 {
     for_each_task(check_memory, 1500, false);
     for_each_task(check_memory, 1500, true);
+}
+
+TEST(a_short_quotient_and_its_remainder_need_no_workspace)
+{
+    mpz_t a, d;
+    mpz_inits(a, d, NULL);
+    FOR_EACH_KERNEL (kernel) {
+        struct setup setup;
+        struct heap heap = {.is_full = true};
+        setup_open(&setup, kernel);
+        assert_int_equal(bigmul_ctx_set_allocator(setup.ctx, heap_allocate, heap_release, &heap),
+                         BIGMUL_OK);
+        for (size_t i = 0; i < 40; i++) { /* q d and q d - 1, where the top limbs mislead */
+            draw_gmp(d, 600 + 200 * i, &seed);
+            mpz_setbit(d, 64 * (600 + 200 * i));
+            draw_gmp(a, 1 + i % 5, &seed);
+            mpz_add_ui(a, a, 2);
+            mpz_mul(a, a, d);
+            mpz_sub_ui(a, a, i % 2);
+            require_division(&setup, a, 0, d);
+        }
+        setup_close(&setup);
+    }
+    mpz_clears(a, d, NULL);
 }
 
 /* Only the top limb of the number, which is also the divisor's, can be read or written. */
@@ -210,7 +234,7 @@ static int watch(void *user, uint64_t done, uint64_t total)
 
 static void check_progress(struct task *t, bigmul_ctx *ctx)
 {
-    t->trial->setup.schedule.report_limbs = 16;
+    t->setup->schedule.report_limbs = 16;
     struct watcher w = {pthread_self(), .cancel_at = SIZE_MAX};
     assert_int_equal(bigmul_ctx_set_progress(ctx, watch, &w), BIGMUL_OK);
     assert_int_equal(attempt(t), BIGMUL_OK);
@@ -230,9 +254,33 @@ TEST(progress_rises_and_a_call_can_be_cancelled_at_any_report)
     for_each_task(check_progress, 150, true);
 }
 
+/* All of the work is in finding that the limbs are zeros, or in writing zeros. */
+TEST(a_scan_or_a_product_of_zeros_can_be_cancelled)
+{
+    const size_t n = 3 * bm_default_schedule.report_limbs;
+    limb *zeros = new_number(n, ZEROS, &seed), *r = new_limbs(3 * n);
+    bigmul_ctx *ctx = bigmul_ctx_new();
+    for (int call = 0; call < 5; call++) {
+        struct watcher w = {pthread_self(), .cancel_at = 1};
+        size_t length = 0;
+        assert_int_equal(bigmul_ctx_set_progress(ctx, watch, &w), BIGMUL_OK);
+        const bigmul_status status =
+            call == 0   ? bigmul_sqrtrem(ctx, r, NULL, zeros, n)
+            : call == 1 ? bigmul_to_text(ctx, (char *)r, 2, &length, zeros, n, 10)
+            : call == 2 ? bigmul_poly_mul(ctx, r, zeros, n, (limb[]){2}, 1, 1)
+            : call == 3 ? bigmul_ctx_mul(ctx, r, zeros, n, NULL, 0)
+                        : bigmul_poly_mul(ctx, r, zeros, n, NULL, 0, 64);
+        assert_int_equal(status, BIGMUL_ERR_CANCELLED);
+        assert_true(is_untouched(r, 3 * n));
+    }
+    bigmul_ctx_free(ctx);
+    free(zeros);
+    free(r);
+}
+
 static void check_threads(struct task *t, bigmul_ctx *ctx)
 {
-    setup_miniature(&t->trial->setup);
+    setup_miniature(t->setup);
     assert_int_equal(bigmul_ctx_set_threads(ctx, 3), BIGMUL_OK);
     const size_t before = thread_fault.calls;
     assert_int_equal(attempt(t), BIGMUL_OK);
@@ -269,6 +317,8 @@ int suite_arithmetic(void)
 {
     const struct CMUnitTest tests[] = {
         CASE(a_call_allocates_once_within_the_limit_or_touches_nothing),
+        CASE(a_short_quotient_and_its_remainder_need_no_workspace),
+        CASE(a_scan_or_a_product_of_zeros_can_be_cancelled),
         CASE(the_longest_numbers_are_planned_without_overflow),
         CASE(progress_rises_and_a_call_can_be_cancelled_at_any_report),
         CASE(threads_take_part_and_end_with_the_call),

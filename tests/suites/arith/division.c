@@ -29,15 +29,15 @@ TEST(one_limb_of_a_quotient_is_exact)
 }
 
 /* 2 v (x + 1) <= B^(2 n) < 2 (v + RECIPROCAL_ERROR) x. */
-static void check_reciprocals(struct trial *trial)
+static void check_reciprocals(struct setup *setup)
 {
-    const struct bm_call call = {bm_job_of(trial->setup.ctx), &trial->tuning};
+    const struct bm_job job = bm_job_of(setup->ctx, 0);
     for (size_t n = 2; n < 600; n += 1 + n / 4) {
-        const size_t limbs = bm_reciprocal_scratch(&call, n);
+        const size_t limbs = bm_reciprocal_scratch(&job, n);
         limb *x = new_number(n, any_pattern(), &seed), *v = new_limbs(n);
         limb *scratch = guarded_new(limbs, true);
         x[n - 1] |= UINT64_C(1) << 63;
-        bm_reciprocal(&call, v, x, n, scratch);
+        bm_reciprocal(&job, v, x, n, scratch);
         mpz_t divisor, reciprocal, product;
         gmp_from_limbs(divisor, x, n);
         gmp_from_limbs(reciprocal, v, n);
@@ -58,24 +58,24 @@ static void check_reciprocals(struct trial *trial)
 
 TEST(reciprocals_keep_their_bound)
 {
-    for_each_trial(check_reciprocals, effort(20), &seed);
+    for_each_arithmetic_setup(check_reciprocals, effort(20), &seed);
 }
 
 /* q d + r for r at both ends of its range, and q d - 1. */
-static void check_multiples(const struct trial *trial, const mpz_t q, const mpz_t d)
+static void check_multiples(const struct setup *setup, const mpz_t q, const mpz_t d)
 {
     mpz_t a;
     mpz_init(a);
     mpz_mul(a, q, d);
-    require_division(trial, a, 0, d);
+    require_division(setup, a, 0, d);
     mpz_sub_ui(a, a, mpz_sgn(a) != 0);
-    require_division(trial, a, 0, d);
+    require_division(setup, a, 0, d);
     mpz_add(a, a, d);
-    require_division(trial, a, random_below(&seed, 3), d);
+    require_division(setup, a, random_below(&seed, 3), d);
     mpz_clear(a);
 }
 
-static void check_shape(const struct trial *trial, size_t qn, size_t dn)
+static void check_shape(const struct setup *setup, size_t qn, size_t dn)
 {
     mpz_t a, q, d;
     mpz_inits(a, q, d, NULL);
@@ -84,37 +84,37 @@ static void check_shape(const struct trial *trial, size_t qn, size_t dn)
     draw_gmp(d, dn, &seed);
     if (limbs_in_gmp(d) < dn)
         mpz_setbit(d, 64 * dn - 1 - random_below(&seed, 64));
-    require_division(trial, a, 0, d);
-    check_multiples(trial, q, d);
+    require_division(setup, a, 0, d);
+    check_multiples(setup, q, d);
     mpz_clears(a, q, d, NULL);
 }
 
-static void check_small_shapes(struct trial *trial)
+static void check_small_shapes(struct setup *setup)
 {
-    const size_t most = trial->setup.shrunken ? 10 : 36;
+    const size_t most = setup->shrunken ? 10 : 36;
     for (size_t dn = 1; dn <= most; dn++) {
         for (size_t qn = 1; qn <= most; qn++)
-            check_shape(trial, qn, dn);
+            check_shape(setup, qn, dn);
     }
 }
 
 TEST(every_small_shape_is_exact)
 {
-    for_each_trial(check_small_shapes, effort(10), &seed);
+    for_each_arithmetic_setup(check_small_shapes, effort(10), &seed);
 }
 
-static void check_long_shapes(struct trial *trial)
+static void check_long_shapes(struct setup *setup)
 {
-    const size_t n = (trial->setup.shrunken ? 50 : 700) * (1 + random_below(&seed, 3));
+    const size_t n = (setup->shrunken ? 50 : 700) * (1 + random_below(&seed, 3));
     const size_t shapes[][2] = {{n + 1, n}, {1, n},     {3, 2 * n},     {n / 3, n},
                                 {2 * n, 1}, {2 * n, 9}, {3 * n, n / 5}, {2 * n, n}};
     for (size_t i = 0; i < COUNT(shapes); i++)
-        check_shape(trial, shapes[i][0], shapes[i][1]);
+        check_shape(setup, shapes[i][0], shapes[i][1]);
 }
 
 TEST(long_and_short_quotients_are_exact)
 {
-    for_each_trial(check_long_shapes, effort(8), &seed);
+    for_each_arithmetic_setup(check_long_shapes, effort(8), &seed);
 }
 
 /* z <- one of B^n - 1, B^n / 2, B^n / 2 + 1, B^(n - 1) and 2 B^(n - 1) - 1. */
@@ -129,25 +129,25 @@ static void set_extreme(mpz_t z, size_t n, size_t which)
     mpz_sub_ui(z, z, plus[which] < 0);
 }
 
-static void check_extremes(struct trial *trial)
+static void check_extremes(struct setup *setup)
 {
     mpz_t q, d;
     mpz_inits(q, d, NULL);
-    for (size_t n = 1; n < (trial->setup.shrunken ? 30 : 200); n = 2 * n + 1) {
+    for (size_t n = 1; n < (setup->shrunken ? 30 : 200); n = 2 * n + 1) {
         for (size_t i = 0; i < (size_t)EXTREMES * EXTREMES; i++) {
             set_extreme(d, n, i % EXTREMES);
             set_extreme(q, 1 + random_below(&seed, 2 * n), i / EXTREMES);
-            check_multiples(trial, q, d);
+            check_multiples(setup, q, d);
         }
         mpz_set_ui(q, 0);
-        require_division(trial, q, 2 * n, d);
+        require_division(setup, q, 2 * n, d);
     }
     mpz_clears(q, d, NULL);
 }
 
 TEST(extreme_divisors_and_quotients_are_exact)
 {
-    for_each_trial(check_extremes, effort(8), &seed);
+    for_each_arithmetic_setup(check_extremes, effort(8), &seed);
 }
 
 TEST(a_short_quotient_alone_needs_no_memory_for_its_divisor)

@@ -4,69 +4,69 @@
 #include "support/arithmetic.h"
 
 /* s^2, s^2 - 1 and (s + 1)^2 - 1. */
-static void check_beside_square(const struct trial *trial, const mpz_t s)
+static void check_beside_square(const struct setup *setup, const mpz_t s)
 {
     mpz_t a;
     mpz_init(a);
     mpz_mul(a, s, s);
-    require_root(trial, a, 0);
+    require_root(setup, a, 0);
     mpz_sub_ui(a, a, mpz_sgn(a) != 0);
-    require_root(trial, a, 0);
+    require_root(setup, a, 0);
     mpz_mul(a, s, s);
     mpz_addmul_ui(a, s, 2);
-    require_root(trial, a, random_below(&seed, 5));
+    require_root(setup, a, random_below(&seed, 5));
     mpz_clear(a);
 }
 
-static void check_length(const struct trial *trial, size_t an)
+static void check_length(const struct setup *setup, size_t an)
 {
     mpz_t a;
     mpz_init(a);
     draw_gmp(a, an, &seed);
-    require_root(trial, a, 0);
+    require_root(setup, a, 0);
     draw_gmp(a, (an + 1) / 2, &seed);
-    check_beside_square(trial, a);
+    check_beside_square(setup, a);
     mpz_clear(a);
 }
 
-static void check_lengths(struct trial *trial)
+static void check_lengths(struct setup *setup)
 {
-    for (size_t an = 1; an < (trial->setup.shrunken ? 300 : 5000); an += an < 90 ? 1 : an / 2)
-        check_length(trial, an);
+    for (size_t an = 1; an < (setup->shrunken ? 300 : 5000); an += an < 90 ? 1 : an / 2)
+        check_length(setup, an);
 }
 
 TEST(every_length_is_exact_beside_squares)
 {
-    for_each_trial(check_lengths, effort(12), &seed);
+    for_each_arithmetic_setup(check_lengths, effort(12), &seed);
 }
 
 TEST(the_first_limbs_of_a_root_are_exact)
 {
-    struct trial trial;
-    trial_open(&trial, current_kernel());
+    struct setup setup;
+    setup_open(&setup, current_kernel());
     for (size_t i = 0; i < effort(40000); i++)
-        check_length(&trial, 1 + i % 8);
-    setup_close(&trial.setup);
+        check_length(&setup, 1 + i % 8);
+    setup_close(&setup);
 }
 
-static void check_powers_of_two(struct trial *trial)
+static void check_powers_of_two(struct setup *setup)
 {
     mpz_t s;
     mpz_init(s);
     for (size_t bit = 0; bit < 2600; bit += bit % 64 == 0 || bit % 64 == 63 ? 1 : 31) {
         mpz_set_ui(s, 0);
         mpz_setbit(s, bit);
-        require_root(trial, s, 0);
-        check_beside_square(trial, s);
+        require_root(setup, s, 0);
+        check_beside_square(setup, s);
         mpz_sub_ui(s, s, 1);
-        check_beside_square(trial, s);
+        check_beside_square(setup, s);
     }
     mpz_clear(s);
 }
 
 TEST(roots_beside_powers_of_two_are_exact)
 {
-    for_each_trial(check_powers_of_two, effort(6), &seed);
+    for_each_arithmetic_setup(check_powers_of_two, effort(6), &seed);
 }
 
 TEST(bad_arguments_touch_nothing_and_zero_has_a_root)

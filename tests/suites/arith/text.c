@@ -55,60 +55,59 @@ TEST(each_group_of_four_decimal_digits_is_split_rightly)
     }
 }
 
-static void check_bases(struct trial *trial)
+static void check_bases(struct setup *setup)
 {
     mpz_t a;
     mpz_init(a);
     for (unsigned base = MIN_BASE; base <= MAX_BASE; base++) {
-        for (size_t n = 0; n < (trial->setup.shrunken ? 20 : 150);
-             n += 1 + random_below(&seed, n + 1)) {
+        for (size_t n = 0; n < (setup->shrunken ? 20 : 150); n += 1 + random_below(&seed, n + 1)) {
             draw_gmp(a, n, &seed);
-            require_text(trial, a, n % 2 * random_below(&seed, 20), base);
+            require_text(setup, a, n % 2 * random_below(&seed, 20), base);
         }
     }
-    draw_gmp(a, trial->setup.shrunken ? 200 : 3000, &seed);
-    require_text(trial, a, 0, 10);
+    draw_gmp(a, setup->shrunken ? 200 : 3000, &seed);
+    require_text(setup, a, 0, 10);
     mpz_clear(a);
 }
 
 TEST(every_base_converts_both_ways)
 {
-    for_each_trial(check_bases, effort(6), &seed);
+    for_each_arithmetic_setup(check_bases, effort(6), &seed);
 }
 
-static void check_beside(const struct trial *trial, mpz_t a, unsigned base)
+static void check_beside(const struct setup *setup, mpz_t a, unsigned base)
 {
-    require_text(trial, a, 0, base);
+    require_text(setup, a, 0, base);
     mpz_sub_ui(a, a, 1);
-    require_text(trial, a, 0, base);
+    require_text(setup, a, 0, base);
 }
 
-static void check_powers(struct trial *trial)
+static void check_powers(struct setup *setup)
 {
     mpz_t a;
     mpz_init(a);
     const unsigned other = MIN_BASE + (unsigned)random_below(&seed, MAX_BASE - 1);
-    for (size_t k = 1; k < (trial->setup.shrunken ? 170 : 700); k++) {
-        const unsigned base = k % 2 == 0 || !trial->setup.shrunken ? 10 : other;
+    for (size_t k = 1; k < (setup->shrunken ? 170 : 700); k++) {
+        const unsigned base = k % 2 == 0 || !setup->shrunken ? 10 : other;
         mpz_ui_pow_ui(a, base, k);
-        check_beside(trial, a, base);
+        check_beside(setup, a, base);
         mpz_ui_pow_ui(a, 2, 64 * (1 + k % 12));
-        check_beside(trial, a, base);
+        check_beside(setup, a, base);
     }
     mpz_clear(a);
 }
 
 TEST(powers_of_the_base_and_of_a_limb_fit_exactly)
 {
-    for_each_trial(check_powers, effort(4), &seed);
+    for_each_arithmetic_setup(check_powers, effort(4), &seed);
 }
 
 /* x base^k and 1 less, with k beside every split of the tree. */
-static void check_seams(struct trial *trial)
+static void check_seams(struct setup *setup)
 {
     static const unsigned bases[] = {10, 3, 10, 36, 10, 24};
-    const unsigned base = trial->setup.shrunken ? bases[random_below(&seed, COUNT(bases))] : 10;
-    const size_t leaf = trial->tuning.written_leaf;
+    const unsigned base = setup->shrunken ? bases[random_below(&seed, COUNT(bases))] : 10;
+    const size_t leaf = setup->kernel.thresholds.arith.written_leaf;
     const size_t digits = leaf * word_digits(base) * 5 + random_below(&seed, 200);
     const struct bm_tree tree = bm_plan_tree(base, digits, leaf);
     mpz_t whole, power, a;
@@ -122,7 +121,7 @@ static void check_seams(struct trial *trial)
             mpz_ui_pow_ui(power, base, k);
             mpz_tdiv_r(a, whole, power);
             mpz_sub(a, whole, a);
-            check_beside(trial, a, base);
+            check_beside(setup, a, base);
         }
     }
     mpz_clears(whole, power, a, NULL);
@@ -130,7 +129,7 @@ static void check_seams(struct trial *trial)
 
 TEST(no_digit_is_lost_at_a_seam)
 {
-    for_each_trial(check_seams, effort(10), &seed);
+    for_each_arithmetic_setup(check_seams, effort(10), &seed);
 }
 
 TEST(every_character_that_is_no_digit_is_refused_anywhere)

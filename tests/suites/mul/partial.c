@@ -15,24 +15,26 @@ static void assert_range(const struct bm_kernel *kernel, uint64_t *r, const uint
 static void check_range(struct setup *setup, const uint64_t *a, const uint64_t *b,
                         const uint64_t *product, struct bm_range range)
 {
-    const struct bm_job job = bm_job_of(setup->ctx);
-    const size_t n = range.to - range.from, limbs = bm_range_scratch(&job, range);
-    const size_t prepared = bm_range_spectrum_limbs(&job, range);
-    uint64_t *r = guarded_new(n, n % 2 == 0), *scratch = guarded_new(limbs, true);
+    const struct bm_job job = bm_job_of(setup->ctx, 0);
+    const size_t n = range.to - range.from;
+    uint64_t *r = guarded_new(n, n % 2 == 0);
     assert_int_equal(
         bigmul_ctx_mul_range(setup->ctx, r, a, range.an, b, range.bn, range.from, range.to),
         BIGMUL_OK);
     assert_range(job.kernel, r, product + range.from, n, range.from != 0);
 
-    uint64_t *spectrum = prepared != 0 ? guarded_new(prepared, true) : NULL;
-    if (prepared != 0)
-        bm_range_prepare(&job, range, spectrum, b);
-    fill_limbs(r, n, RANDOM, &seed);
-    bm_range_product(&job, range, r, a, b, spectrum, scratch);
-    assert_range(job.kernel, r, product + range.from, n, range.from != 0);
-    if (prepared != 0)
-        guarded_free(spectrum, prepared);
-    guarded_free(scratch, limbs);
+    if (n != 0) {
+        struct bm_range_plan plan;
+        struct bm_arena counted = {0};
+        bm_plan_range(&plan, &job, range, 2, &counted);
+        struct bm_arena arena = arena_at(guarded_new(arena_limbs(&counted), true));
+        bm_plan_range(&plan, &job, range, 2, &arena);
+        bm_prepare_range(&job, &plan, b);
+        fill_limbs(r, n, RANDOM, &seed);
+        bm_range_product(&job, &plan, r, a, b, rest_of(&job, &arena));
+        assert_range(job.kernel, r, product + range.from, n, range.from != 0);
+        guarded_free(arena.memory, arena_limbs(&counted));
+    }
     guarded_free(r, n);
 }
 
@@ -50,7 +52,8 @@ static void check_ranges_of(struct setup *setup, size_t an, size_t bn, bool squa
                               {min_size(an, bn), max_size(an, bn)},
                               {from, from + random_below(&seed, rn - from + 1)}};
     for (size_t i = 0; i < COUNT(ends); i++)
-        check_range(setup, a, b, product, (struct bm_range){an, bn, ends[i][0], ends[i][1]});
+        check_range(setup, a, b, product,
+                    (struct bm_range){an, bn, ends[i][0], ends[i][1], square});
     free(product);
     guarded_free(a, an);
     guarded_free(other, bn);
@@ -107,7 +110,7 @@ TEST(bad_ranges_are_refused_and_empty_operands_are_zero)
 /* c is a b + d, for a d of n limbs whose size is below B^n / 2, and which keeps c positive. */
 static void check_difference(struct setup *setup, size_t an, size_t bn, size_t n, bool negative)
 {
-    const struct bm_job job = bm_job_of(setup->ctx);
+    const struct bm_job job = bm_job_of(setup->ctx, 0);
     const struct bm_difference shape = {an, bn, an + bn + 1, n};
     uint64_t *a = new_number(an, any_pattern(), &seed), *b = new_number(bn, RUNS, &seed);
     uint64_t *d = new_number(n, any_pattern(), &seed), *c = new_limbs(shape.cn);
@@ -121,15 +124,16 @@ static void check_difference(struct setup *setup, size_t an, size_t bn, size_t n
     if (negative)
         (void)job.kernel->add(d, d, n, ALL_ONES, d, 0, 0, 1);
 
-    const size_t limbs = bm_difference_scratch(&job, shape);
-    const size_t prepared = n % 2 == 0 ? bm_difference_spectrum_limbs(&job, shape) : 0;
-    uint64_t *scratch = guarded_new(limbs, true), *spectrum = new_limbs(prepared);
-    if (prepared != 0)
-        bm_difference_prepare(&job, shape, spectrum, b);
-    bm_difference(&job, shape, c, c, a, b, prepared != 0 ? spectrum : NULL, scratch);
+    struct bm_difference_plan plan;
+    struct bm_arena counted = {0};
+    bm_plan_difference(&plan, &job, shape, 1 + n % 2, &counted);
+    struct bm_arena arena = arena_at(guarded_new(arena_limbs(&counted), true));
+    bm_plan_difference(&plan, &job, shape, 1 + n % 2, &arena);
+    bm_prepare_difference(&job, &plan, b);
+    bm_difference(&job, &plan, c, c, a, b, rest_of(&job, &arena));
     assert_limbs_equal(c, d, n);
-    guarded_free(scratch, limbs);
-    uint64_t *const all[] = {a, b, c, d, product, spectrum};
+    guarded_free(arena.memory, arena_limbs(&counted));
+    uint64_t *const all[] = {a, b, c, d, product};
     for (size_t i = 0; i < COUNT(all); i++)
         free(all[i]);
 }

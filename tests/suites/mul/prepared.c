@@ -125,9 +125,36 @@ TEST(bad_input_and_failures_leave_no_operand)
     free(r);
 }
 
+static uintptr_t kernel_frame;
+
+static void note_frame(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
+{
+    kernel_frame = (uintptr_t)__builtin_frame_address(0);
+    bm_kernel_portable.mul(r, a, an, b, bn);
+}
+
+/* Planning would put the stack's scratch in between. */
+TEST(a_short_prepared_operand_goes_straight_to_the_kernel)
+{
+    if (INSTRUMENTED)
+        SKIP("frames are larger when instrumented");
+    struct setup setup;
+    bigmul_prepared *prepared = NULL;
+    limb a[20] = {6}, r[40];
+    setup_open(&setup, current_kernel());
+    setup.kernel.mul = note_frame;
+    assert_int_equal(bigmul_prepare(setup.ctx, &prepared, a, 20, 20), BIGMUL_OK);
+    assert_int_equal(bigmul_prepared_mul(setup.ctx, r, a, 20, prepared), BIGMUL_OK);
+    assert_int_equal(r[0], 36);
+    assert_in_range((uintptr_t)r - kernel_frame, 1, 4096);
+    bigmul_prepared_free(prepared);
+    setup_close(&setup);
+}
+
 int suite_prepared(void)
 {
     const struct CMUnitTest tests[] = {
+        CASE(a_short_prepared_operand_goes_straight_to_the_kernel),
         CASE(every_length_up_to_the_stated_one_is_exact),
         CASE(several_threads_share_one_operand_whose_source_is_gone),
         CASE(bad_input_and_failures_leave_no_operand),

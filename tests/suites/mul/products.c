@@ -105,7 +105,7 @@ static void check_guard_pages(struct setup *setup)
         const size_t an = 1 + random_below(&seed, (size_t)8 << random_below(&seed, 9));
         const size_t bn = square ? an : 1 + random_below(&seed, an);
         const struct bm_shape shape = {an, bn, square, NULL};
-        struct bm_job job = bm_job_of(setup->ctx);
+        struct bm_job job = bm_job_of(setup->ctx, 0);
         job.frugal = i % 5 == 0;
         const size_t limbs = bm_multiply_scratch(&job, shape);
         uint64_t *a = guarded_new(an, after), *b = square ? a : guarded_new(bn, after);

@@ -2,7 +2,7 @@
  * Coxon's paper. Every kernel runs this same code, and the portable one with this one lane. */
 #include "suites/suites.h"
 
-#include "kernel/portable/tft_lanes.h"
+#include "kernel/portable/lanes.h"
 
 /* 119 divides the order of 2, so no small power of 1/2 is a twiddle. */
 enum { PRIME = 998244353, ROOT = 15311432, ROOT_LEVELS = 23 };

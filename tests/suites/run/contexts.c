@@ -156,7 +156,9 @@ TEST(one_to_sixteen_threads_give_the_same_product)
 TEST(threads_start_for_large_products_only_and_each_may_fail_to)
 {
     enum { THREADS = 4 };
-    bigmul_ctx *ctx = bigmul_ctx_new();
+    struct setup setup;
+    setup_open(&setup, current_kernel());
+    bigmul_ctx *ctx = setup.ctx;
     assert_int_equal(bigmul_ctx_set_threads(ctx, THREADS), BIGMUL_OK);
     thread_fault = (struct fault){0};
     assert_shape(ctx, 3000, 3000, RANDOM);
@@ -167,7 +169,7 @@ TEST(threads_start_for_large_products_only_and_each_may_fail_to)
         assert_int_equal(thread_fault.calls, fail_at != 0 ? fail_at : THREADS - 1);
     }
     thread_fault = (struct fault){0};
-    bigmul_ctx_free(ctx);
+    setup_close(&setup);
 }
 
 struct watcher {

@@ -1,10 +1,14 @@
-/* Karatsuba's trick on every pair of groups at once. With D[g] = a[g] b[g],
+/* Karatsuba's trick on every pair of groups at once, with no recursion.
  *
- *     a[g] b[h] + a[h] b[g] = (a[g] + a[h]) (b[g] + b[h]) - D[g] - D[h],
+ * a[g] is group g of a: eight digits, one vector. Group k of the product is the sum of a[g] b[h]
+ * over g + h = k. With the "diagonal" products D[g] = a[g] b[g], two of those terms take one
+ * product:
  *
- * so n groups take n (n + 1) / 2 products instead of n^2, with no recursion. The D that group k of
- * the product has to lose are those of consecutive g: a running sum. Digits have 51 bits, so that
- * the sum of two needs no carry.
+ *     a[g] b[h] + a[h] b[g] = (a[g] + a[h]) (b[g] + b[h]) - D[g] - D[h].
+ *
+ * So n groups take n (n + 1) / 2 products instead of n^2. Over all pairs, group k loses D[g] for
+ * every g that has a partner k - g. Those g are consecutive, so a running sum keeps their D. Digits
+ * have 51 bits, so that the sum of two still fits the multipliers.
  */
 #include "base/check.h"
 #include "kernel/avx512ifma/ifma.h"
@@ -13,9 +17,10 @@
 
 enum { BITS = 51, GROUPS = IFMA_PAIRED_LIMBS * sizeof(limb) / BITS };
 
-/* The halves of the products are not split alike, so a column may come out negative. Each gets
- * this much, and the next loses as much again. A column sums at most 8 GROUPS products, each of
- * which adds less than 3 * 2^52. */
+/* A product of digits is split between two columns, and the split of a sum is not the sum of the
+ * splits. So taking the D away may leave a column negative, though the total is right. Each column
+ * therefore gets BIAS added, and the next one, whose unit is 2^51 times larger, loses BIAS / 2^51.
+ * A column sums at most 8 GROUPS products, each of which adds less than 3 * 2^52. */
 #define BIAS (UINT64_C(1) << 62)
 _Static_assert(UINT64_C(8) * GROUPS * 3 <= BIAS >> 52, "the bias covers a column");
 
@@ -53,15 +58,16 @@ static NO_INLINE void multiply_diagonal(struct piece *p)
     }
 }
 
-/* Group g of the sum of all D[g] X^g. */
+/* Each D is two groups long. This is the low half of D[g], plus the high half of D[g - 1]. */
 static FORCE_INLINE words diagonal_sum(const struct piece *p, size_t g)
 {
     const words low = g < p->a_groups ? p->diagonal[2 * g] : words_zero();
     return g > 0 ? words_add(low, p->diagonal[2 * g - 1]) : low;
 }
 
-/* What the diagonal adds to group k. `running` has the D of all g that have a partner for k - 1,
- * and moves on. For an even k, that takes away the D of k / 2, which was due instead. */
+/* What the D add to group k. `running` is their sum over the g that have a partner, and moves on
+ * from k - 1 to k. It includes g = k / 2, whose partner is itself: that D belongs in the product,
+ * and so is added twice. */
 static FORCE_INLINE words correction(const struct piece *p, size_t k, words *running)
 {
     const size_t n = p->a_groups;

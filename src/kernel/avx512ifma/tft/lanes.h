@@ -1,20 +1,9 @@
-/* What the public transforms need of eight lanes, built on lanes.h. generic/tft/field.h and
- * generic/tft/full.h list it. */
+/* The operations of generic/lanes.h that only the public transforms need. */
 #ifndef BM_KERNEL_AVX512IFMA_TFT_LANES_H
 #define BM_KERNEL_AVX512IFMA_TFT_LANES_H
 
 #include "kernel/avx512ifma/ifma.h"
 #include "kernel/avx512ifma/lanes.h"
-
-static inline words words_load_first(const uint64_t *memory, size_t count)
-{
-    return words_load_bytes(memory, count * sizeof *memory);
-}
-
-static inline void words_store_first(uint64_t *memory, size_t count, words x)
-{
-    words_store_bytes(memory, count * sizeof *memory, x);
-}
 
 static FORCE_INLINE void words_reorder(words *x, words *y, const uint64_t order[2 * LANES])
 {
@@ -35,7 +24,6 @@ static FORCE_INLINE void words_unzip(words *x, words *y)
     words_reorder(x, y, order);
 }
 
-/* z where x < y, and 0 elsewhere. */
 static inline words words_if_below(words x, words y, words z)
 {
     return words_keep(z, lanes_below(x, y));

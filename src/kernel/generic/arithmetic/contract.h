@@ -1,5 +1,5 @@
-/* What the generic transform asks of a kernel's arithmetic, which has to be included first and to
- * define BOUNDS. The bounds' names are those of kernel/bounds.h.
+/* What the generic transform asks of a kernel's arithmetic, which has to be included first, after
+ * its lanes, and to define BOUNDS. The bounds' names are those of kernel/bounds.h.
  *
  *   LANES                        residues in a `vec`, and 64-bit words in a `words`
  *   ROW_SIZE                     residues in a row; a multiple of LANES
@@ -12,8 +12,6 @@
  *                                Both go by address: clang 14 with ASan misaligns such arguments.
  *
  *   modulus_from(modular), state_enter(), state_leave(saved)
- *   words_load, words_store, words_broadcast, words_and, words_xor, words_left, words_right,
- *   words_rotate, words_field    as in avx512ifma/plain_lanes.h and lanes.h
  *   vec_load, vec_store, vec_broadcast, vec_zero, vec_shift_up
  *
  *   vec_from_words(w, m)         any words                 -> centred
@@ -49,11 +47,13 @@
 #include "base/size.h"
 #include "kernel/kernel.h"
 
-/* A loop that serves one prime copies this, so that it can stay in registers. */
-static inline const modulus *modulus_of(const struct bm_tables *tables)
+/* The tables keep it as words, so it is copied out. That also lets it stay in registers. */
+static FORCE_INLINE modulus modulus_of(const struct bm_tables *tables)
 {
     _Static_assert(sizeof(modulus) <= sizeof tables->modulus, "the tables hold a modulus");
-    return (const void *)tables->modulus;
+    modulus m;
+    memcpy(&m, tables->modulus, sizeof m);
+    return m;
 }
 
 /* x - y, where y is a sum of at most `terms` reduced values. */

@@ -4,8 +4,7 @@
  * A residue is an integer of either sign, held exactly. docs/algorithm.md derives the bounds, which
  * need rounding to nearest and nothing else of the floating-point state.
  *
- * The kernel's lanes.h comes first, and supplies `words`, `vec`, the state and the real_*
- * operations.
+ * The kernel's lanes.h has to come first.
  */
 #ifndef BM_KERNEL_GENERIC_ARITHMETIC_DOUBLES_H
 #define BM_KERNEL_GENERIC_ARITHMETIC_DOUBLES_H
@@ -15,10 +14,6 @@
 #include "base/check.h"
 #include "base/compiler.h"
 #include "kernel/generic/arithmetic/double_bounds.h"
-
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__)
-#error "bigmul needs exact floating-point arithmetic: build it without -ffast-math and its parts"
-#endif
 
 #define BOUNDS double_bounds
 

@@ -1,5 +1,4 @@
-/* The kernel's `add`, over LANES, `words`, words_load, words_store, words_broadcast, words_xor and
- * words_add_carrying, which adds two vectors as numbers of LANES limbs. */
+/* The kernel's `add`. Its lanes.h has to come first. */
 #ifndef BM_KERNEL_GENERIC_LIMBS_ADD_H
 #define BM_KERNEL_GENERIC_LIMBS_ADD_H
 

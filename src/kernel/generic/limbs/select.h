@@ -1,5 +1,4 @@
-/* The kernel's `select`, over LANES, `words`, words_load, words_store, words_broadcast, words_and
- * and words_xor. */
+/* The kernel's `select`. Its lanes.h has to come first. */
 #ifndef BM_KERNEL_GENERIC_LIMBS_SELECT_H
 #define BM_KERNEL_GENERIC_LIMBS_SELECT_H
 

@@ -35,16 +35,6 @@ static inline bool fits_doubles(const struct divisor *by)
     return by->modulus >> MEDIUM_BITS == 0;
 }
 
-static inline words words_load_first(const uint64_t *x, size_t n)
-{
-    uint64_t lanes[LANES];
-    if (n == LANES)
-        return words_load(x);
-    for (size_t i = 0; i < LANES; i++)
-        lanes[i] = i < n ? x[i] : 0;
-    return words_load(lanes);
-}
-
 static inline total total_start(const struct totalling *how)
 {
     (void)how;
@@ -116,8 +106,6 @@ static void sum_terms(uint64_t *r, size_t n, const struct bm_sum *sum, const str
 }
 
 static const struct bm_sums double_sums = {
-    .schoolbook =
-        {[MODULUS_SMALL] = 24, [MODULUS_MEDIUM] = 24, [MODULUS_LARGE] = 12, [MODULUS_NONE] = 12},
     .weigh = weigh_terms,
     .sum = sum_terms,
     .extract = extract_slots,

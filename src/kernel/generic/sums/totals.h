@@ -6,7 +6,6 @@
  *   total_start(how)
  *   total_add(t, x, terms, k, how)     t plus the words x, times the weight of terms[k]
  *   total_finish(t, how)               the remainders, as words
- *   words_load_first(x, n)             n <= LANES words, and zeros
  */
 #ifndef BM_KERNEL_GENERIC_SUMS_TOTALS_H
 #define BM_KERNEL_GENERIC_SUMS_TOTALS_H

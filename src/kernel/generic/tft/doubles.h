@@ -1,4 +1,4 @@
-/* An arithmetic (tft_field.h) for primes below 2^50, in doubles. Lanes with a fused
+/* An arithmetic (field.h) for primes below 2^50, in doubles. Lanes with a fused
  * multiply-add have to come first.
  *
  * Residues are integers. Narrow ones and twiddles have |x| < p, and wide ones |x| < 2 p < 2^51.

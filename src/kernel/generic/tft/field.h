@@ -3,13 +3,6 @@
  * An arithmetic comes after its lanes and `struct field`, which holds its constants. It keeps
  * residues in `words`, in a format of its own, in which a word of 0 is a residue. It defines two
  * bounds, "narrow" and the "wide" one that contains it, and asserts them.
- *
- * Besides words_load, words_store and words_broadcast, the lanes have:
- *
- *   words_load_first(x, count)       fewer than LANES words, and zeros; nothing else is touched
- *   words_store_first(x, count, v)
- *   words_load_repeated(x, count)    a power of two of words, fewer than LANES, over and over
- *   words_zip(&x, &y)                (x, y) <- x0 y0 x1 y1 ..., and words_unzip undoes it
  */
 #ifndef BM_KERNEL_GENERIC_TFT_FIELD_H
 #define BM_KERNEL_GENERIC_TFT_FIELD_H

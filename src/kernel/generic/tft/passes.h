@@ -1,4 +1,4 @@
-/* The loops of the public transforms. An arithmetic (tft_field.h) has to come first.
+/* The loops of the public transforms. An arithmetic (field.h) has to come first.
  *
  * Residues are wide on the way forward, and narrow on the way back. A null factor stands for 1, and
  * costs no product. Loops copy the field, so that their stores cannot change it.

@@ -1,4 +1,4 @@
-/* The public transforms: Coxon's Algorithms 1 and 3, over any lanes. An arithmetic (tft_field.h)
+/* The public transforms: Coxon's Algorithms 1 and 3, over any lanes. An arithmetic (field.h)
  * has to come first.
  *
  * base/coxon.c splits the polynomial into whole blocks, one for each bit of its length. A block is

@@ -1,0 +1,51 @@
+/* The linear passes that this layer adds to those of run/pass.h. Unlike those, they may branch on
+ * values. Throughout the layer B is 2^64, and docs/arithmetic.md has the proofs. */
+#ifndef BM_ARITH_LIMBS_H
+#define BM_ARITH_LIMBS_H
+
+#include "run/call.h"
+#include "run/pass.h"
+
+/* n, less the zero limbs on top of a. */
+size_t bm_significant_limbs(const struct bm_job *job, const limb *a, size_t n);
+
+/* The same for *n, as a call of its own: it may be cancelled. */
+bigmul_status bm_run_trim(bigmul_ctx *ctx, const limb *a, size_t *n);
+
+/* The zero bits on top of x >= 1. */
+static inline unsigned leading_zeros(limb x)
+{
+    return 63 - floor_log2(x);
+}
+
+/* The low limb of (low + high B) / 2^shift, and the high limb of (low + high B) 2^shift, where
+ * shift < 64. */
+static inline limb shifted_down(limb low, limb high, unsigned shift)
+{
+    return low >> shift | high << 1 << (63 - shift);
+}
+
+static inline limb shifted_up(limb low, limb high, unsigned shift)
+{
+    return high << shift | low >> 1 >> (63 - shift);
+}
+
+/* r[0 .. n) <- a[0 .. n] / 2^shift mod B^n, where shift < 64. r may be a. */
+void bm_shift(const struct bm_job *job, limb *r, const limb *a, size_t n, unsigned shift);
+
+/* r[0 .. n) <- r + b and r - b mod B^n, where b has bn <= n limbs. */
+void bm_add_to(const struct bm_job *job, limb *r, size_t n, const limb *b, size_t bn);
+void bm_subtract_from(const struct bm_job *job, limb *r, size_t n, const limb *b, size_t bn);
+
+/* r[0 .. n) <- 2 (B^n - 1 - r) mod B^n. */
+void bm_double_complement(const struct bm_job *job, limb *r, size_t n);
+
+/* r[0 .. n) <- r + x and r - x mod B^n. These stop where the carry does. */
+void bm_increase(const struct bm_job *job, limb *r, size_t n, limb x);
+void bm_decrease(const struct bm_job *job, limb *r, size_t n, limb x);
+
+/* Whether a[0 .. n] < b[0 .. n), and whether a[0 .. n] <= 2 b[0 .. n). */
+bool bm_is_below(const struct bm_job *job, const limb *a, const limb *b, size_t n);
+bool bm_is_at_most_twice(const struct bm_job *job, const limb *a, const limb *b, size_t n);
+
+#endif

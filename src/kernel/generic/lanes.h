@@ -1,0 +1,72 @@
+/* The contract between generic code and a kernel's "lanes": the LANES 64-bit words of one vector.
+ *
+ * A kernel's lanes.h defines LANES and the type `words`, and then includes this file. No operation
+ * branches on a lane, and memory need not be aligned. */
+#ifndef BM_KERNEL_GENERIC_LANES_H
+#define BM_KERNEL_GENERIC_LANES_H
+
+#include <string.h>
+
+#include "base/compiler.h"
+#include "base/limb.h"
+
+/* The kernel defines these, as far as the generic code that it uses needs them:
+ *
+ *   words_broadcast(x)               x in every lane
+ *   words_rotate(x)                  up by one lane, the last becoming the first
+ *   words_field(low, high, shift, mask)   the 128 bits high:low, shifted right by 1 to 63 and
+ * masked words_add_carrying(x, y, &carry) x + y + carry, as numbers of LANES limbs
+ *   words_load_first(x, n)           n <= LANES words, and zeros; nothing else is touched
+ *   words_store_first(x, n, v)       the first n < LANES words
+ *   words_load_repeated(x, n)        a power of two of words, fewer than LANES, over and over
+ *   words_zip(&x, &y)                (x, y) <- x0 y0 x1 y1 ..., and words_unzip undoes it
+ *   words_mul_low(x, y), words_mul_high(x, y)   the halves of each lane's product
+ *   words_if_below(x, y, z)          z where x < y, and 0 elsewhere
+ *
+ * The others are written with C's operators, which gcc and clang apply to each lane of a vector.
+ * For that, the kernel defines `unsigned_words`: `words` with lanes of uint64_t. */
+
+static inline words words_load(const void *memory)
+{
+    words x;
+    memcpy(&x, memory, sizeof x);
+    return x;
+}
+
+static inline void words_store(void *memory, words x)
+{
+    memcpy(memory, &x, sizeof x);
+}
+
+static inline words words_add(words x, words y)
+{
+    return (words)((unsigned_words)x + (unsigned_words)y);
+}
+
+static inline words words_sub(words x, words y)
+{
+    return (words)((unsigned_words)x - (unsigned_words)y);
+}
+
+static inline words words_and(words x, words y)
+{
+    return x & y;
+}
+
+static inline words words_xor(words x, words y)
+{
+    return x ^ y;
+}
+
+/* Counts are below 64. */
+static inline words words_left(words x, unsigned count)
+{
+    return (words)((unsigned_words)x << count);
+}
+
+static inline words words_right(words x, unsigned count)
+{
+    return (words)((unsigned_words)x >> count);
+}
+
+#endif

@@ -1,0 +1,113 @@
+/* Products by one transform. */
+#include "mul/methods.h"
+#include "ntt/carries.h"
+#include "run/pass.h"
+
+static void plan_convolution(struct bm_convolution *c, const struct bm_job *job,
+                             struct bm_shape shape, const struct bm_transformed *how)
+{
+    const enum bm_factor factor = shape.spectrum != NULL ? FACTOR_ROWS
+                                  : shape.square         ? FACTOR_SAME
+                                                         : FACTOR_BLOCK;
+    CHECK(how->bits <= bm_digit_bits(min_size(shape.an, shape.bn)));
+    bm_convolution_init(
+        c, job, (struct bm_request){how->kind, factor, INTEGER_PRIMES, how->bits, how->digits},
+        how->window);
+}
+
+struct bm_spectrum bm_spectrum_of(const struct bm_job *job, const struct bm_transformed *how)
+{
+    struct bm_plan plan;
+    bm_plan(&plan, job,
+            (struct bm_request){how->kind, FACTOR_ROWS, INTEGER_PRIMES, how->bits, how->digits});
+    return (struct bm_spectrum){NULL, plan_digits(&plan), how->bits};
+}
+
+void bm_prepare(const struct bm_job *job, const struct bm_spectrum *spectrum, const limb *b,
+                size_t bn)
+{
+    if (spectrum->digits != 0 && !is_cancelled(job))
+        bm_spectrum_fill(job, spectrum, job->kernel->transform->tables(), INTEGER_PRIMES, b, bn);
+}
+
+size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape,
+                         const struct bm_transformed *how)
+{
+    struct bm_convolution c;
+    plan_convolution(&c, job, shape, how);
+    return c.layout.scratch;
+}
+
+pair bm_multiply_window(const struct bm_job *job, const struct bm_product *p,
+                        const struct bm_transformed *how, limb *scratch)
+{
+    struct bm_convolution c;
+    plan_convolution(&c, job, p->shape, how);
+    CHECK_ROOM(job, scratch, c.layout.scratch);
+    bm_place(&c.layout, scratch, p->r);
+    c.a = (struct bm_digits){p->a, p->shape.an, how->bits};
+    c.b = (struct bm_digits){p->b, p->shape.bn, how->bits};
+    c.spectrum = p->shape.spectrum;
+    pair above = pair_of(0, 0);
+    bm_convolve(job, &c, bm_carry_out, &above);
+    return above;
+}
+
+/* r[0 .. n) <- (x ^ flip) + y + carry, where y has yn limbs and a sign. Returns the carry out. */
+static limb add_signed(const struct bm_job *job, limb *r, const limb *x, size_t n, limb flip,
+                       const limb *y, size_t yn, limb carry)
+{
+    const size_t both = min_size(n, yn);
+    carry = bm_add(job, r, x, both, flip, y, both, 0, carry);
+    return bm_add(job, r + both, x + both, n - both, flip, y, 0, mask_of_bit(y[yn - 1] >> 63),
+                  carry);
+}
+
+/* d differs from t + above X by a multiple of X - 1. Call that -u (X - 1), so
+ *
+ *     d = (t + u) + (above - u) X.
+ *
+ * u is hardly longer than the n - k limbs that wrapped round, and modulo X it is d - t. */
+void bm_unwrap(const struct bm_job *job, limb *r, size_t n, struct bm_wrapped d, limb *low)
+{
+    const size_t e = unwrapping_limbs(n, d.k);
+    limb *u = low;
+    CHECK(e <= d.k);
+    (void)bm_add(job, u, low, e, 0, d.t, e, ALL_ONES, 1);
+    const limb carry = add_signed(job, r, d.t, min_size(n, d.k), 0, u, e, 0) - (u[e - 1] >> 63);
+    if (n > d.k) {
+        const pair small = pair_add(d.above, pair_of(carry, mask_of_bit(carry >> 63)));
+        (void)add_signed(job, r + d.k, u, n - d.k, ALL_ONES,
+                         (limb[]){pair_low(small), pair_high(small)}, 2, 1);
+    }
+}
+
+/* The part of a product that decides its low `limbs` limbs. */
+static struct bm_shape low_shape(struct bm_shape shape, size_t limbs)
+{
+    return (struct bm_shape){min_size(shape.an, limbs), min_size(shape.bn, limbs), shape.square};
+}
+
+size_t bm_transformed_scratch(const struct bm_job *job, struct bm_shape shape,
+                              const struct bm_transformed *how)
+{
+    const size_t rn = shape.an + shape.bn, k = how->window.limbs, e = unwrapping_limbs(rn, k);
+    return max_size(bm_window_scratch(job, shape, how),
+                    k == rn ? 0 : 2 * e + bm_multiply_scratch(job, low_shape(shape, e)));
+}
+
+void bm_multiply_transformed(const struct bm_job *job, const struct bm_product *p,
+                             const struct bm_transformed *how, limb *scratch)
+{
+    const size_t rn = p->shape.an + p->shape.bn, k = how->window.limbs, e = unwrapping_limbs(rn, k);
+    if (k == rn) {
+        (void)bm_multiply_window(job, p, how, scratch);
+        return;
+    }
+    const struct bm_job wrapping = job_part(job, 0, k, k + 2 * e);
+    const struct bm_job unwrapping = job_part(job, k, 2 * e, k + 2 * e);
+    const pair above = bm_multiply_window(&wrapping, p, how, scratch);
+    bm_multiply(&unwrapping, (struct bm_product){scratch, p->a, p->b, low_shape(p->shape, e)},
+                scratch + 2 * e);
+    bm_unwrap(&unwrapping, p->r, rn, (struct bm_wrapped){k, p->r, above}, scratch);
+}
