@@ -35,7 +35,7 @@ compile() {
         ;;
     esac
     group kernel/avx512ifma -DPLAIN_LANES -DNO_TEMPLATES
-    for folder in base kernel/dispatch.c kernel/portable run ntt mul arith sec poly; do
+    for folder in base kernel/dispatch.c kernel/portable run ntt fft mul arith sec poly; do
         group "$folder"
     done
     "${cc[@]}" "$objects"/*/*.o "$@" -o "$program"

@@ -204,7 +204,8 @@ struct bm_kernel {
 
     const struct bm_digit_forms *digit_forms; /* null if it has none */
     const struct bm_transform *transform;
-    const struct bm_sums *sums; /* kernel/sums.h */
+    const struct bm_sums *sums;     /* kernel/sums.h */
+    const struct bm_fft_steps *fft; /* kernel/fft.h; null if it has none */
 
     /* This kernel or, if its transform uses floating point, its like with an integer transform. */
     const struct bm_kernel *integer;

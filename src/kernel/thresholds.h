@@ -29,7 +29,8 @@ struct bm_thresholds {
     size_t karatsuba, karatsuba_square; /* at least 2 */
     size_t transform, transform_square;
     size_t transform_unbalanced; /* when the other operand is very long; at most `transform` */
-    size_t reduce_by_products;   /* Montgomery's reduction by two products, instead of `reduce` */
+    size_t fft_limbs; /* transforms of fewer limbs are complex; 0 if the kernel has no `fft` */
+    size_t reduce_by_products; /* Montgomery's reduction by two products, instead of `reduce` */
 
     /* A range of a product is done by its limb products if it has at least `short_area` of them,
      * and fewer than `short_product` for each limb of the transform that would do it instead. */

@@ -24,8 +24,8 @@ size_t bm_tiles_scratch(const struct bm_job *job, const struct bm_tiles *tiles);
 void bm_multiply_tiles(const struct bm_job *job, const struct bm_product *product,
                        const struct bm_tiles *tiles, limb *scratch);
 
-/* One transform, whose window begins at 0. If that is shorter than the product, it is all of a
- * cyclic transform that holds each operand, and the product is unwrapped. */
+/* One transform, whose window begins at 0. If it is too short for the product, it holds each
+ * operand, the window is all of it, and the product is unwrapped. */
 size_t bm_transformed_scratch(const struct bm_job *job, struct bm_shape shape,
                               const struct bm_transformed *how);
 void bm_multiply_transformed(const struct bm_job *job, const struct bm_product *product,
@@ -33,8 +33,25 @@ void bm_multiply_transformed(const struct bm_job *job, const struct bm_product *
 
 /* Parts of that, for partial products too */
 
-/* The size of b's spectrum for a transform. */
-struct bm_spectrum bm_spectrum_of(const struct bm_job *job, const struct bm_transformed *how);
+/* The longest complex transform that a job may use, in limbs. It takes three times the NTT's
+ * memory, so a frugal job has only those that fit the stack. */
+static inline size_t fft_limit(const struct bm_job *job)
+{
+    return min_size(job->kernel->thresholds.fft_limbs, job->frugal ? 200 : FFT_MAX_LIMBS);
+}
+
+/* The shortest complex transform of at least limbs <= fft_limit for an by bn limbs. Its window is
+ * all of it. */
+static inline struct bm_transformed fft_for(size_t an, size_t bn, size_t limbs)
+{
+    const struct bm_fft_size size = bm_fft_for_limbs(an, bn, limbs);
+    return (struct bm_transformed){true, .bits = size.bits, size.digits, 0,
+                                   limb_count(size.digits, size.bits)};
+}
+
+/* The size of b's spectrum for a transform, in which the other operand has up to an limbs. */
+struct bm_spectrum bm_spectrum_of(const struct bm_job *job, const struct bm_transformed *how,
+                                  size_t an);
 
 /* product->r <- the window. Returns what is above it, as bm_carry_out does. */
 size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape,
@@ -42,11 +59,12 @@ size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape,
 pair bm_multiply_window(const struct bm_job *job, const struct bm_product *product,
                         const struct bm_transformed *how, limb *scratch);
 
-/* A cyclic transform of k limbs gives a number d only modulo X - 1, where X = 2^(64 k): as
- * t + above X, with a signed `above` of less than 2^92 in size. If n <= k, the low
- * max(n, SMALL_LIMBS) limbs of t are enough. */
+/* A transform of k limbs gives a number d only modulo X - 1, or if it is complex modulo X + 1,
+ * where X = 2^(64 k): as t + above X, with a signed `above` of less than 2^92 in size. If d has n
+ * <= k limbs, the low max(n, SMALL_LIMBS) limbs of t are enough. */
 struct bm_wrapped {
     size_t k;
+    bool is_fft;
     const limb *t;
     pair above;
 };

@@ -5,9 +5,11 @@
 
 /* From `bench/bench products`, with and without --ratio, on an AMD EPYC (Zen 5). */
 enum {
-    WRAP_FRACTION = 32,       /* wrap round if the length is at most 1/32 above a power of two */
+    WRAP_FRACTION = 32,       /* the NTT wraps round if it is at most 1/32 above a power of two, */
     SHORT_WRAP_FRACTION = 14, /* or 1/14 above one of at most */
-    SHORT_WRAP_DIGITS = 4096  /* so many digits */
+    SHORT_WRAP_DIGITS = 4096, /* so many digits */
+    FFT_WRAP_FRACTION = 16, /* the complex transform wraps round by up to this part of a product */
+    FFT_SLICE_RATIO = 4     /* and its slices are about this many times the short operand */
 };
 
 static bool wants_transform(const struct bm_job *job, struct bm_shape shape)
@@ -23,39 +25,71 @@ static bool wants_transform(const struct bm_job *job, struct bm_shape shape)
            (uint64_t)(from->transform - from->transform_unbalanced) * shorter;
 }
 
-static bool wants_stream(const struct bm_job *job, size_t an, size_t bn, unsigned bits)
+/* Just above a power of two, Coxon's steps cost more than wrapping round and unwrapping. */
+static struct bm_transformed ntt_for(size_t an, size_t bn, unsigned bits)
 {
-    return an > bn &&
-           is_worth_streaming(an, limb_count(bm_stream_digits(job, digit_count(bn, bits)), bits));
+    const size_t rn = an + bn, digits = digit_count(rn, bits);
+    const size_t below = floor_power_of_two(digits), wrapped = limb_count(below, bits);
+    const size_t fraction = below <= SHORT_WRAP_DIGITS ? SHORT_WRAP_FRACTION : WRAP_FRACTION;
+    const bool just_above = below >= MIN_DIGITS && digits - below <= below / fraction;
+    const size_t limbs = just_above && wrapped >= max_size(an, bn) ? min_size(wrapped, rn) : rn;
+    return (struct bm_transformed){false, KIND_PRODUCT, bits, digit_count(limbs, bits), 0, limbs};
 }
 
-static struct bm_transformed low_limbs(size_t rn, unsigned bits)
+/* The transform for a whole product, or for a slice's. */
+static struct bm_transformed transform_for(const struct bm_job *job, size_t an, size_t bn,
+                                           bool may_wrap)
 {
-    return (struct bm_transformed){KIND_PRODUCT, bits, digit_count(rn, bits), {0, rn, true}};
+    const size_t rn = an + bn;
+    if (rn >= fft_limit(job))
+        return ntt_for(an, bn, bm_plan_bits(job, min_size(an, bn)));
+    struct bm_transformed how = fft_for(
+        an, bn, may_wrap ? max_size(rn - rn / FFT_WRAP_FRACTION, max_size(an, bn) + 1) : rn + 1);
+    how.limbs = min_size(how.limbs, rn);
+    return how;
+}
+
+/* The length of a's slices, if a is so long that it should stream past b's spectrum, or else 0. */
+static size_t stream_step(const struct bm_job *job, size_t an, size_t bn)
+{
+    if (an <= 2 * bn)
+        return 0;
+    if (3 * bn < fft_limit(job)) {
+        /* Slices fill up a transform of about the best length, and are then made even. */
+        const size_t best = max_size(FFT_SLICE_RATIO * bn, job->schedule->stream_digits / 4);
+        const size_t room = fft_limit(job) - 1 - bn;
+        if (an <= min_size(best, room))
+            return 0;
+        const size_t most =
+            best >= room ? room : min_size(fft_for(best, bn, best + bn + 1).limbs - 1 - bn, room);
+        return an > most ? even_part(an, most) : 0;
+    }
+    const unsigned bits = bm_plan_bits(job, bn);
+    const size_t limbs = limb_count(bm_stream_digits(job, digit_count(bn, bits)), bits);
+    return is_worth_streaming(an, limbs) ? limbs - bn : 0;
 }
 
 struct bm_spectrum bm_spectrum_for(const struct bm_job *job, size_t an, size_t bn)
 {
-    if (!wants_transform(job, (struct bm_shape){.an = an, .bn = bn}))
+    /* If b is the one that streams, it is transformed in the cache for less than reading it costs.
+     */
+    if (!wants_transform(job, (struct bm_shape){.an = an, .bn = bn}) ||
+        stream_step(job, bn, an) != 0)
         return (struct bm_spectrum){0};
-    const unsigned bits = bm_plan_bits(job, min_size(an, bn));
-    if (wants_stream(job, bn, an, bits)) /* b itself would stream, in the cache */
-        return (struct bm_spectrum){0};
-    if (wants_stream(job, an, bn, bits))
-        return (struct bm_spectrum){NULL, bm_stream_digits(job, digit_count(bn, bits)), bits};
-    const struct bm_transformed whole = low_limbs(an + bn, bits);
-    return bm_spectrum_of(job, &whole);
+    const size_t step = stream_step(job, an, bn), longest = step != 0 ? step : an;
+    struct bm_transformed how = transform_for(job, longest, bn, step == 0);
+    if (!how.is_fft) /* a shorter a may not wrap round, and so need more */
+        how.digits = digit_count(longest + bn, how.bits);
+    return bm_spectrum_of(job, &how, longest);
 }
 
-/* Just above a power of two, Coxon's steps cost more than wrapping round and unwrapping. */
-static struct bm_transformed choose_length(struct bm_shape shape, unsigned bits)
+static struct bm_transformed transform_with(const struct bm_spectrum *spectrum, size_t an,
+                                            size_t bn)
 {
-    const size_t rn = shape.an + shape.bn, digits = digit_count(rn, bits);
-    const size_t below = floor_power_of_two(digits), wrapped = limb_count(below, bits);
-    const size_t fraction = below <= SHORT_WRAP_DIGITS ? SHORT_WRAP_FRACTION : WRAP_FRACTION;
-    const bool just_above = below >= MIN_DIGITS && digits - below <= below / fraction;
-    const bool operands_fit = wrapped >= max_size(shape.an, shape.bn);
-    return low_limbs(just_above && operands_fit ? min_size(wrapped, rn) : rn, bits);
+    if (!spectrum->is_fft)
+        return ntt_for(an, bn, spectrum->bits);
+    return (struct bm_transformed){true, .bits = spectrum->bits, spectrum->digits, 0,
+                                   min_size(limb_count(spectrum->digits, spectrum->bits), an + bn)};
 }
 
 static bool needs_swap(struct bm_shape shape)
@@ -74,13 +108,12 @@ void bm_choose(struct bm_choice *choice, const struct bm_job *job, struct bm_sha
     const struct bm_thresholds *from = &job->kernel->thresholds;
     shape = longer_first(shape);
     if (shape.spectrum != NULL) {
-        choice->step = limb_count(shape.spectrum->digits, shape.spectrum->bits) - shape.bn;
+        choice->step = shape.spectrum->longest;
         choice->method = shape.an > choice->step ? SLICES : TRANSFORM;
-        choice->how = choose_length(shape, shape.spectrum->bits);
+        choice->how = transform_with(shape.spectrum, shape.an, shape.bn);
     } else if (wants_transform(job, shape)) {
-        const unsigned bits = bm_plan_bits(job, shape.bn);
-        choice->method = wants_stream(job, shape.an, shape.bn, bits) ? STREAM : TRANSFORM;
-        choice->how = choose_length(shape, bits);
+        choice->method = stream_step(job, shape.an, shape.bn) != 0 ? STREAM : TRANSFORM;
+        choice->how = transform_for(job, shape.an, shape.bn, true);
     } else if (shape.bn >= (shape.square ? from->karatsuba_square : from->karatsuba)) {
         const bool both_have_halves = 2 * shape.bn > shape.an + 1;
         choice->method = both_have_halves ? KARATSUBA : SLICES;

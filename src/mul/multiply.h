@@ -3,8 +3,18 @@
 #define BM_MUL_MULTIPLY_H
 
 #include "base/compiler.h"
+#include "fft/product.h"
 #include "ntt/convolution.h"
 #include "run/arena.h"
+
+/* An operand that has been transformed down to rows, for many products. */
+struct bm_spectrum {
+    uint64_t *rows;
+    size_t digits; /* 0 if there is no spectrum */
+    unsigned bits;
+    bool is_fft; /* it then serves its own length alone, where the NTT's serves shorter ones too */
+    size_t longest; /* of the other operand, or of a slice of it, in limbs */
+};
 
 /* All that the choice of a method may depend on. an and bn are at least 1, in either order. */
 struct bm_shape {
@@ -20,12 +30,13 @@ struct bm_product {
     struct bm_shape shape;
 };
 
-/* A transform for a product of integers, and the limbs that are wanted of it. */
+/* A transform for a product of integers, and its "window": the limbs that are wanted of it. */
 struct bm_transformed {
-    enum bm_kind kind;
+    bool is_fft;       /* the complex transform, which wraps round with a minus sign, or the NTT */
+    enum bm_kind kind; /* of the NTT */
     unsigned bits;
     size_t digits;
-    struct bm_window window;
+    size_t first, limbs; /* for the NTT, `first` is a multiple of `bits` */
 };
 
 struct bm_choice {
@@ -103,7 +114,11 @@ struct bm_spectrum bm_spectrum_for(const struct bm_job *job, size_t an, size_t b
 static inline void place_spectrum(struct bm_spectrum *spectrum, struct bm_arena *arena)
 {
     if (spectrum->digits != 0)
-        spectrum->rows = take_aligned(arena, INTEGER_PRIMES * spectrum->digits);
+        spectrum->rows = take_aligned(
+            arena, spectrum->is_fft
+                       ? bm_fft_scratch((struct bm_fft_size){spectrum->digits, spectrum->bits},
+                                        FACTOR_ROWS)
+                       : INTEGER_PRIMES * spectrum->digits);
 }
 
 /* Fills a spectrum, if it has digits. */

@@ -71,7 +71,10 @@ static bool gains_by_spectrum(const bigmul_ctx *ctx, size_t an, const bigmul_pre
     if (b->spectrum.digits == 0 || kernel_of(ctx) != b->kernel)
         return false;
     const struct bm_job job = bm_job_of(ctx, 0);
-    return bm_spectrum_for(&job, an, b->bn).digits != 0;
+    const struct bm_spectrum best = bm_spectrum_for(&job, an, b->bn);
+    /* A shorter a takes two complex transforms of b's length, or three of its own. */
+    return best.digits != 0 && best.is_fft == b->spectrum.is_fft &&
+           (!best.is_fft || 3 * best.digits > 2 * b->spectrum.digits);
 }
 
 bigmul_status bigmul_prepared_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a, size_t an,

@@ -14,8 +14,8 @@ void bm_convolution_init(struct bm_convolution *c, const struct bm_job *job,
     bm_lay_out(&c->layout, &c->plan, window, job->frugal);
 }
 
-static struct bm_granules rows_of(const struct bm_spectrum *spectrum, const struct bm_plan *plan,
-                                  unsigned prime)
+static struct bm_granules rows_of(const struct bm_residue_rows *spectrum,
+                                  const struct bm_plan *plan, unsigned prime)
 {
     CHECK(spectrum->digits >= plan_digits(plan) && spectrum->bits == plan->bits);
     return (struct bm_granules){spectrum->rows + prime * spectrum->digits, plan->granule, 0,
@@ -69,7 +69,7 @@ struct bm_residues bm_residues_from(const struct bm_convolution *c, size_t first
     return residues;
 }
 
-void bm_spectrum_fill(const struct bm_job *job, const struct bm_spectrum *spectrum,
+void bm_spectrum_fill(const struct bm_job *job, const struct bm_residue_rows *spectrum,
                       const struct bm_tables *tables, unsigned primes, const limb *b, size_t bn)
 {
     struct bm_convolution c = {job->kernel->transform, tables, .b = {b, bn, spectrum->bits}};

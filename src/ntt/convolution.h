@@ -7,7 +7,7 @@
 /* A number transformed down to rows: `digits` residues for each prime in turn. A shorter transform
  * is a prefix of a longer one, so it serves every convolution up to that length but a negacyclic
  * one. */
-struct bm_spectrum {
+struct bm_residue_rows {
     uint64_t *rows;
     size_t digits;
     unsigned bits;
@@ -19,8 +19,8 @@ struct bm_convolution {
     struct bm_plan plan;
     struct bm_layout layout;
     struct bm_digits a;
-    struct bm_digits b;                 /* for FACTOR_BLOCK */
-    const struct bm_spectrum *spectrum; /* for FACTOR_ROWS */
+    struct bm_digits b;                     /* for FACTOR_BLOCK */
+    const struct bm_residue_rows *spectrum; /* for FACTOR_ROWS */
 };
 
 /* Plans and lays out. The scratch is then c->layout.scratch limbs, and has to be given to bm_place.
@@ -41,7 +41,7 @@ struct bm_residues bm_residues_from(const struct bm_convolution *c, size_t first
 
 /* Transforms b into spectrum->rows, for the first `primes` of `tables`. spectrum->digits is the
  * length of some plan. */
-void bm_spectrum_fill(const struct bm_job *job, const struct bm_spectrum *spectrum,
+void bm_spectrum_fill(const struct bm_job *job, const struct bm_residue_rows *spectrum,
                       const struct bm_tables *tables, unsigned primes, const limb *b, size_t bn);
 
 #endif

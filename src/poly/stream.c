@@ -11,7 +11,7 @@
 struct stream {
     const struct bm_polynomials *p;
     const struct bm_poly_choice *choice;
-    struct bm_spectrum spectrum;
+    struct bm_residue_rows spectrum;
     size_t overlap;
     struct bm_slices slices;
     size_t room, scratch; /* of a segment: for the remainders of a slice, and for its convolution */

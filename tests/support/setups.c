@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/size.h"
+#include "fft/size.h"
 #include "support/numbers.h"
 #include "support/oracles.h"
 
@@ -49,6 +50,7 @@ void setup_install(struct setup *setup)
     setup->integer = *setup->original->integer;
     if (memcmp(&thresholds, &setup->original->thresholds, sizeof thresholds) != 0)
         setup->integer.thresholds = thresholds;
+    setup->integer.thresholds.fft_limbs = 0;
     setup->kernel.integer = &setup->integer;
     bm_chosen_kernel = &setup->kernel;
 }
@@ -57,11 +59,19 @@ void setup_force_ntt(struct setup *setup)
 {
     struct bm_thresholds *from = &setup->kernel.thresholds;
     from->transform = from->transform_square = from->transform_unbalanced = 1;
+    from->fft_limbs = 0;
+}
+
+void setup_force_fft(struct setup *setup)
+{
+    setup_force_ntt(setup);
+    setup->kernel.thresholds.fft_limbs = setup->kernel.fft != NULL ? FFT_MAX_LIMBS : 0;
 }
 
 void setup_miniature(struct setup *setup)
 {
     struct bm_schedule *s = &setup->schedule;
+    setup->kernel.thresholds.fft_limbs = min_size(setup->kernel.thresholds.fft_limbs, 512);
     s->granules = 16;
     s->column_width = DIGIT_UNIT;
     s->column_digits = s->thread_digits = s->report_limbs = 512;
@@ -100,4 +110,5 @@ void setup_shrink(struct setup *setup, uint64_t *state)
     s->stream_digits = draw_power(state, DIGIT_UNIT, 3);
     s->report_limbs = draw_power(state, 16, 8);
     s->min_tile_limbs = draw_power(state, 8, 5);
+    from->fft_limbs = setup->kernel.fft != NULL ? 8 * (draw_power(state, 1, 10) - 1) : 0;
 }

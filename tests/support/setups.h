@@ -30,8 +30,9 @@ void setup_close(struct setup *setup);
  * is closed. */
 void setup_install(struct setup *setup);
 
-/* Sends every product through the transform. */
+/* Send every product through the NTT; or through the complex transform, as far as there is one. */
 void setup_force_ntt(struct setup *setup);
+void setup_force_fft(struct setup *setup);
 
 /* Columns, threads and reports from a few hundred limbs. */
 void setup_miniature(struct setup *setup);

@@ -2,6 +2,7 @@
 #include "kernel/avx2/adx.h"
 #include "kernel/avx2/lanes.h"
 #include "kernel/dispatch.h"
+#include "kernel/fft.h"
 #include "kernel/generic/arithmetic/doubles.h"
 #include "kernel/portable/portable.h"
 
@@ -40,12 +41,13 @@ const struct bm_kernel bm_kernel_avx2 = {
     .name = "avx2",
     .thresholds = {.karatsuba = 45,
                    .karatsuba_square = 72,
-                   .transform = 215,
-                   .transform_square = 244,
-                   .transform_unbalanced = 51,
+                   .transform = 56,
+                   .transform_square = 72,
+                   .transform_unbalanced = 26,
+                   .fft_limbs = 60000,
                    .reduce_by_products = 224,
                    .short_area = 500,
-                   .short_product = 45,
+                   .short_product = 24,
                    .arith = {.schoolbook_divisor = 4,
                              .schoolbook_products = 700,
                              .schoolbook_reciprocal = 20,
@@ -65,5 +67,6 @@ const struct bm_kernel bm_kernel_avx2 = {
     .tft = bm_avx2_tft,
     .transform = &transform,
     .sums = &double_sums,
+    .fft = &bm_avx2_fft,
     .integer = &integer_kernel,
 };

@@ -14,10 +14,10 @@ typedef uint64_t unsigned_words __attribute__((vector_size(sizeof(words))));
 
 #include "kernel/generic/reals.h"
 
-/* Rounding to nearest, with every exception masked. */
+/* Rounding to nearest, with every exception masked, and zero in place of any subnormal number. */
 static inline uint64_t state_enter(void)
 {
-    const uint32_t wanted = 0x1f80;
+    const uint32_t wanted = 0x9fc0;
     uint32_t saved = 0;
     __asm__ volatile("vstmxcsr %0\n\tvldmxcsr %1" : "=m"(saved) : "m"(wanted) : "memory");
     return saved;
@@ -40,6 +40,16 @@ static inline words words_broadcast(uint64_t x)
 static inline words words_rotate(words x)
 {
     return _mm256_permute4x64_epi64(x, _MM_SHUFFLE(2, 1, 0, 3));
+}
+
+static inline words words_shift_left(words x, words counts)
+{
+    return _mm256_sllv_epi64(x, counts);
+}
+
+static inline words words_shift_right(words x, words counts)
+{
+    return _mm256_srlv_epi64(x, counts);
 }
 
 static inline words words_field(words low, words high, words shift, words mask)
@@ -91,6 +101,11 @@ static inline vec real_sub_mul(vec z, vec x, vec y)
     return _mm256_fnmadd_pd(x, y, z);
 }
 
+static inline vec real_ceiling(vec x)
+{
+    return _mm256_round_pd(x, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC);
+}
+
 static inline vec real_if_negative(vec x, vec y)
 {
     return _mm256_and_pd(_mm256_cmp_pd(x, _mm256_setzero_pd(), _CMP_LT_OQ), y);
@@ -123,6 +138,24 @@ static inline words words_load_repeated(const uint64_t *memory, unsigned count)
 {
     return count == 1 ? words_broadcast(*memory)
                       : _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)memory));
+}
+
+static inline words words_load_pairs(const void *low, const void *high)
+{
+    uint64_t first = 0, second = 0;
+    memcpy(&first, low, sizeof first);
+    memcpy(&second, high, sizeof second);
+    return _mm256_blend_epi32(words_broadcast(first), words_broadcast(second), 0xf0);
+}
+
+static FORCE_INLINE void words_transpose(words v[LANES])
+{
+    const words even[] = {_mm256_unpacklo_epi64(v[0], v[1]), _mm256_unpacklo_epi64(v[2], v[3])};
+    const words odd[] = {_mm256_unpackhi_epi64(v[0], v[1]), _mm256_unpackhi_epi64(v[2], v[3])};
+    v[0] = _mm256_inserti128_si256(even[0], _mm256_castsi256_si128(even[1]), 1);
+    v[1] = _mm256_inserti128_si256(odd[0], _mm256_castsi256_si128(odd[1]), 1);
+    v[2] = _mm256_permute2x128_si256(even[0], even[1], 0x31);
+    v[3] = _mm256_permute2x128_si256(odd[0], odd[1], 0x31);
 }
 
 static inline void words_zip(words *x, words *y)

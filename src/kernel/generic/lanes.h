@@ -20,6 +20,9 @@
  *   words_store_first(x, n, v)       the first n < LANES words
  *   words_load_repeated(x, n)        a power of two of words, fewer than LANES, over and over
  *   words_zip(&x, &y)                (x, y) <- x0 y0 x1 y1 ..., and words_unzip undoes it
+ *   words_transpose(v)               of LANES vectors, v[i]'s lane k and v[k]'s lane i change
+ * places words_load_pairs(low, high)      the word at `low` in lanes 0 and 1, and that at `high` in
+ * the rest words_shift_left(x, counts), words_shift_right(x, counts)   0 for counts from 64 to 127
  *   words_mul_low(x, y), words_mul_high(x, y)   the halves of each lane's product
  *   words_if_below(x, y, z)          z where x < y, and 0 elsewhere
  *

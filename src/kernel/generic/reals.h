@@ -7,6 +7,7 @@
  *   real_mul_add(x, y, z)       x y + z, rounded once, like the next two
  *   real_mul_sub(x, y, z)       x y - z
  *   real_sub_mul(z, x, y)       z - x y
+ *   real_ceiling(x)             the least integer that is not below x
  *   real_if_negative(x, y)      y where x < 0, and 0 elsewhere, -0.0 included
  *   vec_shift_up(x, below, n)   x moved up by n < LANES lanes, with the top lanes of `below` moving
  * in

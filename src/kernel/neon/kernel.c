@@ -1,5 +1,6 @@
 /* The kernel for AArch64: a NEON transform, and the portable schoolbook. */
 #include "kernel/dispatch.h"
+#include "kernel/fft.h"
 #include "kernel/neon/lanes.h"
 #include "kernel/portable/portable.h"
 
@@ -16,12 +17,13 @@ const struct bm_kernel bm_kernel_neon = {
     /* Estimates, from the other kernels' figures. None has been measured on an AArch64. */
     .thresholds = {.karatsuba = 40,
                    .karatsuba_square = 42,
-                   .transform = 407,
-                   .transform_square = 244,
-                   .transform_unbalanced = 101,
+                   .transform = 100,
+                   .transform_square = 120,
+                   .transform_unbalanced = 45,
+                   .fft_limbs = 40000,
                    .reduce_by_products = 300,
                    .short_area = 500,
-                   .short_product = 50,
+                   .short_product = 35,
                    .arith = {.schoolbook_divisor = 4,
                              .schoolbook_products = 700,
                              .schoolbook_reciprocal = 20,
@@ -41,5 +43,6 @@ const struct bm_kernel bm_kernel_neon = {
     .tft = bm_neon_tft,
     .transform = &transform,
     .sums = &double_sums,
+    .fft = &bm_neon_fft,
     .integer = &bm_kernel_portable,
 };

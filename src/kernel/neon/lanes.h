@@ -12,13 +12,16 @@ typedef float64x2_t vec;
 
 #include "kernel/generic/reals.h"
 
-/* An FPCR of zero rounds to nearest and traps nothing. FPSR has the flags. Each uses 32 bits. */
+#define FLUSH_TO_ZERO (UINT64_C(1) << 24)
+
+/* With only that bit set, FPCR rounds to nearest, traps nothing, and has zero in place of any
+ * subnormal number. FPSR has the flags. Each uses 32 bits. */
 static inline uint64_t state_enter(void)
 {
     uint64_t control = 0, status = 0;
-    __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr\n\tmsr fpcr, xzr"
-                     : "=r"(control), "=r"(status)
-                     :
+    __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr\n\tmsr fpcr, %2"
+                     : "=&r"(control), "=&r"(status)
+                     : "r"(FLUSH_TO_ZERO)
                      : "memory");
     return control << 32 | (uint32_t)status;
 }
@@ -41,11 +44,20 @@ static inline words words_rotate(words x)
     return vextq_u64(x, x, 1);
 }
 
+static inline words words_shift_left(words x, words counts)
+{
+    return vshlq_u64(x, vreinterpretq_s64_u64(counts));
+}
+
+static inline words words_shift_right(words x, words counts)
+{
+    return vshlq_u64(x, vnegq_s64(vreinterpretq_s64_u64(counts)));
+}
+
 static inline words words_field(words low, words high, words shift, words mask)
 {
-    const int64x2_t down = vnegq_s64(vreinterpretq_s64_u64(shift));
-    const int64x2_t up = vaddq_s64(down, vdupq_n_s64(64));
-    return vandq_u64(vorrq_u64(vshlq_u64(low, down), vshlq_u64(high, up)), mask);
+    const words up = words_shift_left(high, words_sub(words_broadcast(64), shift));
+    return words_and(vorrq_u64(words_shift_right(low, shift), up), mask);
 }
 
 static inline vec real_opaque(vec x)
@@ -72,6 +84,11 @@ static inline vec real_mul_sub(vec x, vec y, vec z)
 static inline vec real_sub_mul(vec z, vec x, vec y)
 {
     return vfmsq_f64(z, x, y);
+}
+
+static inline vec real_ceiling(vec x)
+{
+    return vrndpq_f64(x);
 }
 
 static inline vec real_if_negative(vec x, vec y)
@@ -113,6 +130,19 @@ static inline void words_zip(words *x, words *y)
 static inline void words_unzip(words *x, words *y)
 {
     words_zip(x, y);
+}
+
+static inline void words_transpose(words v[LANES])
+{
+    words_zip(&v[0], &v[1]);
+}
+
+static inline words words_load_pairs(const void *low, const void *high)
+{
+    uint64_t word = 0;
+    (void)high;
+    memcpy(&word, low, sizeof word);
+    return words_broadcast(word);
 }
 
 #endif

@@ -1,8 +1,8 @@
 /* Differences c - a b that are known to be small, such as the remainder of a division.
  *
  * The high limbs of c and a b cancel, so there is no need to compute them. A cyclic product of
- * about as many limbs as the difference has gives that modulo B^k - 1, and a short product gives
- * its low limbs. bm_unwrap puts the two together.
+ * about as many limbs as the difference has gives that modulo B^k - 1 or B^k + 1, and a short
+ * product gives its low limbs. bm_unwrap puts the two together.
  */
 #include "mul/methods.h"
 #include "mul/partial/partial.h"
@@ -22,31 +22,31 @@ static size_t cyclic_digits(size_t n, unsigned bits)
     return digits - below <= below / 8 * 3 ? below : 2 * below;
 }
 
+/* The NTT for a difference; one without digits if there is none. An operand that wraps round
+ * several times brings that many more terms to a coefficient. */
+static struct bm_transformed cyclic_ntt(const struct bm_job *job, struct bm_difference shape)
+{
+    const size_t shorter = min_size(shape.an, shape.bn), longer = max_size(shape.an, shape.bn);
+    for (unsigned bits = bm_plan_bits(job, shorter); bits >= MIN_DIGIT_BITS; bits--) {
+        const size_t digits = cyclic_digits(shape.n, bits), k = limb_count(digits, bits);
+        if (bm_digit_bits((uint64_t)(shorter + 1) * divide_up(longer, k)) >= bits)
+            return (struct bm_transformed){false, KIND_PRODUCT, bits, digits, 0, k};
+    }
+    return (struct bm_transformed){0};
+}
+
 /* Returns k, or 0 if the low n limbs of a b cost less. */
 static size_t choose_cyclic(struct bm_transformed *how, const struct bm_job *job,
                             struct bm_difference shape)
 {
-    const size_t shorter = min_size(shape.an, shape.bn), longer = max_size(shape.an, shape.bn);
     if (bm_is_short_product(job, low_range(shape, shape.n), shape.n))
         return 0;
-
-    /* An operand that wraps round several times brings that many more terms to a coefficient. */
-    unsigned bits = bm_plan_bits(job, shorter);
-    size_t digits = 0, k = 0;
-    for (; bits >= MIN_DIGIT_BITS; bits--) {
-        digits = cyclic_digits(shape.n, bits);
-        k = limb_count(digits, bits);
-        if (bm_digit_bits((uint64_t)(shorter + 1) * divide_up(longer, k)) >= bits)
-            break;
-    }
-    const size_t cost = k + 2 * excess(shape.n, k);
+    const size_t least = max_size(shape.n, max_size(shape.an, shape.bn) + 1);
+    *how = least <= fft_limit(job) ? fft_for(shape.an, shape.bn, least) : cyclic_ntt(job, shape);
+    const size_t k = how->limbs, cost = k + 2 * excess(shape.n, k);
     const bool saves = cost < min_size(shape.an, shape.n) + min_size(shape.bn, shape.n);
-    if (bits < MIN_DIGIT_BITS || !saves ||
-        bm_is_short_product(job, low_range(shape, shape.n), cost))
-        return 0;
-    *how = (struct bm_transformed){
-        KIND_PRODUCT, bits, digits, {0, min_size(k, max_size(shape.n, SMALL_LIMBS)), true}};
-    return k;
+    how->limbs = min_size(k, max_size(shape.n, SMALL_LIMBS));
+    return saves && !bm_is_short_product(job, low_range(shape, shape.n), cost) ? k : 0;
 }
 
 static struct bm_shape shape_of(const struct bm_difference_plan *plan)
@@ -69,11 +69,10 @@ void bm_plan_difference(struct bm_difference_plan *plan, const struct bm_job *jo
     const size_t e = unwrapping_limbs(shape.n, plan->k);
     bm_plan_range(&plan->low, job, low_range(shape, e), 1, arena);
     if (may_prepare(job, uses))
-        plan->spectrum = bm_spectrum_of(job, &plan->how);
+        plan->spectrum = bm_spectrum_of(job, &plan->how, shape.an);
     place_spectrum(&plan->spectrum, arena);
-    need(arena,
-         plan->how.window.limbs +
-             max_size(e + plan->low.scratch, bm_window_scratch(job, shape_of(plan), &plan->how)));
+    need(arena, plan->how.limbs + max_size(e + plan->low.scratch,
+                                           bm_window_scratch(job, shape_of(plan), &plan->how)));
 }
 
 void bm_prepare_difference(const struct bm_job *job, const struct bm_difference_plan *plan,
@@ -110,20 +109,25 @@ void bm_difference(const struct bm_job *job, const struct bm_difference_plan *pl
         low_difference(job, plan, r, n, c, a, b, scratch);
         return;
     }
-    const size_t e = unwrapping_limbs(n, k), tn = plan->how.window.limbs;
+    const size_t e = unwrapping_limbs(n, k), tn = plan->how.limbs;
     const struct bm_job wrapping = job_part(job, 0, k, k + 2 * e);
     const struct bm_job unwrapping = job_part(job, k, 2 * e, k + 2 * e);
     limb *t = scratch, *low = scratch + tn;
     const pair above = bm_multiply_window(&wrapping, &(struct bm_product){t, a, b, shape_of(plan)},
                                           &plan->how, low);
 
-    /* Modulo B^k - 1, c is the sum of its pieces of k limbs. What those sums carry out, less
-     * `above`, goes on top of t. In two's complement, -above - 1 is ~above. */
-    limb carries = subtract_from(&unwrapping, t, c, cn, t, tn);
-    for (size_t at = k; at < cn; at += k)
-        carries += bm_add(&unwrapping, t, t, tn, 0, c + at, min_size(tn, cn - at), 0, 0);
-    const pair top = pair_add_limb(pair_of(~pair_low(above), ~pair_high(above)), carries);
+    /* c wraps round as the product did: it is the sum of its pieces of k limbs, with alternating
+     * signs for the complex transform. What those sums carry out, less `above`, goes on top of t.
+     * In two's complement, -above - 1 is ~above. */
+    pair top = pair_of(~pair_low(above), ~pair_high(above));
+    top = pair_add_limb(top, subtract_from(&unwrapping, t, c, cn, t, tn));
+    for (size_t at = k; at < cn; at += k) {
+        const limb minus = plan->how.is_fft && at / k % 2 != 0 ? ALL_ONES : 0;
+        const limb carry =
+            bm_add(&unwrapping, t, t, tn, 0, c + at, min_size(tn, cn - at), minus, minus & 1);
+        top = pair_add(pair_add_limb(top, carry), pair_of(minus, minus));
+    }
 
     low_difference(&unwrapping, plan, low, e, c, a, b, low);
-    bm_unwrap(&unwrapping, r, n, (struct bm_wrapped){k, t, top}, low);
+    bm_unwrap(&unwrapping, r, n, (struct bm_wrapped){k, plan->how.is_fft, t, top}, low);
 }

@@ -61,8 +61,8 @@ static struct window plain_window(struct bm_range range, unsigned bits)
 {
     const size_t start = excess(range.from, GUARD_LIMBS) / bits * bits, rn = range.an + range.bn;
     const size_t cyclic = ceil_power_of_two(digit_count(max_size(range.to, rn - start), bits));
-    const struct bm_window window = {start / bits * DIGIT_UNIT, range.to - start, true};
-    return (struct window){{KIND_PRODUCT, bits, min_size(digit_count(rn, bits), cyclic), window},
+    return (struct window){{false, KIND_PRODUCT, bits, min_size(digit_count(rn, bits), cyclic),
+                            start, range.to - start},
                            range.from - start};
 }
 
@@ -72,10 +72,10 @@ static struct window middle_window(struct bm_range range, unsigned bits)
 {
     const size_t first = round_up(digit_count(min_size(range.an, range.bn), bits) - 1, DIGIT_UNIT);
     const size_t limbs = range.to - range.from + GUARD_LIMBS;
-    return (struct window){
-        {KIND_MIDDLE, bits, first + digit_count(limbs, bits), {first, limbs, true}},
-        GUARD_LIMBS,
-        limb_count(first, bits) + GUARD_LIMBS - range.from};
+    return (struct window){{false, KIND_MIDDLE, bits, first + digit_count(limbs, bits),
+                            limb_count(first, bits), limbs},
+                           GUARD_LIMBS,
+                           limb_count(first, bits) + GUARD_LIMBS - range.from};
 }
 
 /* A middle product's extra steps cost about an eighth. */
@@ -84,28 +84,45 @@ static size_t cost_of(const struct window *window)
     return window->how.digits + (window->how.kind == KIND_MIDDLE ? window->how.digits / 8 : 0);
 }
 
-/* Takes the cheaper window, unless the whole product has a better method and is hardly longer. */
+static void take_window(struct bm_range_plan *plan, const struct window *window)
+{
+    const bool is_middle = window->how.kind == KIND_MIDDLE;
+    plan->method = BY_WINDOW;
+    plan->product.how = window->how;
+    plan->made = window->how.limbs;
+    plan->skipped = window->skipped;
+    plan->padding = window->padding;
+    plan->swap = is_middle && plan->range.an < plan->range.bn;
+    plan->range.square &= !is_middle;
+}
+
+/* Takes the cheapest window, unless the whole product has a better method and is hardly longer. The
+ * complex transform has lengths close together, so wrapping round serves it for a middle too. */
 static void choose_window(struct bm_range_plan *plan, const struct bm_job *job)
 {
     const struct bm_range range = plan->range;
-    const size_t rn = range.an + range.bn;
+    const size_t rn = range.an + range.bn, start = excess(range.from, GUARD_LIMBS);
     const unsigned bits = bm_plan_bits(job, min_size(range.an, range.bn));
     bm_choose(&plan->product, job, (struct bm_shape){.an = range.an, .bn = range.bn});
     const bool is_transform = plan->product.method == TRANSFORM;
+    const size_t cyclic =
+        max_size(max_size(range.to, rn - start), max_size(range.an, range.bn)) + 1;
     if (bits == 0 || !(is_transform || plan->product.method == KARATSUBA))
         return;
+    if (cyclic <= fft_limit(job)) {
+        if (8 * cyclic > 7 * rn)
+            return;
+        struct window window = {fft_for(range.an, range.bn, cyclic), range.from - start};
+        window.how.first = start;
+        window.how.limbs = range.to - start;
+        take_window(plan, &window);
+        return;
+    }
     const struct window plain = plain_window(range, bits), middle = middle_window(range, bits);
     const struct window *best = cost_of(&middle) < cost_of(&plain) ? &middle : &plain;
-    const bool whole_is_better = !is_transform || plan->product.how.window.limbs < rn;
-    if (whole_is_better && 8 * cost_of(best) > 7 * digit_count(rn, bits))
-        return;
-    plan->method = BY_WINDOW;
-    plan->product.how = best->how;
-    plan->made = best->how.window.limbs;
-    plan->skipped = best->skipped;
-    plan->padding = best->padding;
-    plan->swap = best == &middle && range.an < range.bn;
-    plan->range.square &= best == &plain;
+    const bool whole_is_better = !is_transform || plan->product.how.limbs < rn;
+    if (!whole_is_better || 8 * cost_of(best) <= 7 * digit_count(rn, bits))
+        take_window(plan, best);
 }
 
 /* Takes a method that leaves out limb products, if that saves enough of them. */
@@ -213,7 +230,7 @@ void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job, struct 
         plan->scratch = bm_choice_scratch(job, shape_of(plan), &plan->product);
     } else {
         if (prepares)
-            plan->spectrum = bm_spectrum_of(job, &plan->product.how);
+            plan->spectrum = bm_spectrum_of(job, &plan->product.how, plan->padding + range.an);
         plan->scratch = (plan->padding != 0 ? shape_of(plan).an : 0) +
                         bm_window_scratch(job, shape_of(plan), &plan->product.how);
     }

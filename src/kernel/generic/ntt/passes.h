@@ -4,18 +4,7 @@
 
 #include "kernel/generic/ntt/butterflies.h"
 #include "kernel/generic/ntt/twiddles.h"
-
-/* `count` neighbours like `first` and, unless y is null, as many at y. */
-struct blocks {
-    struct bm_block first;
-    uint64_t *y;
-    size_t count;
-};
-
-static inline size_t block_words(const struct blocks *blocks)
-{
-    return blocks->first.pitch << blocks->first.levels;
-}
+#include "kernel/generic/walk.h"
 
 /* Where the sets lie: a set's vectors are `stride` words apart, and `ways` sets are `gap` apart. */
 struct places {
@@ -116,14 +105,12 @@ static FORCE_INLINE void pass(const struct bm_tables *tables, struct blocks bloc
         pass_of_depth(tables, blocks, 3, direction);
 }
 
-static NO_INLINE void forward_pass(const struct bm_tables *tables, const struct blocks *blocks,
-                                   unsigned depth)
+static NO_INLINE void forward_pass(const void *tables, const struct blocks *blocks, unsigned depth)
 {
     pass(tables, *blocks, depth, FORWARD);
 }
 
-static NO_INLINE void inverse_pass(const struct bm_tables *tables, const struct blocks *blocks,
-                                   unsigned depth)
+static NO_INLINE void inverse_pass(const void *tables, const struct blocks *blocks, unsigned depth)
 {
     pass(tables, *blocks, depth, INVERSE);
 }

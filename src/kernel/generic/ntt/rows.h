@@ -55,8 +55,8 @@ static FORCE_INLINE void multiply_batch(uint64_t *x, const uint64_t *y, const tw
 
 /* x <- x y, for `count` rows from `node` on. This needs no memory traffic of its own, so it fetches
  * the residues that lie `ahead`. */
-static NO_INLINE void multiply_rows(const struct bm_tables *tables, uint64_t *x, const uint64_t *y,
-                                    size_t node, size_t count, size_t ahead)
+static NO_INLINE void multiply_rows(const void *tables, uint64_t *x, const uint64_t *y, size_t node,
+                                    size_t count, size_t ahead)
 {
     CHECK(count % ROW_BATCH == 0);
     struct twiddle_array spare;

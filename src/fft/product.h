@@ -1,0 +1,38 @@
+/* Products by the complex transform, on the calling thread. None takes more than a few
+ * milliseconds. */
+#ifndef BM_FFT_PRODUCT_H
+#define BM_FFT_PRODUCT_H
+
+#include "fft/size.h"
+#include "run/job.h"
+
+/* Limbs, or with 64 bits to a digit, whole words. */
+struct bm_fft_factors {
+    struct bm_fft_size size;
+    const limb *a, *b;
+    size_t an, bn;
+    enum bm_factor factor;
+    uint64_t *rows; /* of b, for FACTOR_ROWS */
+};
+
+size_t bm_fft_scratch(struct bm_fft_size size, enum bm_factor factor);
+
+/* rows[0 .. size.digits) <- b, transformed down to rows. They begin on a cache line, and have as
+ * much room as the scratch for FACTOR_ROWS. */
+void bm_fft_prepare(const struct bm_job *job, struct bm_fft_size size, uint64_t *rows,
+                    const limb *b, size_t bn);
+
+/* Let the transform hold k limbs, more than either operand has, and let X be 2^(64 k). It gives a
+ * number s = a b modulo X + 1, which is a b itself if an + bn < k.
+ *
+ * r <- the limbs [first, first + n) of s, for first + n <= k. Returns floor(s / X), with its sign,
+ * if they are all k. Unless `first` is 0, they are those of a b - d instead, for some d from 0 to
+ * 2^(64 (first + 1)), as long as an + bn <= k + first. */
+pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, limb *r,
+                     size_t first, size_t n, limb *scratch);
+
+/* Returns the size.digits coefficients of a product of words that has no more, in the scratch. */
+const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f,
+                                limb *scratch);
+
+#endif

@@ -1,0 +1,40 @@
+/* The lengths of the complex transform, and the digits with which each is proved to be exact. */
+#ifndef BM_FFT_SIZE_H
+#define BM_FFT_SIZE_H
+
+#include "kernel/fft.h"
+
+/* No transform has more digits, and so none holds more limbs. */
+enum { FFT_MAX_DIGITS = 5 << 16, FFT_MAX_LIMBS = FFT_MAX_DIGITS / DIGIT_UNIT * FFT_MIN_BITS };
+
+/* The least length from `digits` up. Lengths are 4, 5, 6 or 7 times a power of two, and multiples
+ * of DIGIT_UNIT. */
+size_t bm_fft_length(size_t digits);
+
+/* The rows and levels for a length. */
+struct bm_fft bm_fft_of(size_t digits, unsigned bits);
+
+/* No coefficient of x y is off by more than this, times the Euclidean norms of x and y, times
+ * 2^-55. */
+uint64_t bm_fft_error(const struct bm_fft *fft);
+
+/* Booth's digits for so many limbs. The last takes the top bit's carry. */
+static inline size_t booth_count(size_t limbs, unsigned bits)
+{
+    return (uint32_t)(64 * limbs) / bits + 1;
+}
+
+struct bm_fft_size {
+    size_t digits;
+    unsigned bits;
+};
+
+/* The shortest transform that holds `limbs` <= FFT_MAX_LIMBS limbs, with digits that make a product
+ * of an by bn limbs exact. Both are less than FFT_MAX_LIMBS. */
+struct bm_fft_size bm_fft_for_limbs(size_t an, size_t bn, size_t limbs);
+
+/* Whether a transform of that length is exact for operands of `words` words in all, none of which
+ * is above `largest`. */
+bool bm_fft_takes_words(size_t digits, size_t words, limb largest);
+
+#endif

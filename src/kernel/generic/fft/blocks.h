@@ -1,0 +1,179 @@
+/* The levels of the quarters, and the products of their rows. Every lane has its own twiddles, so
+ * nothing moves between lanes, and a row may have any length. */
+#ifndef BM_KERNEL_GENERIC_FFT_BLOCKS_H
+#define BM_KERNEL_GENERIC_FFT_BLOCKS_H
+
+#include "kernel/generic/fft/butterflies.h"
+
+/* Two leaves, of up to 7/4 of this, fit the first-level cache. */
+enum { LEAF_SIZE = 1024 };
+
+#include "kernel/generic/walk.h"
+
+/* The walk's tables: an array's quarters are those from `lane` on. */
+struct part {
+    const struct bm_fft_node *nodes;
+    size_t lane;
+    unsigned row;
+};
+
+/* An odd level comes where the blocks are in the cache. The last pass always takes two. */
+static inline unsigned next_depth(const struct blocks *blocks)
+{
+    return blocks->first.levels == 3 ? 1 : 2;
+}
+
+static FORCE_INLINE void pass_of_four(uint64_t *x, size_t stride, const point w[3],
+                                      enum bm_direction direction)
+{
+    for (const uint64_t *end = x + stride; x != end; x += POINT_WORDS) {
+        point v[4];
+        UNROLL
+        for (size_t k = 0; k < 4; k++)
+            v[k] = point_load(x + k * stride);
+        if (direction == FORWARD)
+            split_in_four(v, w);
+        else
+            join_four(v, w);
+        UNROLL
+        for (size_t k = 0; k < 4; k++)
+            point_store(x + k * stride, v[k]);
+    }
+}
+
+static FORCE_INLINE void pass_of_two(uint64_t *x, size_t stride, point w,
+                                     enum bm_direction direction)
+{
+    for (const uint64_t *end = x + stride; x != end; x += POINT_WORDS) {
+        const point low = point_load(x), high = point_load(x + stride);
+        const point other = direction == FORWARD ? times(high, w) : high;
+        point_store(x, plus(low, other));
+        point_store(x + stride,
+                    direction == FORWARD ? minus(low, other) : over(minus(low, other), w));
+    }
+}
+
+static FORCE_INLINE void pass(struct part part, uint64_t *x, const struct blocks *blocks,
+                              unsigned depth, enum bm_direction direction)
+{
+    const size_t size = block_words(blocks);
+    const struct bm_fft_node *node = part.nodes + blocks->first.node, *end = node + blocks->count;
+    for (; depth == 1 && node != end; node++, x += size)
+        pass_of_two(x, size / 2, twiddle_of(node, 2, part.lane), direction);
+    for (; node != end; node++, x += size) {
+        point w[3];
+        load_twiddles(w, node, part.lane);
+        pass_of_four(x, size / 4, w, direction);
+    }
+}
+
+static NO_INLINE void forward_pass(const void *tables, const struct blocks *blocks, unsigned depth)
+{
+    uint64_t *const arrays[] = {blocks->first.x, blocks->y, NULL};
+    for (uint64_t *const *x = arrays; *x != NULL; x++)
+        pass(*(const struct part *)tables, *x, blocks, depth, FORWARD);
+}
+
+static NO_INLINE void inverse_pass(const void *tables, const struct blocks *blocks, unsigned depth)
+{
+    pass(*(const struct part *)tables, blocks->first.x, blocks, depth, INVERSE);
+}
+
+enum { MAX_ROW = 7 };
+
+/* sum + the terms x[i] y[k - i] of a row's product. In a square, equal terms are taken once,
+ * doubled. If `sum` is null, there are terms. */
+static FORCE_INLINE point add_terms(const point *sum, const uint64_t *x, const uint64_t *y,
+                                    const point *doubled, unsigned row, unsigned k)
+{
+    const unsigned first = k < row ? 0 : k - row + 1, last = doubled != NULL ? k / 2 : k - first;
+    point total = sum != NULL ? *sum : (point){0};
+    UNROLL
+    for (unsigned i = first; i <= last; i++) {
+        const point a =
+            doubled != NULL && 2 * i != k ? doubled[i] : point_load(x + (size_t)i * POINT_WORDS);
+        const point b = point_load(y + (size_t)(k - i) * POINT_WORDS);
+        total = sum == NULL && i == first ? times(a, b) : plus_product(total, a, b);
+    }
+    return total;
+}
+
+/* x <- x y modulo X^row - w. Coefficient k is that of X^k, plus w times that of X^(row + k). */
+static FORCE_INLINE void multiply_row(uint64_t *x, const uint64_t *y, point w, unsigned row,
+                                      bool square)
+{
+    point doubled[MAX_ROW], product[MAX_ROW];
+    UNROLL
+    for (size_t i = 0; i < row; i++)
+        doubled[i] = plus(point_load(x + i * POINT_WORDS), point_load(x + i * POINT_WORDS));
+    UNROLL
+    for (unsigned k = 0; k < row; k++) {
+        if (k + 1 < row)
+            product[k] = times(add_terms(NULL, x, y, square ? doubled : NULL, row, row + k), w);
+        product[k] =
+            add_terms(k + 1 < row ? &product[k] : NULL, x, y, square ? doubled : NULL, row, k);
+    }
+    UNROLL
+    for (size_t k = 0; k < row; k++)
+        point_store(x + k * POINT_WORDS, product[k]);
+}
+
+/* The four rows that come from one node wrap with w, -w, i w and -i w. */
+static FORCE_INLINE void multiply_rows_of(struct part part, uint64_t *x, const uint64_t *y,
+                                          size_t node, size_t count, unsigned row, bool square)
+{
+    for (size_t i = 0; i < count;
+         i++, x += (size_t)row * POINT_WORDS, y += (size_t)row * POINT_WORDS) {
+        point w = twiddle_of(&part.nodes[(node + i) / 4], 1, part.lane);
+        if ((node + i) % 4 >= 2)
+            w = (point){-w.im, w.re};
+        if ((node + i) % 2 != 0)
+            w = (point){-w.re, -w.im};
+        multiply_row(x, square ? x : y, w, row, square);
+    }
+}
+
+static NO_INLINE void multiply_rows(const void *tables, uint64_t *x, const uint64_t *y, size_t node,
+                                    size_t count, size_t ahead)
+{
+    const struct part part = *(const struct part *)tables;
+    (void)ahead;
+    UNROLL
+    for (unsigned row = 3; row <= MAX_ROW; row++) {
+        if (row == 6 || row != part.row)
+            continue;
+        if (x == y)
+            multiply_rows_of(part, x, y, node, count, row, true);
+        else
+            multiply_rows_of(part, x, y, node, count, row, false);
+    }
+}
+
+/* Takes x and y, unless that is null, to rows. Multiplies them by the rows of `factor`, unless that
+ * is null, and then takes x back. */
+static void walk_quarters(const struct bm_fft *fft, uint64_t *x, uint64_t *y,
+                          const uint64_t *factor)
+{
+    const size_t pitch = (size_t)fft->row * POINT_WORDS;
+    for (size_t lane = 0, at = 0; lane < QUARTERS_OF_FFT;
+         lane += LANES, at += pitch << fft->levels) {
+        const struct part part = {fft->nodes, lane, fft->row};
+        walk_blocks(
+            &(struct walk){&part, true, factor != NULL},
+            &(struct blocks){{x + at, 1, fft->levels, pitch, pitch}, y != NULL ? y + at : NULL, 1},
+            factor != NULL ? factor + at : NULL);
+    }
+}
+
+static void forward_quarters(const struct bm_fft *fft, uint64_t *x)
+{
+    walk_quarters(fft, x, NULL, NULL);
+}
+
+static void convolve_quarters(const struct bm_fft *fft, uint64_t *x, uint64_t *y,
+                              enum bm_factor factor)
+{
+    walk_quarters(fft, x, factor == FACTOR_BLOCK ? y : NULL, factor == FACTOR_SAME ? x : y);
+}
+
+#endif

@@ -1,0 +1,115 @@
+/* Complex numbers in lanes, and the butterflies on them. The kernel's lanes.h has to come first.
+ *
+ * The bound in fft/size.c counts the roundings here: two for a product, and one for a sum. */
+#ifndef BM_KERNEL_GENERIC_FFT_BUTTERFLIES_H
+#define BM_KERNEL_GENERIC_FFT_BUTTERFLIES_H
+
+#include "base/check.h"
+#include "kernel/fft.h"
+
+/* With fewer than four lanes, an array of points is several arrays, each of LANES quarters. */
+enum { PARTS = QUARTERS_OF_FFT / LANES, POINT_WORDS = 2 * LANES };
+
+typedef struct {
+    vec re, im;
+} point;
+
+static inline point point_load(const uint64_t *x)
+{
+    return (point){real_of_bits(words_load(x)), real_of_bits(words_load(x + LANES))};
+}
+
+static inline void point_store(uint64_t *x, point z)
+{
+    words_store(x, bits_of_real(z.re));
+    words_store(x + LANES, bits_of_real(z.im));
+}
+
+/* A node's w^power, for the quarters from `lane` on. */
+static inline point twiddle_of(const struct bm_fft_node *node, unsigned power, size_t lane)
+{
+    return (point){real_of_bits(words_load(&node->of[power - 1][0][lane])),
+                   real_of_bits(words_load(&node->of[power - 1][1][lane]))};
+}
+
+static inline point plus(point a, point b)
+{
+    return (point){real_add(a.re, b.re), real_add(a.im, b.im)};
+}
+
+static inline point minus(point a, point b)
+{
+    return (point){real_sub(a.re, b.re), real_sub(a.im, b.im)};
+}
+
+/* a + i b and a - i b */
+static inline point plus_i(point a, point b)
+{
+    return (point){real_sub(a.re, b.im), real_add(a.im, b.re)};
+}
+
+static inline point minus_i(point a, point b)
+{
+    return (point){real_add(a.re, b.im), real_sub(a.im, b.re)};
+}
+
+static inline point times(point a, point b)
+{
+    return (point){real_sub_mul(real_mul(a.re, b.re), a.im, b.im),
+                   real_mul_add(a.im, b.re, real_mul(a.re, b.im))};
+}
+
+/* a / w, for |w| = 1 */
+static inline point over(point a, point w)
+{
+    return (point){real_mul_add(a.im, w.im, real_mul(a.re, w.re)),
+                   real_mul_sub(a.im, w.re, real_mul(a.re, w.im))};
+}
+
+/* sum + a b */
+static inline point plus_product(point sum, point a, point b)
+{
+    return (point){real_sub_mul(real_mul_add(a.re, b.re, sum.re), a.im, b.im),
+                   real_mul_add(a.im, b.re, real_mul_add(a.re, b.im, sum.im))};
+}
+
+/* v <- the values of v[0] + v[1] Y + v[2] Y^2 + v[3] Y^3 at Y = 1, -1, i and -i. */
+static FORCE_INLINE void evaluate(point v[4])
+{
+    const point even = plus(v[0], v[2]), even_at_i = minus(v[0], v[2]);
+    const point odd = plus(v[1], v[3]), odd_at_i = minus(v[1], v[3]);
+    v[0] = plus(even, odd);
+    v[1] = minus(even, odd);
+    v[2] = plus_i(even_at_i, odd_at_i);
+    v[3] = minus_i(even_at_i, odd_at_i);
+}
+
+/* The same at Y = w, -w, i w and -i w, where w[k - 1] is w^k. With Y = X^q, that splits a block
+ * modulo X^(4 q) - w^4 into four. */
+static FORCE_INLINE void split_in_four(point v[4], const point w[3])
+{
+    UNROLL
+    for (size_t k = 1; k < 4; k++)
+        v[k] = times(v[k], w[k - 1]);
+    evaluate(v);
+}
+
+/* Undoes it, but for a factor of 4. */
+static FORCE_INLINE void join_four(point v[4], const point w[3])
+{
+    const point even = plus(v[0], v[1]), odd = minus(v[0], v[1]);
+    const point even_at_i = plus(v[2], v[3]), i_odd_at_i = minus(v[2], v[3]);
+    v[0] = plus(even, even_at_i);
+    v[1] = over(minus_i(odd, i_odd_at_i), w[0]);
+    v[2] = over(minus(even, even_at_i), w[1]);
+    v[3] = over(plus_i(odd, i_odd_at_i), w[2]);
+}
+
+static FORCE_INLINE void load_twiddles(point w[3], const struct bm_fft_node *node, size_t lane)
+{
+    UNROLL
+    for (unsigned power = 1; power <= 3; power++)
+        w[power - 1] = twiddle_of(node, power, lane);
+}
+
+#endif
