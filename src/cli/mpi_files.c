@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/posix.h"
 #include "cli/system.h"
 
 enum { LIMB_BYTES = sizeof(bigmul_limb), BYTES_AT_ONCE = 1 << 26 };
@@ -35,17 +36,6 @@ static const char *problem_unless(bool success)
     return success ? NULL : strerror(errno);
 }
 
-static const char *problem_of(int code)
-{
-    static char text[MPI_MAX_ERROR_STRING];
-    int class = 0, length = 0;
-    if (code == MPI_SUCCESS)
-        return NULL;
-    MPI_Error_class(code, &class);
-    MPI_Error_string(class, text, &length);
-    return text;
-}
-
 bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes)
 {
     int ranks = 1;
@@ -66,49 +56,34 @@ static void convert(const struct slice *slice)
         slice->limbs[i] = __builtin_bswap64(slice->limbs[i]);
 }
 
-static const char *transfer_slice(MPI_File file, const struct slice *slice, bool writing)
+static const char *transfer_slice(int descriptor, const struct slice *slice, bool writing)
 {
     const uint64_t first = slice->first * LIMB_BYTES, whole = first + slice->count * LIMB_BYTES;
     const uint64_t end = whole < slice->bytes ? whole : slice->bytes;
     for (uint64_t at = first; at < end;) {
         void *bytes = (char *)slice->limbs + (at - first);
-        int count = end - at < BYTES_AT_ONCE ? (int)(end - at) : BYTES_AT_ONCE;
-        MPI_Status status;
-        const int code =
-            writing ? MPI_File_write_at(file, (MPI_Offset)at, bytes, count, MPI_BYTE, &status)
-                    : MPI_File_read_at(file, (MPI_Offset)at, bytes, count, MPI_BYTE, &status);
-        if (code != MPI_SUCCESS)
-            return problem_of(code);
-        MPI_Get_count(&status, MPI_BYTE, &count);
-        if (count <= 0)
-            return writing ? "cannot write all of it; the disk may be full"
-                           : "cannot read all of it";
-        at += (uint64_t)count;
+        const size_t wanted = end - at < BYTES_AT_ONCE ? (size_t)(end - at) : BYTES_AT_ONCE;
+        const ssize_t count = writing ? pwrite(descriptor, bytes, wanted, (off_t)at)
+                                      : pread(descriptor, bytes, wanted, (off_t)at);
+        if (count < 0 && errno != EINTR)
+            return strerror(errno);
+        if (count == 0)
+            return writing ? "cannot write all of it" : "cannot read all of it";
+        at += count > 0 ? (uint64_t)count : 0;
     }
-    return NULL;
+    return problem_unless(!writing || sync_descriptor(descriptor));
 }
 
-/* Every rank opens the file for itself, so one that cannot holds up no other. MPI may take what
- * comes before a colon for a kind of file system, so such a file goes by its descriptor. */
+/* MPI's own files are not used: implementations limit the length of a name, find a kind of file
+ * system in what comes before a colon, and make lock files beside the file. */
 static const char *transfer(const char *path, const struct slice *slice, bool writing)
 {
     const int descriptor = open(path, writing ? O_WRONLY : O_RDONLY);
     if (descriptor < 0)
         return strerror(errno);
-    char alias[32];
-    (void)snprintf(alias, sizeof alias, "/dev/fd/%d", descriptor);
-    MPI_File file = MPI_FILE_NULL;
-    const int opened =
-        MPI_File_open(MPI_COMM_SELF, strchr(path, ':') != NULL ? alias : path,
-                      writing ? MPI_MODE_WRONLY : MPI_MODE_RDONLY, MPI_INFO_NULL, &file);
-    (void)close(descriptor);
-    if (opened != MPI_SUCCESS)
-        return problem_of(opened);
-    const char *problem = transfer_slice(file, slice, writing);
-    if (writing && problem == NULL)
-        problem = problem_of(MPI_File_sync(file));
-    const int closed = MPI_File_close(&file);
-    return problem != NULL ? problem : problem_of(closed);
+    const char *problem = transfer_slice(descriptor, slice, writing);
+    const bool closed = close(descriptor) == 0;
+    return problem != NULL ? problem : problem_unless(closed);
 }
 
 static const char not_regular[] = "not a regular file";

@@ -95,7 +95,7 @@ static void finalize(void)
 int main(int count, char **arguments)
 {
     int rank = 0, level = 0;
-    MPI_Init_thread(&count, &arguments, MPI_THREAD_FUNNELED, &level);
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &level);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     (void)atexit(finalize);
 

@@ -1,5 +1,6 @@
 /* A regular file is written under a temporary name beside it, and renamed when it is safe on
  * disk. */
+#include "cli/posix.h"
 #include "cli/system.h"
 
 #include <ctype.h>
@@ -279,6 +280,20 @@ const char *output_temporary(void)
     return has_temporary ? temporary : NULL;
 }
 
+/* On macOS fsync leaves the data in the drive's cache, but it is all that some file systems have.
+ */
+bool sync_descriptor(int descriptor)
+{
+#ifdef F_FULLFSYNC
+    if (fcntl(descriptor, F_FULLFSYNC) != -1)
+        return true;
+    const bool unsupported = errno == ENOTSUP || errno == ENOTTY || errno == EINVAL;
+    if (!unsupported)
+        return false;
+#endif
+    return fsync(descriptor) == 0;
+}
+
 /* Only this makes the new name last through a crash. It is no error that a folder may not be read,
  * or that its file system cannot do it. */
 static bool sync_folder(void)
@@ -287,7 +302,7 @@ static bool sync_folder(void)
     const int folder = beside_target(path, ".") ? open(path, O_RDONLY | O_DIRECTORY) : -1;
     if (folder < 0)
         return errno == EACCES;
-    const int error = fsync(folder) == 0 ? 0 : errno;
+    const int error = sync_descriptor(folder) ? 0 : errno;
     (void)close(folder);
     errno = error;
     return error == 0 || error == EINVAL;
@@ -304,7 +319,7 @@ static bool put_in_place(void)
 bool output_close(FILE *stream, bool keep)
 {
     const bool whole =
-        keep && fflush(stream) == 0 && (!has_temporary || fsync(fileno(stream)) == 0);
+        keep && fflush(stream) == 0 && (!has_temporary || sync_descriptor(fileno(stream)));
     const int error = errno;
     const bool closed = fclose(stream) == 0;
     errno = whole ? errno : error;

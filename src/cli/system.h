@@ -25,10 +25,6 @@ bool file_exists(const char *path);
 FILE *input_open(const char *path);
 FILE *output_open(const char *path);
 
-/* The name under which the output is being written, or null if it goes straight to its place. Only
- * bigmul-mpi asks, and only posix.c answers. */
-const char *output_temporary(void);
-
 /* Closes the stream. If `keep`, puts the file in place and on the disk, and returns whether all
  * went well, with errno set if not. Otherwise removes what was written. */
 bool output_close(FILE *stream, bool keep);

@@ -19,6 +19,23 @@ agrees 3 long 'a name: with a colon' --threads 2
 agrees 2 long long
 agrees 3 short short
 
+# Names that MPI's own files cannot have. Nothing is made beside the files, even for a moment.
+(
+    command=$PWD/bigmul-mpi long=$(printf 'n%.0s' {1..255})
+    deep=$(printf "$long/%.0s" {1..12})
+    mkdir -p "$work/names/$deep" "$work/names/inputs"
+    cd "$work/names"
+    for name in a "$deep$long" -x 'ufs:%s *' $'число\n'; do
+        cp "$work/short" "./$name"
+        on_ranks 2 "$command" --quiet -o "$name" -- "$name" "$name"
+        cmp "$work/expected" "./$name"
+    done
+    cp "$work/short" inputs
+    touch -d 2001-01-01 inputs
+    on_ranks 2 "$command" --quiet inputs/short inputs/short -o p
+    prints 2001 date -r inputs +%Y
+)
+
 # refuses MESSAGE COMMAND...: on three ranks, and the old product stays.
 refuses() {
     on_ranks 3 "${@:2}" 2>"$work/said" && fail "${*:2}: no failure"
