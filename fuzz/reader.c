@@ -1,38 +1,58 @@
 /* The command's reader and its arithmetic. Whatever is accepted must have the value of its digits
- * alone, and must not depend on how the bytes arrive. The first byte chooses that, and
- * whether the base is changed. */
-#include "cli/reader.h"
+ * alone, and must not depend on how the bytes arrive. The first byte chooses that, the options,
+ * and whether the base is changed. */
+#include <ctype.h>
+
 #include "cli/bases.h"
 #include "cli/product.h"
+#include "cli/reader.h"
 #include "input.h"
 
 static bool read_in_pieces(struct reader *reader, const uint8_t *bytes, size_t size, size_t piece,
-                           bool raw)
+                           struct notation notation)
 {
-    reader_start(reader, raw);
+    reader_start(reader, notation);
     for (size_t at = 0; at < size; at += piece)
         (void)reader_feed(reader, bytes + at, min_size(piece, size - at));
     return reader_finish(reader);
 }
 
-/* In no accepted character but these does an ASCII digit or letter occur as a byte. */
-static void value_of_digits(mpz_t z, const uint8_t *bytes, size_t size)
+/* Text that was accepted, in units of the width that the reader found. In UTF-8, U+2212 is the only
+ * accepted character with the byte 0x88. */
+static void value_of_digits(mpz_t z, const uint8_t *bytes, size_t size,
+                            const struct decoder *encoding, int base)
 {
     char *digits = malloc(size + 1);
     size_t count = 0;
-    int base = 10;
-    for (size_t i = 0; i < size; i++) {
-        if ((bytes[i] | 0x20) == 'x')
+    bool negative = false;
+    for (size_t at = 0; at < size; at += encoding->unit) {
+        uint32_t c = 0;
+        for (size_t i = 0; i < encoding->unit; i++)
+            c |= (uint32_t)bytes[at + i] << 8 * (encoding->big_endian ? encoding->unit - 1 - i : i);
+        negative |= c == '-' || c == 0x88 || c == 0x2212;
+        if ((c | 0x20) == 'x' || c == ':')
             base = 16;
-        else if (bytes[i] != 0 && strchr("0123456789abcdefABCDEF", bytes[i]) != NULL)
-            digits[count++] = (char)bytes[i];
+        else if (c < 0x80 && isxdigit((int)c))
+            digits[count++] = (char)c;
     }
     digits[count] = '\0';
     REQUIRE(mpz_set_str(z, digits, base) == 0);
-    if (memchr(bytes, '-', size) != NULL || memchr(bytes, 0x88, size) != NULL ||
-        memchr(bytes, 0x22, size) != NULL)
-        mpz_neg(z, z); /* the last two are in U+2212 */
+    if (negative)
+        mpz_neg(z, z);
     free(digits);
+}
+
+static struct notation notation_of(size_t choice)
+{
+    static const struct notation notations[16] = {
+        [10] = {.join = true},
+        [11] = {.join = true},
+        [12] = {.has_base = true, .base = DECIMAL},
+        [13] = {.has_base = true, .base = HEXADECIMAL},
+        [14] = {.join = true, .has_base = true, .base = HEXADECIMAL},
+        [15] = {.has_base = true, .base = RAW},
+    };
+    return notations[choice];
 }
 
 static void require_product(struct number *a, struct number *b, const mpz_t expected,
@@ -67,10 +87,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct input input = {data, size};
     const size_t flags = take_below(&input, 256);
-    const bool raw = flags >= 240;
+    const struct notation notation = notation_of(flags / 16);
+    const bool raw = notation.base == RAW;
     struct reader whole, pieces;
-    const bool accepted = read_in_pieces(&whole, input.bytes, input.left, input.left, raw);
-    REQUIRE(read_in_pieces(&pieces, input.bytes, input.left, 1 + flags % 8, raw) == accepted);
+    const bool accepted = read_in_pieces(&whole, input.bytes, input.left, input.left, notation);
+    REQUIRE(read_in_pieces(&pieces, input.bytes, input.left, 1 + flags % 8, notation) == accepted);
     REQUIRE(memcmp(&whole.problem, &pieces.problem, sizeof whole.problem) == 0);
     REQUIRE(accepted == (whole.problem.cause[0] == '\0') &&
             strchr(whole.problem.cause, '\n') == NULL);
@@ -80,7 +101,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (raw)
             mpz_import(z, input.left, -1, 1, 0, 0, input.bytes);
         else
-            value_of_digits(z, input.bytes, input.left);
+            value_of_digits(z, input.bytes, input.left, &whole.decoder,
+                            notation.base == HEXADECIMAL ? 16 : 10);
         mpz_t size_of_z;
         mpz_init(size_of_z);
         mpz_abs(size_of_z, z);

@@ -1,36 +1,7 @@
 #!/bin/bash
 # What the command reads, and what it refuses.
-. "$srcdir/tests/common.sh"
+. "$srcdir/tests/command-reading.sh"
 need iconv
-
-# reads VALUE TEXT: a file of that text, with escapes, is that number.
-reads() {
-    local one=1
-    [[ $1 == *0x* ]] && one=0x1
-    printf '%b' "$2" >"$work/in.txt"
-    prints "$1" ./bigmul "@$work/in.txt" $one 2>"$work/err"
-}
-
-# warns LINES TEXT, is_quiet TEXT: the text is the number of its digits, with or without a warning.
-reads_digits() {
-    reads "$(printf '%b' "$1" | tr -dc '0-9x-' | sed -E 's/^0+([0-9])/\1/')" "$1"
-}
-warns() {
-    reads_digits "$2"
-    [[ $(<"$work/err") == *"in.txt: warning: $1 lines were read as one number"* ]] || fail "'$2': no warning"
-}
-is_quiet() {
-    reads_digits "$1"
-    [ ! -s "$work/err" ] || fail "'$1': $(<"$work/err")"
-}
-
-# refuses PLACE CAUSE TEXT: one line names the file, the place and the cause, and there is no output.
-refuses() {
-    printf '%b' "$3" >"$work/in.txt"
-    ./bigmul "@$work/in.txt" 1 >"$work/out" 2>"$work/err" && fail "accepted '$3'"
-    [[ ! -s $work/out && $(wc -l <"$work/err") == 1 ]] || fail "'$3': not one line alone"
-    grep -q "in.txt: line ${1%:*}, column ${1#*:}: .*$2" "$work/err" || fail "'$3': $(cat "$work/err")"
-}
 
 prints -56088 ./bigmul 123 -456
 prints 56088 ./bigmul -- -123 -456
@@ -70,16 +41,16 @@ done
 reads "${long:0:100}" "$(fold -w 80 <<<"${long:0:100}")"
 
 line=${long:1:60}
-warns 2 "$line\\n$line\\n"
-warns 2 "\\n-${line:1}\\r\\n$line"
-warns 2 "$line\\n7"
-warns 2 "$line\\n0"
-warns 3 "$line\\n$line\\n${line:1}"
-warns 2 "$line\\n0${line:1}"
-warns 2 "0${line:1}\\n012"
-warns 2 '123 456 789 123 456\n789 123 456 789 123'
-warns 2 '123,456,789,123,456,\n789,123,456,789,123'
-warns 2 '1234_5678_1234_5678\n1234_5678_1234_5678'
+warns '2 lines' "$line\\n$line\\n"
+warns '2 lines' "\\n-${line:1}\\r\\n$line"
+warns '2 lines' "$line\\n7"
+warns '2 lines' "$line\\n0"
+warns '3 lines' "$line\\n$line\\n${line:1}"
+warns '2 lines' "$line\\n0${line:1}"
+warns '2 lines' "0${line:1}\\n012"
+warns '2 lines' '123 456 789 123 456\n789 123 456 789 123'
+warns '2 lines' '123,456,789,123,456,\n789,123,456,789,123'
+warns '2 lines' '1234_5678_1234_5678\n1234_5678_1234_5678'
 is_quiet "\\n$line\\n\\n"
 is_quiet "$line\\\\\\n$line"
 is_quiet "0x${line:2}\\n$line"
@@ -137,7 +108,8 @@ printf '\xff\xfd\x00\x02\x00' >"$work/product"
 ./bigmul --raw "@$work/a" "@$work/b" | cmp - "$work/product"
 
 for mistake in 1 '1 2 3' '--bogus 1 2' '1 2 -o' '--threads 0 1 2' '--memory '{5X,5Mi,5iB,5MBB}' 1 2' \
-    '--raw 1 2' '@- @-' '--base '{8,016,hex}' 1 2' '1 2 --base' '--raw --base 16 @a @b'; do
+    '--raw 1 2' '@- @-' '--base '{8,016,hex}' 1 2' '1 2 --base' \
+    '--raw '{'--base 16','--input-base 16',--join}' @a @b' '--input-base 8 1 2' '--input-base 16 -ff 2'; do
     status=0
     # shellcheck disable=SC2086
     ./bigmul $mistake 2>"$work/err" </dev/null || status=$?

@@ -43,26 +43,27 @@ static bool feed_file(struct reader *reader, const char *path)
     return error == 0;
 }
 
-static void warn_of_list(const struct reader *reader, const char *name)
+static void warn_of_list(const struct layout *layout, const char *name)
 {
-    if (layout_may_be_list(&reader->layout))
+    const bool lines = layout_may_list_lines(layout);
+    if (lines || layout_may_list_groups(layout))
         (void)fprintf(stderr,
-                      "bigmul: %s: warning: %" PRIu64
-                      " lines were read as one number, but could be a list; "
-                      "if they are one, end each but the last with a backslash\n",
-                      name, reader->layout.lines + 1);
+                      "bigmul: %s: warning: %" PRIu64 " %s were read as one number, but could be "
+                      "a list; if they are one, use --join\n",
+                      name, (lines ? layout->lines : layout->separators) + 1,
+                      lines ? "lines" : "groups");
 }
 
 static bool read_operand(struct reader *reader, const struct options *options, size_t i)
 {
     const char *operand = options->operands[i], *name = operand_name(options, i);
-    reader_start(reader, options->raw);
+    reader_start(reader, options->input);
     if (operand[0] != '@')
         (void)reader_feed(reader, (const unsigned char *)operand, strlen(operand));
     else if (!feed_file(reader, operand + 1))
         return report(name, strerror(errno));
     if (reader_finish(reader)) {
-        warn_of_list(reader, name);
+        warn_of_list(&reader->layout, name);
         return true;
     }
     const struct problem *problem = &reader->problem;

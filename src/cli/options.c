@@ -16,16 +16,19 @@ static const char help[] =
     "\n"
     "  -o, --output FILE  write to FILE, which appears only when it is whole\n"
     "  --base N           print in base 10 or 16\n"
+    "  --input-base N     read both operands in base 10 or 16, with or without 0x\n"
+    "  --join             read all the digits of an operand as one number, however\n"
+    "                     they are grouped and wrapped\n"
     "  --raw              the files and the output are little-endian bytes\n"
     "  --threads N        use up to N threads (default 1)\n"
     "  --memory SIZE      limit the workspace, as in 500M or 2G\n"
     "  --help             show this help\n"
     "  --version          show the version and the kernel\n";
 
-static enum base parse_base(const char *text)
+static enum base parse_base(const char *text, const char *mistake)
 {
     if (strcmp(text, "10") != 0 && strcmp(text, "16") != 0)
-        refuse("--base takes 10 or 16, not ", text);
+        refuse(mistake, text);
     return strcmp(text, "10") == 0 ? DECIMAL : HEXADECIMAL;
 }
 
@@ -45,33 +48,56 @@ static size_t parse_size(const char *text)
     return (size_t)(count << shift);
 }
 
+static bool is_negative_hexadecimal(const char *argument)
+{
+    return argument[1 + strspn(argument + 1, "0123456789abcdefABCDEF")] == '\0';
+}
+
 static void parse_option(void *state, char ***arguments)
 {
     struct options *options = state;
     const char *value = NULL;
-    if (strcmp(**arguments, "--raw") == 0)
+    if (strcmp(**arguments, "--raw") == 0) {
         options->raw = true;
-    else if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value))
+    } else if (strcmp(**arguments, "--join") == 0) {
+        options->input.join = true;
+    } else if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value)) {
         options->output = strcmp(value, "-") != 0 ? value : NULL;
-    else if (has_value(arguments, "--threads", &value))
+    } else if (has_value(arguments, "--threads", &value)) {
         options->threads = parse_threads(value);
-    else if (has_value(arguments, "--memory", &value))
+    } else if (has_value(arguments, "--memory", &value)) {
         options->memory = parse_size(value);
-    else if (has_value(arguments, "--base", &value)) {
-        options->base = parse_base(value);
+    } else if (has_value(arguments, "--base", &value)) {
+        options->base = parse_base(value, "--base takes 10 or 16, not ");
         options->has_base = true;
-    } else
+    } else if (has_value(arguments, "--input-base", &value)) {
+        options->input.base = parse_base(value, "--input-base takes 10 or 16, not ");
+        options->input.has_base = true;
+    } else if (is_negative_hexadecimal(**arguments)) {
+        refuse("unknown option; if it is a hexadecimal number, put -- before ", **arguments);
+    } else {
         refuse("unknown option ", **arguments);
+    }
+}
+
+static void check_raw(const struct options *options)
+{
+    if (options->operands[0][0] != '@' || options->operands[1][0] != '@')
+        refuse("--raw needs files as operands, such as @a.bin", "");
+    if (options->has_base)
+        refuse("--raw writes bytes, so it cannot go with --base", "");
+    if (options->input.join || options->input.has_base)
+        refuse("--raw reads bytes, so it cannot go with --join or --input-base", "");
 }
 
 struct options parse_options(char **arguments)
 {
     struct options options = {.threads = 1};
     parse_arguments(arguments, help, options.operands, parse_option, &options);
-    if (options.raw && (options.operands[0][0] != '@' || options.operands[1][0] != '@'))
-        refuse("--raw needs files as operands, such as @a.bin", "");
-    if (options.raw && options.has_base)
-        refuse("--raw writes bytes, so it cannot go with --base", "");
+    if (options.raw) {
+        check_raw(&options);
+        options.input = (struct notation){.has_base = true, .base = RAW};
+    }
     if (strcmp(options.operands[0], "@-") == 0 && strcmp(options.operands[1], "@-") == 0)
         refuse("only one operand can be standard input", "");
     return options;

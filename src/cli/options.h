@@ -5,12 +5,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "cli/number.h"
+#include "cli/reader.h"
 
 struct options {
     const char *operands[2];
     const char *output; /* null for standard output */
     bool raw;
+    struct notation input;
     bool has_base;
     enum base base; /* of the product */
     unsigned threads;

@@ -4,11 +4,22 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { NOT_A_DIGIT = 16 };
+#include "cli/characters.h"
 
-void reader_start(struct reader *reader, bool raw)
+enum {
+    BYTE_DIGITS = 2,
+    TIME_DIGITS = 8, /* as in 01:23:45:67 */
+};
+
+void reader_start(struct reader *reader, struct notation notation)
 {
-    *reader = (struct reader){.number.base = raw ? RAW : DECIMAL, .place = {1, 1}};
+    const enum base base = notation.has_base ? notation.base : DECIMAL;
+    *reader = (struct reader){
+        .number.base = base,
+        .base_is_open = !notation.has_base,
+        .layout = {.join = notation.join, .hexadecimal = base == HEXADECIMAL},
+        .place = {1, 1},
+    };
 }
 
 static bool fail(struct reader *r, const char *cause)
@@ -43,42 +54,68 @@ static inline bool append(struct reader *r, unsigned digit)
     return ++r->in_word < word_digits(base) || store_word(r);
 }
 
-static inline unsigned digit_value(uint32_t c, enum base base)
+/* Notes in `problem` why c cannot come next. */
+static bool refuse(const struct reader *r, uint32_t c, struct problem *problem)
 {
-    if (c - '0' < 10)
-        return c - '0';
-    return base == HEXADECIMAL && (c | 0x20) - 'a' < 6 ? (c | 0x20) - 'a' + 10 : NOT_A_DIGIT;
-}
-
-/* Also the no-break, figure, thin and narrow spaces, with which digits are typeset. */
-static bool is_space(uint32_t c)
-{
-    return c == ' ' || c == 0xa0 || c == 0x2007 || c == 0x2009 || c == 0x202f;
-}
-
-static bool is_sign(uint32_t c)
-{
-    return c == '+' || c == '-' || c == 0x2212;
-}
-
-static bool refuse(struct reader *r, uint32_t c)
-{
-    char cause[sizeof r->problem.cause];
+    static const char bare_hexadecimal[] = "; for hexadecimal without 0x, use --input-base 16";
+    const bool is_letter = c > '9' && digit_value(c, HEXADECIMAL) != NOT_A_DIGIT;
+    char text[sizeof problem->cause];
+    const char *cause = text;
     if (c == BAD_CHARACTER)
-        return fail(r, "bytes that are not text in UTF-8 or UTF-16; for binary input, use --raw");
-    if (c == '.')
-        return fail(r, "a decimal point; only integers are read");
-    if ((c | 0x20) == 'e' && r->digits > 0)
-        return fail(r, "an exponent; write all the digits, or 0x before a hexadecimal number");
-    if (is_sign(c))
-        return fail(r, "a sign that does not begin the number");
-    if (c > ' ' && c < 0x7f)
-        (void)snprintf(cause, sizeof cause, "unexpected character '%c'%s", (char)c,
-                       digit_value(c, HEXADECIMAL) != NOT_A_DIGIT ? "; hexadecimal begins with 0x"
-                                                                  : "");
+        cause = "bytes that are not text in UTF-8 or UTF-16; for binary input, use --raw";
+    else if (c == '.')
+        cause = "a decimal point; only integers are read";
+    else if (c == SOFT_HYPHEN)
+        cause = "a soft hyphen before the number; if it stands for a minus sign, write -";
+    else if (is_sign(c))
+        cause = "a sign that does not begin the number";
+    else if ((c | 0x20) == 'e' && r->digits > 0)
+        (void)snprintf(text, sizeof text, "an exponent; write all the digits%s", bare_hexadecimal);
+    else if (c > ' ' && c < 0x7f)
+        (void)snprintf(text, sizeof text, "unexpected character '%c'%s", (char)c,
+                       is_letter ? bare_hexadecimal : "");
     else
-        (void)snprintf(cause, sizeof cause, "unexpected character U+%04" PRIX32, c);
-    return fail(r, cause);
+        (void)snprintf(text, sizeof text, "unexpected character U+%04" PRIX32, c);
+    return complain(problem, r->place, cause);
+}
+
+/* There are at most two digits so far. */
+static void become_hexadecimal(struct reader *r)
+{
+    if (r->number.base == DECIMAL)
+        r->word = r->word / 10 * 16 + r->word % 10;
+    r->number.base = HEXADECIMAL;
+    r->layout.hexadecimal = true;
+}
+
+/* Bytes with colons, as in a3:0f:..., are hexadecimal without a prefix, but only the first colon
+ * shows that. So a letter before it is taken for a digit, and refused if no colon comes. */
+static void look_for_bytes(struct reader *r, uint32_t c)
+{
+    if (c == ':' && r->digits == BYTE_DIGITS) {
+        r->early_letter = (struct problem){0};
+        become_hexadecimal(r);
+    } else if (r->digits < BYTE_DIGITS && digit_value(c, r->number.base) == NOT_A_DIGIT &&
+               digit_value(c, HEXADECIMAL) != NOT_A_DIGIT) {
+        (void)refuse(r, c, &r->early_letter);
+        become_hexadecimal(r);
+    }
+}
+
+/* Fails if a letter is still waiting for its colon. */
+static bool letters_are_digits(struct reader *r)
+{
+    const struct problem *letter = &r->early_letter;
+    return letter->cause[0] == '\0' || complain(&r->problem, letter->place, letter->cause);
+}
+
+/* Whether an x would now complete 0x. */
+static bool awaits_prefix(const struct reader *r)
+{
+    const struct layout *l = &r->layout;
+    const bool allowed = r->base_is_open || (l->hexadecimal && !l->prefixed);
+    const bool after_lone_zero = r->digits == 1 && r->word == 0;
+    return allowed && after_lone_zero && l->spaces + l->breaks == 0 && l->pending == '\0';
 }
 
 static bool take_visible(struct reader *r, uint32_t c)
@@ -87,7 +124,7 @@ static bool take_visible(struct reader *r, uint32_t c)
     const unsigned digit = digit_value(c, r->number.base);
     if (digit != NOT_A_DIGIT)
         return layout_digit(layout, digit, r->place, &r->problem) && append(r, digit);
-    if (c == ',' || c == '_')
+    if (c == ',' || c == '_' || (c == ':' && layout->hexadecimal))
         return layout_separator(layout, (char)c, r->place, &r->problem);
     if (c == '\\')
         return layout_backslash(layout, r->place, &r->problem);
@@ -95,31 +132,36 @@ static bool take_visible(struct reader *r, uint32_t c)
         r->number.negative = c != '+';
         return layout_mark(layout, r->place, &r->problem);
     }
-    if ((c | 0x20) == 'x' && r->number.base == DECIMAL && r->digits == 1 && r->word == 0 &&
-        layout->spaces + layout->breaks == 0 && layout->pending == '\0') {
-        r->number.base = HEXADECIMAL;
-        layout->hexadecimal = true;
+    if ((c | 0x20) == 'x' && awaits_prefix(r)) {
+        become_hexadecimal(r);
+        layout->prefixed = true;
+        r->base_is_open = false;
         r->digits = r->in_word = 0;
         return layout_mark(layout, r->place, &r->problem);
     }
-    return refuse(r, c);
+    return refuse(r, c, &r->problem);
 }
 
 static bool take_character(struct reader *r, uint32_t c)
 {
     const bool second_half = c == '\n' && r->after_return;
+    const bool may_be_minus = c == SOFT_HYPHEN && !r->layout.started; /* in text from a PDF file */
     r->after_return = c == '\r';
-    if (second_half || (c == 0xfeff && !r->layout.started))
+    if (second_half || (is_invisible(c) && !may_be_minus))
         return true;
+    if (r->base_is_open)
+        look_for_bytes(r, c);
+    if (digit_value(c, HEXADECIMAL) == NOT_A_DIGIT && !letters_are_digits(r))
+        return false;
     if (c == '\n' || c == '\r') {
         layout_break(&r->layout);
         r->place = (struct place){r->place.line + 1, 1};
         return true;
     }
     if (c == '\t') /* parts columns, never the digits of one number */
-        layout_space(&r->layout);
-    if (c == '\t' || is_space(c))
-        layout_space(&r->layout);
+        layout_space(&r->layout, false);
+    if (c == '\t' || c == ' ' || is_typeset_space(c))
+        layout_space(&r->layout, is_typeset_space(c));
     else if (!take_visible(r, c))
         return false;
     r->place.column++;
@@ -164,14 +206,26 @@ bool reader_feed(struct reader *r, const unsigned char *bytes, size_t count)
     return r->problem.cause[0] == '\0';
 }
 
+/* Whether only colons have made the number hexadecimal, and it is short and has no letter. */
+static bool may_be_time(const struct reader *r)
+{
+    bool may_be = r->base_is_open && r->number.base == HEXADECIMAL && r->digits <= TIME_DIGITS;
+    for (uint64_t rest = r->word; rest != 0; rest /= 16)
+        may_be &= rest % 16 < 10;
+    return may_be;
+}
+
 bool reader_finish(struct reader *r)
 {
-    if (r->problem.cause[0] != '\0' || !take_characters(r, true))
+    if (r->problem.cause[0] != '\0' || !take_characters(r, true) || !letters_are_digits(r))
         return false;
     if (r->digits == 0)
         return fail(r, r->layout.started ? "no digits" : "no number: the input is empty");
     if (!layout_finish(&r->layout, r->place, &r->problem))
         return false;
+    if (may_be_time(r))
+        return complain(&r->problem, r->layout.separator_place,
+                        "this looks like a time; for hexadecimal bytes, use --input-base 16");
     for (; r->in_word != 0; r->number.padding++) {
         if (!append(r, 0))
             return false;

@@ -6,10 +6,19 @@
 #include "cli/layout.h"
 #include "cli/number.h"
 
+/* What the command line says about the operands. All zeros leave everything to the text. */
+struct notation {
+    bool join; /* all the digits are one number, however they are spaced and wrapped */
+    bool has_base;
+    enum base base;
+};
+
 struct reader {
     struct number number;
     struct problem problem; /* its cause is empty while all is well */
 
+    bool base_is_open;           /* neither an option nor a prefix has given it */
+    struct problem early_letter; /* what a letter is refused with, unless a colon explains it */
     struct decoder decoder;
     struct layout layout;
     struct place place; /* of the next character */
@@ -19,7 +28,7 @@ struct reader {
     unsigned in_word;
 };
 
-void reader_start(struct reader *reader, bool raw);
+void reader_start(struct reader *reader, struct notation notation);
 
 /* These return false once there is a problem. Either way, the caller frees number.words. */
 bool reader_feed(struct reader *reader, const unsigned char *bytes, size_t count);
