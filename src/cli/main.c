@@ -25,11 +25,31 @@ static const char *operand_name(const struct options *options, size_t i)
     return strcmp(operand, "@-") == 0 ? "standard input" : operand + 1;
 }
 
+/* Of an operand that begins with @. Null stands for standard input. */
+static const char *path_of(const char *operand)
+{
+    return strcmp(operand, "@-") != 0 ? operand + 1 : NULL;
+}
+
+/* The words of an operand, if its file's size tells them, and otherwise 0. */
+static uint64_t known_words(const struct options *options, size_t i)
+{
+    return options->raw ? words_for_bytes(input_size(path_of(options->operands[i]))) : 0;
+}
+
+/* Files that are too long would fill the memory before the library could refuse them. */
+static bool check_sizes(const struct options *options)
+{
+    const uint64_t a = known_words(options, 0), b = known_words(options, 1);
+    return a + b <= BIGMUL_MAX_LIMBS ||
+           report(operand_name(options, a < b), bigmul_strerror(BIGMUL_ERR_TOO_LARGE));
+}
+
 /* False, with errno set, if the file cannot be read. */
 static bool feed_file(struct reader *reader, const char *path)
 {
     static unsigned char buffer[1 << 16];
-    FILE *file = input_open(strcmp(path, "-") != 0 ? path : NULL);
+    FILE *file = input_open(path);
     if (file == NULL)
         return false;
     size_t count = sizeof buffer;
@@ -60,7 +80,8 @@ static bool read_operand(struct reader *reader, const struct options *options, s
     reader_start(reader, options->input);
     if (operand[0] != '@')
         (void)reader_feed(reader, (const unsigned char *)operand, strlen(operand));
-    else if (!feed_file(reader, operand + 1))
+    else if (reader_reserve(reader, known_words(options, i)) &&
+             !feed_file(reader, path_of(operand)))
         return report(name, strerror(errno));
     if (reader_finish(reader)) {
         warn_of_list(&reader->layout, name);
@@ -126,8 +147,8 @@ int main(int argc, char **argv)
 {
     const struct options options = parse_options(start_command(argc, argv));
     struct reader a = {0}, b = {0};
-    const bool done = read_operand(&a, &options, 0) && read_operand(&b, &options, 1) &&
-                      answer(&options, &a.number, &b.number);
+    const bool done = check_sizes(&options) && read_operand(&a, &options, 0) &&
+                      read_operand(&b, &options, 1) && answer(&options, &a.number, &b.number);
     free(a.number.words);
     free(b.number.words);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;

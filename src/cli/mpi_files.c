@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/number.h"
 #include "cli/posix.h"
 #include "cli/system.h"
 
@@ -97,15 +98,19 @@ static const char *problem_of_input(const char *path, struct stat *about)
     return about->st_size == 0 ? "no number: the input is empty" : NULL;
 }
 
-bool slice_read(struct slice *slice, const char *path)
+bool measure_input(uint64_t *bytes, const char *path)
 {
     struct stat about;
     if (!all_succeed(path, problem_of_input(path, &about)))
         return false;
-    uint64_t bytes = (uint64_t)about.st_size;
-    MPI_Bcast(&bytes, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
-    if (!all_succeed(path, bytes != (uint64_t)about.st_size ? "differs between the ranks" : NULL) ||
-        !slice_allocate(slice, (bytes + LIMB_BYTES - 1) / LIMB_BYTES, bytes) ||
+    const uint64_t own = *bytes = (uint64_t)about.st_size;
+    MPI_Bcast(bytes, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+    return all_succeed(path, *bytes != own ? "differs between the ranks" : NULL);
+}
+
+bool slice_read(struct slice *slice, const char *path, uint64_t bytes)
+{
+    if (!slice_allocate(slice, words_for_bytes(bytes), bytes) ||
         !all_succeed(path, transfer(path, slice, false)))
         return false;
     convert(slice);

@@ -22,7 +22,10 @@ bool all_succeed(const char *subject, const char *problem);
 /* A number of `limbs` limbs, of which the file is to have `bytes` bytes. */
 bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes);
 
-bool slice_read(struct slice *slice, const char *path);
+/* Finds the size of a file, which must not be empty. */
+bool measure_input(uint64_t *bytes, const char *path);
+
+bool slice_read(struct slice *slice, const char *path, uint64_t bytes);
 
 /* The file appears only when it is whole, as with cli/system.h. */
 struct shared_output {

@@ -5,6 +5,7 @@
 #include "bigmul/mpi.h"
 #include "cli/arguments.h"
 #include "cli/mpi_files.h"
+#include "cli/number.h"
 #include "cli/progress.h"
 #include "cli/system.h"
 
@@ -69,20 +70,31 @@ static bool multiply(const struct options *options, const struct slice *r, const
     return all_succeed("cannot multiply", status != BIGMUL_OK ? bigmul_strerror(status) : NULL);
 }
 
-static uint64_t limbs_of(const struct slice *slice)
-{
-    return (slice->bytes + sizeof(bigmul_limb) - 1) / sizeof(bigmul_limb);
-}
-
-static bool write_product(const struct options *options, const struct slice *a,
+static bool write_product(const struct options *options, struct slice *r, const struct slice *a,
                           const struct slice *b)
 {
-    struct slice r = {0};
     struct shared_output output;
-    const bool good = slice_allocate(&r, limbs_of(a) + limbs_of(b), a->bytes + b->bytes) &&
-                      shared_output_open(&output, options->output, r.bytes) &&
-                      shared_output_close(&output, multiply(options, &r, a, b) ? &r : NULL);
+    return shared_output_open(&output, options->output, r->bytes) &&
+           shared_output_close(&output, multiply(options, r, a, b) ? r : NULL);
+}
+
+/* The product's slice is made first, so that files that are too long are never read. */
+static bool multiply_files(const struct options *options)
+{
+    const char *const *paths = options->operands;
+    const bool square = strcmp(paths[0], paths[1]) == 0;
+    uint64_t a_bytes = 0, b_bytes = 0;
+    if (!measure_input(&a_bytes, paths[0]) || !measure_input(&b_bytes, paths[1]))
+        return false;
+    struct slice r = {0}, a = {0}, b = {0};
+    const uint64_t limbs = words_for_bytes(a_bytes) + words_for_bytes(b_bytes);
+    const bool good = slice_allocate(&r, limbs, a_bytes + b_bytes) &&
+                      slice_read(&a, paths[0], a_bytes) &&
+                      (square || slice_read(&b, paths[1], b_bytes)) &&
+                      write_product(options, &r, &a, square ? &a : &b);
     free(r.limbs);
+    free(a.limbs);
+    free(b.limbs);
     return good;
 }
 
@@ -102,13 +114,5 @@ int main(int count, char **arguments)
     arguments_are_silent = rank != 0;
     struct options options = parse_options(start_command(count, arguments));
     options.quiet |= rank != 0;
-
-    struct slice a = {0}, b = {0};
-    const bool square = strcmp(options.operands[0], options.operands[1]) == 0;
-    const bool good = slice_read(&a, options.operands[0]) &&
-                      (square || slice_read(&b, options.operands[1])) &&
-                      write_product(&options, &a, square ? &a : &b);
-    free(a.limbs);
-    free(b.limbs);
-    return good ? EXIT_SUCCESS : EXIT_FAILURE;
+    return multiply_files(&options) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -33,6 +33,11 @@ static inline unsigned word_digits(enum base base)
     return base == DECIMAL ? DECIMAL_WORD_DIGITS : base == HEXADECIMAL ? 16 : 8;
 }
 
+static inline uint64_t words_for_bytes(uint64_t bytes)
+{
+    return bytes / sizeof(uint64_t) + (bytes % sizeof(uint64_t) != 0);
+}
+
 static inline void reverse_words(struct number *number)
 {
     uint64_t *words = number->words;

@@ -48,6 +48,16 @@ bool file_exists(const char *path)
     return access(path, F_OK) == 0;
 }
 
+uint64_t input_size(const char *path)
+{
+    struct stat about;
+    const int error = path != NULL ? stat(path, &about) : fstat(STDIN_FILENO, &about);
+    if (error != 0 || !S_ISREG(about.st_mode))
+        return 0;
+    const off_t start = path != NULL ? 0 : lseek(STDIN_FILENO, 0, SEEK_CUR);
+    return start >= 0 && start < about.st_size ? (uint64_t)(about.st_size - start) : 0;
+}
+
 FILE *input_open(const char *path)
 {
     return path != NULL ? fopen(path, "rb") : stdin;

@@ -27,19 +27,26 @@ static bool fail(struct reader *r, const char *cause)
     return complain(&r->problem, r->place, cause);
 }
 
+bool reader_reserve(struct reader *r, uint64_t capacity)
+{
+    struct number *n = &r->number;
+    if (capacity <= n->capacity)
+        return true;
+    uint64_t *words = capacity <= SIZE_MAX / sizeof *words
+                          ? realloc(n->words, (size_t)capacity * sizeof *words)
+                          : NULL;
+    if (words == NULL)
+        return fail(r, "not enough memory");
+    n->words = words;
+    n->capacity = (size_t)capacity;
+    return true;
+}
+
 static bool store_word(struct reader *r)
 {
     struct number *n = &r->number;
-    if (n->count == n->capacity) {
-        const size_t capacity = 2 * n->capacity + 16;
-        uint64_t *words = capacity <= SIZE_MAX / sizeof *words
-                              ? realloc(n->words, capacity * sizeof *words)
-                              : NULL;
-        if (words == NULL)
-            return fail(r, "not enough memory");
-        n->words = words;
-        n->capacity = capacity;
-    }
+    if (n->count == n->capacity && !reader_reserve(r, 2 * (uint64_t)n->capacity + 16))
+        return false;
     n->words[n->count++] = r->word;
     r->word = r->in_word = 0;
     return true;

@@ -31,6 +31,7 @@ struct reader {
 void reader_start(struct reader *reader, struct notation notation);
 
 /* These return false once there is a problem. Either way, the caller frees number.words. */
+bool reader_reserve(struct reader *reader, uint64_t capacity); /* in words; it is optional */
 bool reader_feed(struct reader *reader, const unsigned char *bytes, size_t count);
 bool reader_finish(struct reader *reader);
 

@@ -16,6 +16,9 @@ bool stderr_is_terminal(void);
 
 bool file_exists(const char *path);
 
+/* The bytes that input_open(path) would give, if that is a regular file, and otherwise 0. */
+uint64_t input_size(const char *path);
+
 /* These give a stream of untranslated bytes for `path`, or standard input or output if that is
  * null. They return null, with errno set, on failure.
  *

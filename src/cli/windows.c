@@ -172,6 +172,22 @@ static FILE *stream_for(HANDLE file, const char *mode)
     return stream;
 }
 
+/* It goes by the name, since to open a pipe would use it up. A link counts as empty. */
+uint64_t input_size(const char *path)
+{
+    static wchar_t name[LONGEST_PATH];
+    if (path == NULL) {
+        const int input = _fileno(stdin);
+        const bool regular = GetFileType(GetStdHandle(STD_INPUT_HANDLE)) == FILE_TYPE_DISK;
+        const int64_t left = regular ? _filelengthi64(input) - _telli64(input) : 0;
+        return left > 0 ? (uint64_t)left : 0;
+    }
+    WIN32_FILE_ATTRIBUTE_DATA about;
+    const bool known = spell_out(name, path) && wcsncmp(name, L"\\\\.\\", 4) != 0 &&
+                       GetFileAttributesExW(name, GetFileExInfoStandard, &about);
+    return known ? (uint64_t)about.nFileSizeHigh << 32 | about.nFileSizeLow : 0;
+}
+
 FILE *input_open(const char *path)
 {
     static wchar_t name[LONGEST_PATH];

@@ -40,6 +40,10 @@ bigmul --raw @- @one <bytes | cmp - product
 bigmul --raw @one @bytes -o copy
 cmp copy product
 
+truncate -s 257G beyond
+(ulimit -v 16000000 && refuses 'beyond: the result would be too large' --raw @one @beyond)
+(ulimit -v 16000000 && refuses 'input: the result would be too large' --raw @- @one <beyond)
+
 n=1000001
 repeat 9 $n >nines
 { repeat 9 $((n - 1)); printf 8; repeat 0 $((n - 1)); echo 1; } >square

@@ -52,6 +52,10 @@ refuses 'No such file' ./bigmul-mpi "$work/long" "$work/long" -o "$out/nowhere/p
 refuses 'unknown option' ./bigmul-mpi --fast "$work/long" "$work/long" -o "$out/product"
 refuses 'has to name a file' ./bigmul-mpi "$work/long" "$work/long"
 
+# Together they are beyond the limit. Should the ranks start to read, ulimit saves the machine's memory.
+truncate -s 129G "$work/half"
+refuses 'too large' bash -c 'ulimit -v 8000000; exec "$@"' - ./bigmul-mpi "$work/half" "$work/half" -o "$out/product"
+
 # A limit on the size of files stands in for a full disk: at once, and then only for the last rank's writing.
 truncate -s 12M "$work/large"
 # shellcheck disable=SC2016
