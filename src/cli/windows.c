@@ -11,9 +11,10 @@
 #include <wchar.h>
 #include <windows.h>
 
+#include <aclapi.h> /* after windows.h */
+
 enum {
     LONGEST_PATH = 32768,
-    ACCESS_LIST_BYTES = (1 << 16) + 64, /* the longest list, in its descriptor */
     NAMES_TO_TRY = 100,
     KEPT_ATTRIBUTES = FILE_ATTRIBUTE_ENCRYPTED | FILE_ATTRIBUTE_HIDDEN |
                       FILE_ATTRIBUTE_NOT_CONTENT_INDEXED | FILE_ATTRIBUTE_SYSTEM,
@@ -26,8 +27,9 @@ static bool has_temporary;
 /* The start */
 
 /* The C library has this, but none of its headers do. */
-int wide_arguments(int *count, wchar_t ***arguments, wchar_t ***environment, int expand,
-                   int *new_mode) __asm__("__wgetmainargs");
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+int __wgetmainargs(int *count, wchar_t ***arguments, wchar_t ***environment, int expand,
+                   int *new_mode);
 
 static UINT consoles_code_page;
 
@@ -58,7 +60,7 @@ char **start_command(int argc, char **argv)
     if (stderr_is_terminal() && atexit(restore_console) == 0)
         (void)SetConsoleOutputCP(CP_UTF8);
 
-    bool fine = wide_arguments(&argc, &wide, &environment, 0, &new_mode) == 0 &&
+    bool fine = __wgetmainargs(&argc, &wide, &environment, 0, &new_mode) == 0 &&
                 (arguments = calloc((size_t)argc + 1, sizeof *arguments)) != NULL;
     for (int i = 1; fine && i < argc; i++)
         fine = (arguments[i - 1] = to_utf8(wide[i])) != NULL;
@@ -118,6 +120,14 @@ static bool succeeded(BOOL result)
     if (!result)
         errno = errno_for(GetLastError());
     return result;
+}
+
+/* The same, for the calls that return their error. */
+static bool is_success(DWORD error)
+{
+    if (error != ERROR_SUCCESS)
+        errno = errno_for(error);
+    return error == ERROR_SUCCESS;
 }
 
 static bool fits(int64_t length)
@@ -224,16 +234,32 @@ static HANDLE open_unused_name(void *access_list, DWORD attributes)
     return NULL;
 }
 
-/* Creation may add the folder's entries to the list, so it is set once more. */
+/* Creation may add the folder's entries to the list, so it is set once more. It inherits from the
+ * folder only if the old one did. */
+static bool set_access_list(HANDLE file, void *access_list)
+{
+    BOOL present = FALSE, defaulted = FALSE;
+    ACL *entries = NULL;
+    SECURITY_DESCRIPTOR_CONTROL control = 0;
+    DWORD revision = 0;
+    if (!succeeded(GetSecurityDescriptorDacl(access_list, &present, &entries, &defaulted)) ||
+        !succeeded(GetSecurityDescriptorControl(access_list, &control, &revision)))
+        return false;
+    const bool inherits = (control & SE_DACL_AUTO_INHERITED) && !(control & SE_DACL_PROTECTED);
+    const SECURITY_INFORMATION parts =
+        DACL_SECURITY_INFORMATION |
+        (inherits ? UNPROTECTED_DACL_SECURITY_INFORMATION : PROTECTED_DACL_SECURITY_INFORMATION);
+    return !present ||
+           is_success(SetSecurityInfo(file, SE_FILE_OBJECT, parts, NULL, NULL, entries, NULL));
+}
+
 static FILE *create_temporary(void *access_list, DWORD attributes)
 {
     HANDLE file = open_unused_name(access_list, attributes);
     if (file == NULL)
         return NULL;
     has_temporary =
-        set_deletion(file, true) &&
-        (access_list == NULL ||
-         succeeded(SetKernelObjectSecurity(file, DACL_SECURITY_INFORMATION, access_list)));
+        set_deletion(file, true) && (access_list == NULL || set_access_list(file, access_list));
     if (has_temporary)
         return stream_for(file, "wb");
     (void)CloseHandle(file);
@@ -244,22 +270,23 @@ static FILE *create_temporary(void *access_list, DWORD attributes)
 /* Moves the target behind its links, and closes the old file. */
 static FILE *open_replacement(HANDLE old)
 {
-    static DWORD access_list[ACCESS_LIST_BYTES / sizeof(DWORD)];
     BY_HANDLE_FILE_INFORMATION info;
-    DWORD size = 0;
-    const bool has_list = succeeded(GetKernelObjectSecurity(
-        old, DACL_SECURITY_INFORMATION, access_list, sizeof access_list, &size));
-    bool known = has_list || GetLastError() == ERROR_NOT_SUPPORTED ||
-                 GetLastError() == ERROR_INVALID_FUNCTION; /* the file system has no lists */
+    void *access_list = NULL;
+    const DWORD error = GetSecurityInfo(old, SE_FILE_OBJECT, DACL_SECURITY_INFORMATION, NULL, NULL,
+                                        NULL, NULL, &access_list);
+    const bool has_no_lists = error == ERROR_NOT_SUPPORTED || error == ERROR_INVALID_FUNCTION;
+    bool known = has_no_lists || is_success(error);
     known = known && succeeded(GetFileInformationByHandle(old, &info));
     if (known && (GetFileAttributesW(target) & FILE_ATTRIBUTE_REPARSE_POINT)) {
-        size = GetFinalPathNameByHandleW(old, target, LONGEST_PATH, FILE_NAME_NORMALIZED);
+        const DWORD size =
+            GetFinalPathNameByHandleW(old, target, LONGEST_PATH, FILE_NAME_NORMALIZED);
         known = succeeded(size != 0) && fits(size);
     }
     (void)CloseHandle(old);
-    return known ? create_temporary(has_list ? access_list : NULL,
-                                    info.dwFileAttributes & KEPT_ATTRIBUTES)
-                 : NULL;
+    FILE *stream =
+        known ? create_temporary(access_list, info.dwFileAttributes & KEPT_ATTRIBUTES) : NULL;
+    (void)LocalFree(access_list);
+    return stream;
 }
 
 FILE *output_open(const char *path)
