@@ -6,6 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Only glibc and FreeBSD have this. macOS binds each library to its own symbols anyway. */
+#ifndef RTLD_DEEPBIND
+#define RTLD_DEEPBIND 0
+#endif
+
 void find_function(void *function, const char *path, const char *name)
 {
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND);

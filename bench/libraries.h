@@ -2,8 +2,8 @@
 #ifndef BENCH_LIBRARIES_H
 #define BENCH_LIBRARIES_H
 
-/* *function <- the address of `name`. Ends the program if there is none. The library keeps its own
- * symbols, so it may be another build of bigmul. */
+/* *function <- the address of `name`. Ends the program if there is none. Except on musl, the
+ * library keeps its own symbols, so it may be another build of bigmul. */
 void find_function(void *function, const char *path, const char *name);
 
 /* What BIGMUL_BENCH_FLINT names, or null. FLINT's words must be limbs. */

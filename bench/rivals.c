@@ -1,10 +1,10 @@
 /* Plain products against the functions that --peer names. */
-#include <dlfcn.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "commands.h"
+#include "libraries.h"
 #include "peers.h"
 #include "table.h"
 
@@ -17,19 +17,16 @@ struct rival {
     const struct problem *problem;
 };
 
-/* The library keeps its own symbols, so it may be another build of bigmul. */
 static void load_rival(struct rival *rival, const char *name)
 {
     const char *colon = strrchr(name, ':');
-    char *path = strndup(name, colon != NULL ? (size_t)(colon - name) : 0);
-    void *library = colon != NULL ? dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND) : NULL;
-    void *symbol = library != NULL ? dlsym(library, colon + 1) : NULL;
-    if (symbol == NULL) {
-        (void)fprintf(stderr, "bench: %s: %s\n", name,
-                      colon != NULL ? dlerror() : "not LIBRARY:SYMBOL");
+    if (colon == NULL) {
+        (void)fprintf(stderr, "bench: %s: not LIBRARY:SYMBOL\n", name);
         exit(2);
     }
-    memcpy((void *)&rival->mul, (const void *)&symbol, sizeof symbol);
+    char *path = strndup(name, (size_t)(colon - name));
+    REQUIRE(path != NULL);
+    find_function((void *)&rival->mul, path, colon + 1);
     (void)snprintf(rival->column, sizeof rival->column, "%.28s_x", colon + 1);
     free(path);
 }
