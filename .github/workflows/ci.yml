@@ -5,15 +5,21 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    container: debian:12
-    timeout-minutes: 45
+    container:
+      image: debian:12
+      # Docker's default profile refuses the `setarch -R` that ThreadSanitizer needs.
+      options: --security-opt seccomp=unconfined
+    timeout-minutes: 60
     steps:
-      - run: apt-get update && apt-get install -y git
+      - run: apt-get update && apt-get install -y git ca-certificates
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # tests/first-release builds from the history
       - run: git config --global --add safe.directory "$PWD" && .ci/run
   fuzz:
     runs-on: ubuntu-latest
     container: debian:12
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - run: fuzz/run 600
