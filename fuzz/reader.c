@@ -5,7 +5,8 @@
 
 #include "cli/bases.h"
 #include "cli/product.h"
-#include "cli/reader.h"
+#include "cli/text/reader.h"
+#include "cli/text/writer.h"
 #include "input.h"
 
 static bool read_in_pieces(struct reader *reader, const uint8_t *bytes, size_t size, size_t piece,

@@ -8,8 +8,9 @@
 #include "cli/options.h"
 #include "cli/product.h"
 #include "cli/progress.h"
-#include "cli/reader.h"
-#include "cli/system.h"
+#include "cli/system/system.h"
+#include "cli/text/reader.h"
+#include "cli/text/writer.h"
 
 static bool report(const char *subject, const char *cause)
 {

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "cli/reader.h"
+#include "cli/text/reader.h"
 
 struct options {
     const char *operands[2];

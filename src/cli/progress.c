@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "cli/system.h"
+#include "cli/system/system.h"
 
 enum {
     FIRST_DELAY_MS = 250,

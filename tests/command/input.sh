@@ -1,6 +1,6 @@
 #!/bin/bash
 # What the command reads, and what it refuses.
-. "$srcdir/tests/command-reading.sh"
+. "$srcdir/tests/command/common.sh"
 need iconv
 
 prints -56088 ./bigmul 123 -456

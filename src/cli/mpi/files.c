@@ -1,4 +1,4 @@
-#include "cli/mpi_files.h"
+#include "cli/mpi/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,8 +11,8 @@
 #include <unistd.h>
 
 #include "cli/number.h"
-#include "cli/posix.h"
-#include "cli/system.h"
+#include "cli/system/posix.h"
+#include "cli/system/system.h"
 
 enum { LIMB_BYTES = sizeof(bigmul_limb), BYTES_AT_ONCE = 1 << 26 };
 

@@ -1,6 +1,6 @@
 /* From bytes to characters: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
-#ifndef BM_CLI_ENCODING_H
-#define BM_CLI_ENCODING_H
+#ifndef BM_CLI_TEXT_ENCODING_H
+#define BM_CLI_TEXT_ENCODING_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -4,10 +4,10 @@
 
 #include "bigmul/mpi.h"
 #include "cli/arguments.h"
-#include "cli/mpi_files.h"
+#include "cli/mpi/files.h"
 #include "cli/number.h"
 #include "cli/progress.h"
-#include "cli/system.h"
+#include "cli/system/system.h"
 
 const char program_name[] = "bigmul-mpi";
 

@@ -27,7 +27,7 @@ bool measure_input(uint64_t *bytes, const char *path);
 
 bool slice_read(struct slice *slice, const char *path, uint64_t bytes);
 
-/* The file appears only when it is whole, as with cli/system.h. */
+/* The file appears only when it is whole, as with cli/system/system.h. */
 struct shared_output {
     const char *path;
     FILE *stream; /* on rank 0 */

@@ -1,6 +1,6 @@
 /* Tells one number, grouped and wrapped, from several numbers. It sees only where things are. */
-#ifndef BM_CLI_LAYOUT_H
-#define BM_CLI_LAYOUT_H
+#ifndef BM_CLI_TEXT_LAYOUT_H
+#define BM_CLI_TEXT_LAYOUT_H
 
 #include <stdbool.h>
 #include <stdint.h>

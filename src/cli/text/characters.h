@@ -1,6 +1,6 @@
 /* The kinds of character in the text of a number. */
-#ifndef BM_CLI_CHARACTERS_H
-#define BM_CLI_CHARACTERS_H
+#ifndef BM_CLI_TEXT_CHARACTERS_H
+#define BM_CLI_TEXT_CHARACTERS_H
 
 #include <stdbool.h>
 #include <stdint.h>

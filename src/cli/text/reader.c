@@ -1,10 +1,10 @@
-#include "cli/reader.h"
+#include "cli/text/reader.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/characters.h"
+#include "cli/text/characters.h"
 
 enum {
     BYTE_DIGITS = 2,

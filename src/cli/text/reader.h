@@ -1,10 +1,10 @@
 /* Reads one number from bytes that arrive in pieces. The manual page says what is accepted. */
-#ifndef BM_CLI_READER_H
-#define BM_CLI_READER_H
+#ifndef BM_CLI_TEXT_READER_H
+#define BM_CLI_TEXT_READER_H
 
-#include "cli/encoding.h"
-#include "cli/layout.h"
 #include "cli/number.h"
+#include "cli/text/encoding.h"
+#include "cli/text/layout.h"
 
 /* What the command line says about the operands. All zeros leave everything to the text. */
 struct notation {

@@ -1,8 +1,8 @@
-/* cli/system.h on Windows, where the command holds its names in UTF-8.
+/* cli/system/system.h on Windows, where the command holds its names in UTF-8.
  *
  * A regular file is written under a temporary name beside it, and renamed when it is safe on disk.
  * Until then it is marked for deletion, so it goes however the process ends. */
-#include "cli/system.h"
+#include "cli/system/system.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Numbers as other programs and web pages write them, and the options for what is ambiguous.
-. "$srcdir/tests/command-reading.sh"
+. "$srcdir/tests/command/common.sh"
 
 long=$(seq -s '' 1 90)
 

@@ -1,4 +1,4 @@
-#include "cli/layout.h"
+#include "cli/text/layout.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* What posix.c offers beyond system.h, for bigmul-mpi. */
-#ifndef BM_CLI_POSIX_H
-#define BM_CLI_POSIX_H
+#ifndef BM_CLI_SYSTEM_POSIX_H
+#define BM_CLI_SYSTEM_POSIX_H
 
 #include <stdbool.h>
 
