@@ -10,6 +10,12 @@
 
 bool arguments_are_silent;
 
+bool report(const char *subject, const char *cause)
+{
+    (void)fprintf(stderr, "%s: %s: %s\n", program_name, subject, cause);
+    return false;
+}
+
 _Noreturn void refuse(const char *mistake, const char *argument)
 {
     if (!arguments_are_silent)
@@ -38,7 +44,7 @@ uint64_t leading_number(const char *text, char **end)
     return isdigit((unsigned char)*text) && errno == 0 ? number : 0;
 }
 
-unsigned parse_threads(const char *text)
+static unsigned parse_threads(const char *text)
 {
     char *end = NULL;
     const uint64_t count = leading_number(text, &end);
@@ -66,20 +72,33 @@ static void answer_question(const char *option, const char *help)
     exit(printed < 0 || fflush(stdout) != 0);
 }
 
-void parse_arguments(char **arguments, const char *help, const char *operands[2],
-                     option_fn *parse_option, void *state)
+static bool parse_common_option(struct arguments *found, char ***arguments)
 {
+    const char *value = NULL;
+    if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value))
+        found->output = strcmp(value, "-") != 0 ? value : NULL;
+    else if (has_value(arguments, "--threads", &value))
+        found->threads = parse_threads(value);
+    return value != NULL;
+}
+
+struct arguments parse_arguments(char **arguments, const char *help, option_fn *parse_option,
+                                 void *state)
+{
+    struct arguments found = {.threads = 1};
     size_t count = 0;
     for (bool more_options = true; *arguments != NULL; arguments++) {
         if (more_options && strcmp(*arguments, "--") == 0) {
             more_options = false;
         } else if (more_options && is_option(*arguments)) {
             answer_question(*arguments, help);
-            parse_option(state, &arguments);
+            if (!parse_common_option(&found, &arguments) && !parse_option(state, &arguments))
+                refuse("unknown option ", *arguments);
         } else if (count++ < 2) {
-            operands[count - 1] = *arguments;
+            found.operands[count - 1] = *arguments;
         }
     }
     if (count != 2)
         refuse("two operands are needed", "");
+    return found;
 }

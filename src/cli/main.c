@@ -12,15 +12,9 @@
 #include "cli/text/reader.h"
 #include "cli/text/writer.h"
 
-static bool report(const char *subject, const char *cause)
-{
-    (void)fprintf(stderr, "bigmul: %s: %s\n", subject, cause);
-    return false;
-}
-
 static const char *operand_name(const struct options *options, size_t i)
 {
-    const char *operand = options->operands[i];
+    const char *operand = options->common.operands[i];
     if (operand[0] != '@')
         return i == 0 ? "first operand" : "second operand";
     return strcmp(operand, "@-") == 0 ? "standard input" : operand + 1;
@@ -35,7 +29,7 @@ static const char *path_of(const char *operand)
 /* The words of an operand, if its file's size tells them, and otherwise 0. */
 static uint64_t known_words(const struct options *options, size_t i)
 {
-    return options->raw ? words_for_bytes(input_size(path_of(options->operands[i]))) : 0;
+    return options->raw ? words_for_bytes(input_size(path_of(options->common.operands[i]))) : 0;
 }
 
 /* Files that are too long would fill the memory before the library could refuse them. */
@@ -77,7 +71,7 @@ static void warn_of_list(const struct layout *layout, const char *name)
 
 static bool read_operand(struct reader *reader, const struct options *options, size_t i)
 {
-    const char *operand = options->operands[i], *name = operand_name(options, i);
+    const char *operand = options->common.operands[i], *name = operand_name(options, i);
     reader_start(reader, options->input);
     if (operand[0] != '@')
         (void)reader_feed(reader, (const unsigned char *)operand, strlen(operand));
@@ -112,17 +106,14 @@ static bigmul_status multiply_in_base(bigmul_ctx *ctx, const struct options *opt
 static bool multiply(const struct options *options, struct number *product, struct number *a,
                      struct number *b)
 {
-    struct progress progress = {0};
-    bigmul_ctx *ctx = bigmul_ctx_new();
+    struct progress progress;
+    bigmul_ctx *ctx = progress_begin(&progress, options->common.threads, stderr_is_terminal());
     bigmul_status status = BIGMUL_ERR_MEMORY;
     if (ctx != NULL) {
-        (void)bigmul_ctx_set_threads(ctx, options->threads);
         (void)bigmul_ctx_set_memory_limit(ctx, options->memory);
-        (void)bigmul_ctx_set_progress(ctx, stderr_is_terminal() ? progress_draw : NULL, &progress);
         status = multiply_in_base(ctx, options, product, a, b);
     }
-    bigmul_ctx_free(ctx);
-    progress_erase(&progress);
+    progress_end(&progress, ctx);
     return status == BIGMUL_OK ||
            report(options->memory != 0 ? "cannot multiply with this --memory" : "cannot multiply",
                   bigmul_strerror(status));
@@ -131,8 +122,8 @@ static bool multiply(const struct options *options, struct number *product, stru
 /* The output is opened first, so that a bad name is reported before the work. */
 static bool answer(const struct options *options, struct number *a, struct number *b)
 {
-    const char *name = options->output != NULL ? options->output : "standard output";
-    FILE *stream = output_open(options->output);
+    const char *path = options->common.output, *name = path != NULL ? path : "standard output";
+    FILE *stream = output_open(path);
     if (stream == NULL)
         return report(name, strerror(errno));
     struct number product = {0};

@@ -3,8 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "cli/arguments.h"
-
 const char program_name[] = "bigmul";
 
 static const char help[] =
@@ -53,7 +51,7 @@ static bool is_negative_hexadecimal(const char *argument)
     return argument[1 + strspn(argument + 1, "0123456789abcdefABCDEF")] == '\0';
 }
 
-static void parse_option(void *state, char ***arguments)
+static bool parse_option(void *state, char ***arguments)
 {
     struct options *options = state;
     const char *value = NULL;
@@ -61,10 +59,6 @@ static void parse_option(void *state, char ***arguments)
         options->raw = true;
     } else if (strcmp(**arguments, "--join") == 0) {
         options->input.join = true;
-    } else if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value)) {
-        options->output = strcmp(value, "-") != 0 ? value : NULL;
-    } else if (has_value(arguments, "--threads", &value)) {
-        options->threads = parse_threads(value);
     } else if (has_value(arguments, "--memory", &value)) {
         options->memory = parse_size(value);
     } else if (has_value(arguments, "--base", &value)) {
@@ -76,13 +70,14 @@ static void parse_option(void *state, char ***arguments)
     } else if (is_negative_hexadecimal(**arguments)) {
         refuse("unknown option; if it is a hexadecimal number, put -- before ", **arguments);
     } else {
-        refuse("unknown option ", **arguments);
+        return false;
     }
+    return true;
 }
 
 static void check_raw(const struct options *options)
 {
-    if (options->operands[0][0] != '@' || options->operands[1][0] != '@')
+    if (options->common.operands[0][0] != '@' || options->common.operands[1][0] != '@')
         refuse("--raw needs files as operands, such as @a.bin", "");
     if (options->has_base)
         refuse("--raw writes bytes, so it cannot go with --base", "");
@@ -92,13 +87,14 @@ static void check_raw(const struct options *options)
 
 struct options parse_options(char **arguments)
 {
-    struct options options = {.threads = 1};
-    parse_arguments(arguments, help, options.operands, parse_option, &options);
+    struct options options = {0};
+    options.common = parse_arguments(arguments, help, parse_option, &options);
+    const char *const *operands = options.common.operands;
     if (options.raw) {
         check_raw(&options);
         options.input = (struct notation){.has_base = true, .base = RAW};
     }
-    if (strcmp(options.operands[0], "@-") == 0 && strcmp(options.operands[1], "@-") == 0)
+    if (strcmp(operands[0], "@-") == 0 && strcmp(operands[1], "@-") == 0)
         refuse("only one operand can be standard input", "");
     return options;
 }

@@ -5,17 +5,16 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "cli/arguments.h"
 #include "cli/text/reader.h"
 
 struct options {
-    const char *operands[2];
-    const char *output; /* null for standard output */
+    struct arguments common;
     bool raw;
     struct notation input;
     bool has_base;
     enum base base; /* of the product */
-    unsigned threads;
-    size_t memory; /* 0 for no limit */
+    size_t memory;  /* 0 for no limit */
 };
 
 /* Exits after --help or --version, and with status 2 after a mistake. */

@@ -10,7 +10,7 @@ enum {
     CELLS = 40,
 };
 
-int progress_draw(void *progress, uint64_t done, uint64_t total)
+static int draw(void *progress, uint64_t done, uint64_t total)
 {
     static const char full[CELLS + 1] = "########################################";
     struct progress *p = progress;
@@ -26,8 +26,20 @@ int progress_draw(void *progress, uint64_t done, uint64_t total)
     return 0;
 }
 
-void progress_erase(const struct progress *progress)
+bigmul_ctx *progress_begin(struct progress *progress, unsigned threads, bool shown)
 {
+    *progress = (struct progress){0};
+    bigmul_ctx *ctx = bigmul_ctx_new();
+    if (ctx != NULL) {
+        (void)bigmul_ctx_set_threads(ctx, threads);
+        (void)bigmul_ctx_set_progress(ctx, shown ? draw : NULL, progress);
+    }
+    return ctx;
+}
+
+void progress_end(const struct progress *progress, bigmul_ctx *ctx)
+{
+    bigmul_ctx_free(ctx);
     if (progress->drawn > 0)
         (void)fprintf(stderr, "\r%*s\r", progress->drawn, "");
 }

@@ -2,17 +2,20 @@
 #ifndef BM_CLI_PROGRESS_H
 #define BM_CLI_PROGRESS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
-/* Starts as all zeros. */
+#include "bigmul.h"
+
 struct progress {
     int64_t due; /* of the next drawing, in milliseconds */
     int drawn;   /* characters */
 };
 
-/* A bigmul_progress_fn. */
-int progress_draw(void *progress, uint64_t done, uint64_t total);
+/* A context for the work, which draws the bar if it is `shown`. Null if there is no memory. */
+bigmul_ctx *progress_begin(struct progress *progress, unsigned threads, bool shown);
 
-void progress_erase(const struct progress *progress);
+/* Erases the bar, and frees the context. */
+void progress_end(const struct progress *progress, bigmul_ctx *ctx);
 
 #endif

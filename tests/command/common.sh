@@ -1,6 +1,19 @@
 # shellcheck shell=bash
-# Sourced by the tests of how the command reads text. TEXT is the contents of a file, with escapes.
+# Sourced by the tests of the command. TEXT is the contents of a file, with escapes.
 . "$srcdir/tests/common.sh"
+
+# repeat CHARACTER COUNT
+repeat() {
+    head -c "$2" /dev/zero | tr '\0' "$1"
+}
+
+# square_of_nines N: (10^N - 1)^2 is N - 1 nines, an eight, N - 1 zeros and a one.
+square_of_nines() {
+    repeat 9 $(($1 - 1))
+    printf 8
+    repeat 0 $(($1 - 1))
+    echo 1
+}
 
 # reads VALUE TEXT [OPTION...]
 reads() {

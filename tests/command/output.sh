@@ -1,15 +1,10 @@
 #!/bin/bash
 # What the command writes: long products, and files that appear whole or not at all.
-. "$srcdir/tests/common.sh"
+. "$srcdir/tests/command/common.sh"
 
-repeat() {
-    head -c "$2" /dev/zero | tr '\0' "$1"
-}
-
-# (B^n - 1)^2 is n - 1 top digits, the one below that, n - 1 zeros and a one.
 n=3000001
 repeat 9 $n >"$work/nines"
-{ repeat 9 $((n - 1)); printf 8; repeat 0 $((n - 1)); echo 1; } >"$work/square"
+square_of_nines $n >"$work/square"
 { printf 0x; repeat f $n; } >"$work/fs"
 { printf 0x; tr 98 fe <"$work/square"; } >"$work/hex-square"
 for options in '' '--threads 3' '--memory=1M --threads=2'; do

@@ -1,20 +1,16 @@
 #!/bin/bash
 # What is particular to the command on Windows: names, bytes, and files that appear whole or not at all.
-. "$srcdir/tests/common.sh"
+. "$srcdir/tests/command/common.sh"
 cd "$work"
 
 bigmul() {
     wine bigmul.exe "$@"
 }
 
-# refuses MESSAGE ARGUMENT...
-refuses() {
+# fails_with MESSAGE ARGUMENT...
+fails_with() {
     ! bigmul "${@:2}" 2>err || fail "${*:2}: accepted"
     grep -qF "$1" err || fail "${*:2}: $(<err)"
-}
-
-repeat() {
-    head -c "$2" /dev/zero | tr '\0' "$1"
 }
 
 deep=$(repeat d 150)/$(repeat e 150)
@@ -25,11 +21,11 @@ for name in число 数/字 'αβ عدد' 🔢 "$deep/long"; do
     bigmul "@${name//\//\\}.out" "@$name" -o "$name"
     prints 252 cat "$name"
 done
-refuses 'нет: No such file' @нет 1
-refuses 'put @ before' число 1
-refuses 'Is a directory' 2 3 -o 数
-refuses 'No such file' 2 3 -o missing/out
-refuses 'Invalid argument' 2 3 -o 'a?b'
+fails_with 'нет: No such file' @нет 1
+fails_with 'put @ before' число 1
+fails_with 'Is a directory' 2 3 -o 数
+fails_with 'No such file' 2 3 -o missing/out
+fails_with 'Invalid argument' 2 3 -o 'a?b'
 
 # Every byte, and what text mode would change: CR LF, LF and Ctrl-Z.
 printf '\r\n\x1a%b' "$(printf '\\x%02x' {0..255})" >bytes
@@ -41,12 +37,12 @@ bigmul --raw @one @bytes -o copy
 cmp copy product
 
 truncate -s 257G beyond
-(ulimit -v 16000000 && refuses 'beyond: the result would be too large' --raw @one @beyond)
-(ulimit -v 16000000 && refuses 'input: the result would be too large' --raw @- @one <beyond)
+(ulimit -v 16000000 && fails_with 'beyond: the result would be too large' --raw @one @beyond)
+(ulimit -v 16000000 && fails_with 'input: the result would be too large' --raw @- @one <beyond)
 
 n=1000001
 repeat 9 $n >nines
-{ repeat 9 $((n - 1)); printf 8; repeat 0 $((n - 1)); echo 1; } >square
+square_of_nines $n >square
 for kernel in avx512ifma avx2 portable; do
     BIGMUL_KERNEL=$kernel bigmul --threads 3 @nines @nines | cmp - square
 done
@@ -58,9 +54,9 @@ is_as_before() {
 }
 bigmul 2 3 -o folder/out
 is_as_before success
-refuses "'x'" 2 x -o folder/out
+fails_with "'x'" 2 x -o folder/out
 is_as_before 'bad input'
-refuses 'not enough memory' --memory 1 @nines @nines -o folder/out
+fails_with 'not enough memory' --memory 1 @nines @nines -o folder/out
 is_as_before 'a lack of memory'
 ! bigmul 2 3 >/dev/full 2>err || fail 'wrote to a full device'
 grep -q 'standard output' err

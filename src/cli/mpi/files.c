@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/arguments.h"
 #include "cli/number.h"
 #include "cli/system/posix.h"
 #include "cli/system/system.h"
@@ -23,13 +24,19 @@ static int own_rank(void)
     return rank;
 }
 
-bool all_succeed(const char *subject, const char *problem)
+/* Whether no rank has a problem. A rank without one passes null. */
+static bool all_succeed(const char *subject, const char *problem)
 {
     int first = problem != NULL ? own_rank() : INT_MAX;
     MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
     if (first == own_rank())
-        (void)fprintf(stderr, "bigmul-mpi: %s: %s\n", subject, problem);
+        (void)report(subject, problem);
     return first == INT_MAX && problem == NULL;
+}
+
+bool all_can_multiply(bigmul_status status)
+{
+    return all_succeed("cannot multiply", status != BIGMUL_OK ? bigmul_strerror(status) : NULL);
 }
 
 static const char *problem_unless(bool success)
@@ -41,13 +48,12 @@ bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes)
 {
     int ranks = 1;
     MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-    if (!all_succeed("cannot multiply",
-                     limbs > BIGMUL_MAX_LIMBS ? bigmul_strerror(BIGMUL_ERR_TOO_LARGE) : NULL))
+    if (!all_can_multiply(limbs <= BIGMUL_MAX_LIMBS ? BIGMUL_OK : BIGMUL_ERR_TOO_LARGE))
         return false;
     const uint64_t first = limbs * (uint64_t)own_rank() / (uint64_t)ranks;
     const size_t count = (size_t)(limbs * ((uint64_t)own_rank() + 1) / (uint64_t)ranks - first);
     *slice = (struct slice){bytes, first, count, calloc(count + 1, LIMB_BYTES)};
-    return all_succeed("cannot multiply", problem_unless(slice->limbs != NULL));
+    return all_can_multiply(slice->limbs != NULL ? BIGMUL_OK : BIGMUL_ERR_MEMORY);
 }
 
 /* Between the file's order of bytes and the host's. */

@@ -16,8 +16,8 @@ struct slice {
     bigmul_limb *limbs; /* from calloc */
 };
 
-/* Whether no rank has a problem. A rank without one passes null. */
-bool all_succeed(const char *subject, const char *problem);
+/* Whether every rank's status is BIGMUL_OK. */
+bool all_can_multiply(bigmul_status status);
 
 /* A number of `limbs` limbs, of which the file is to have `bytes` bytes. */
 bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes);

@@ -23,30 +23,23 @@ static const char help[] =
     "  --version          show the version and rank 0's kernel\n";
 
 struct options {
-    const char *operands[2], *output;
-    unsigned threads;
+    struct arguments common;
     bool quiet;
 };
 
-static void parse_option(void *state, char ***arguments)
+static bool parse_option(void *state, char ***arguments)
 {
     struct options *options = state;
-    const char *value = NULL;
-    if (strcmp(**arguments, "--quiet") == 0)
-        options->quiet = true;
-    else if (has_value(arguments, "-o", &value) || has_value(arguments, "--output", &value))
-        options->output = value;
-    else if (has_value(arguments, "--threads", &value))
-        options->threads = parse_threads(value);
-    else
-        refuse("unknown option ", **arguments);
+    const bool is_quiet = strcmp(**arguments, "--quiet") == 0;
+    options->quiet |= is_quiet;
+    return is_quiet;
 }
 
 static struct options parse_options(char **arguments)
 {
-    struct options options = {.threads = 1};
-    parse_arguments(arguments, help, options.operands, parse_option, &options);
-    if (options.output == NULL || strcmp(options.output, "-") == 0)
+    struct options options = {0};
+    options.common = parse_arguments(arguments, help, parse_option, &options);
+    if (options.common.output == NULL)
         refuse("-o has to name a file for the product", "");
     return options;
 }
@@ -54,34 +47,29 @@ static struct options parse_options(char **arguments)
 static bool multiply(const struct options *options, const struct slice *r, const struct slice *a,
                      const struct slice *b)
 {
-    struct progress progress = {0};
-    bigmul_ctx *ctx = bigmul_ctx_new();
-    bigmul_status status = BIGMUL_ERR_MEMORY;
-    if (!all_succeed("cannot multiply", ctx == NULL ? bigmul_strerror(status) : NULL)) {
-        bigmul_ctx_free(ctx);
-        return false;
-    }
-    (void)bigmul_ctx_set_threads(ctx, options->threads);
-    (void)bigmul_ctx_set_progress(ctx, options->quiet ? NULL : progress_draw, &progress);
-    status = bigmul_mpi_mul(MPI_COMM_WORLD, ctx, r->limbs, r->count, a->limbs, a->count, b->limbs,
-                            b->count);
-    bigmul_ctx_free(ctx);
-    progress_erase(&progress);
-    return all_succeed("cannot multiply", status != BIGMUL_OK ? bigmul_strerror(status) : NULL);
+    struct progress progress;
+    bigmul_ctx *ctx = progress_begin(&progress, options->common.threads, !options->quiet);
+    bigmul_status status = ctx != NULL ? BIGMUL_OK : BIGMUL_ERR_MEMORY;
+    const bool ready = all_can_multiply(status);
+    if (ready)
+        status = bigmul_mpi_mul(MPI_COMM_WORLD, ctx, r->limbs, r->count, a->limbs, a->count,
+                                b->limbs, b->count);
+    progress_end(&progress, ctx);
+    return ready && all_can_multiply(status);
 }
 
 static bool write_product(const struct options *options, struct slice *r, const struct slice *a,
                           const struct slice *b)
 {
     struct shared_output output;
-    return shared_output_open(&output, options->output, r->bytes) &&
+    return shared_output_open(&output, options->common.output, r->bytes) &&
            shared_output_close(&output, multiply(options, r, a, b) ? r : NULL);
 }
 
 /* The product's slice is made first, so that files that are too long are never read. */
 static bool multiply_files(const struct options *options)
 {
-    const char *const *paths = options->operands;
+    const char *const *paths = options->common.operands;
     const bool square = strcmp(paths[0], paths[1]) == 0;
     uint64_t a_bytes = 0, b_bytes = 0;
     if (!measure_input(&a_bytes, paths[0]) || !measure_input(&b_bytes, paths[1]))
