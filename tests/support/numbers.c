@@ -85,3 +85,42 @@ uint64_t *new_number(size_t n, enum pattern pattern, uint64_t *state)
     fill_limbs(x, n, pattern, state);
     return x;
 }
+
+/* Ones in the low `bits` bits, and zeros above. */
+static void fill_ones(uint64_t *x, size_t n, size_t bits)
+{
+    memset(x, 0, n * sizeof *x);
+    memset(x, 0xff, bits / 64 * sizeof *x);
+    if (bits % 64 != 0)
+        x[bits / 64] = (UINT64_C(1) << bits % 64) - 1;
+}
+
+void fill_cofactor(uint64_t *b, size_t bn, const uint64_t *a, size_t an, bool above,
+                   quotient_fn *divide)
+{
+    while (an > 0 && a[an - 1] == 0)
+        an--;
+    memset(b, 0, bn * sizeof *b);
+    if (an > 0) {
+        /* The quotient is below 2^(64 bn - 1), so one more fits too. */
+        const size_t a_bits = 64 * an - (size_t)__builtin_clzll(a[an - 1]);
+        uint64_t *ones = new_limbs(an + bn), *quotient = new_limbs(bn + 1);
+        fill_ones(ones, an + bn, a_bits + 64 * bn - 2);
+        divide(quotient, ones, an + bn, a, an);
+        memcpy(b, quotient, bn * sizeof *b);
+        free(ones);
+        free(quotient);
+    }
+    for (size_t i = 0; above && i < bn; i++) {
+        if (++b[i] != 0)
+            break;
+    }
+}
+
+void fill_ones_pair(uint64_t *a, size_t an, uint64_t *b, size_t bn)
+{
+    const size_t m = an < bn ? an : bn - 1;
+    fill_ones(a, an, 64 * m);
+    fill_ones(b, bn, 1);
+    b[m] += 1;
+}

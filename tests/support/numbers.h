@@ -33,4 +33,17 @@ bool is_untouched(const uint64_t *x, size_t n);
 
 uint64_t *new_number(size_t n, enum pattern pattern, uint64_t *state);
 
+/* q[0 .. an - dn + 1) = a / d, rounded down. d's top limb is not 0. */
+typedef void quotient_fn(uint64_t *q, const uint64_t *a, size_t an, const uint64_t *d, size_t dn);
+
+/* The next two make a product hold a long run of ones or zeros, through which a carry has to
+ * travel. Both lengths are at least 1. */
+
+/* b becomes the largest that keeps a b below some power of two, or if `above`, one more. */
+void fill_cofactor(uint64_t *b, size_t bn, const uint64_t *a, size_t an, bool above,
+                   quotient_fn *divide);
+
+/* a and b become 2^(64 m) - 1 and 2^(64 m) + 1, for the largest m that fits. */
+void fill_ones_pair(uint64_t *a, size_t an, uint64_t *b, size_t bn);
+
 #endif
