@@ -46,6 +46,11 @@ struct factors {
     uint64_t *allocated[2];
 };
 
+static inline bool is_square(const struct factors *factors)
+{
+    return factors->a == factors->b && factors->an == factors->bn;
+}
+
 /* Factors of any shape, each of 0 to `most` limbs. */
 struct factors take_product(struct input *input, size_t most);
 void free_factors(const struct factors *factors);
