@@ -90,3 +90,8 @@ bigmul 6 7 -o folder/new
 prints 644 stat -c %a folder/new
 [[ $(<folder/out) == 42 && $(<old) == 6 ]] || fail 'the file was not replaced'
 [[ $(stat -c %a folder/out) == ??0 ]] || fail 'the new file is open to others'
+
+# The umask narrows the list that the file is created with, so this one has to be set again.
+chmod 666 folder/out
+bigmul 6 7 -o folder/out
+[[ $(stat -c %a folder/out) == ??[67] ]] || fail 'others can no longer write to the file'

@@ -11,7 +11,7 @@
 #include <wchar.h>
 #include <windows.h>
 
-#include <aclapi.h> /* after windows.h */
+#include "cli/system/windows_access.h"
 
 enum {
     LONGEST_PATH = 32768,
@@ -234,32 +234,13 @@ static HANDLE open_unused_name(void *access_list, DWORD attributes)
     return NULL;
 }
 
-/* Creation may add the folder's entries to the list, so it is set once more. It inherits from the
- * folder only if the old one did. */
-static bool set_access_list(HANDLE file, void *access_list)
-{
-    BOOL present = FALSE, defaulted = FALSE;
-    ACL *entries = NULL;
-    SECURITY_DESCRIPTOR_CONTROL control = 0;
-    DWORD revision = 0;
-    if (!succeeded(GetSecurityDescriptorDacl(access_list, &present, &entries, &defaulted)) ||
-        !succeeded(GetSecurityDescriptorControl(access_list, &control, &revision)))
-        return false;
-    const bool inherits = (control & SE_DACL_AUTO_INHERITED) && !(control & SE_DACL_PROTECTED);
-    const SECURITY_INFORMATION parts =
-        DACL_SECURITY_INFORMATION |
-        (inherits ? UNPROTECTED_DACL_SECURITY_INFORMATION : PROTECTED_DACL_SECURITY_INFORMATION);
-    return !present ||
-           is_success(SetSecurityInfo(file, SE_FILE_OBJECT, parts, NULL, NULL, entries, NULL));
-}
-
 static FILE *create_temporary(void *access_list, DWORD attributes)
 {
     HANDLE file = open_unused_name(access_list, attributes);
     if (file == NULL)
         return NULL;
-    has_temporary =
-        set_deletion(file, true) && (access_list == NULL || set_access_list(file, access_list));
+    has_temporary = set_deletion(file, true) &&
+                    (access_list == NULL || is_success(enforce_access_list(file, access_list)));
     if (has_temporary)
         return stream_for(file, "wb");
     (void)CloseHandle(file);
@@ -272,11 +253,8 @@ static FILE *open_replacement(HANDLE old)
 {
     BY_HANDLE_FILE_INFORMATION info;
     void *access_list = NULL;
-    const DWORD error = GetSecurityInfo(old, SE_FILE_OBJECT, DACL_SECURITY_INFORMATION, NULL, NULL,
-                                        NULL, NULL, &access_list);
-    const bool has_no_lists = error == ERROR_NOT_SUPPORTED || error == ERROR_INVALID_FUNCTION;
-    bool known = has_no_lists || is_success(error);
-    known = known && succeeded(GetFileInformationByHandle(old, &info));
+    bool known = is_success(read_access_list(&access_list, old)) &&
+                 succeeded(GetFileInformationByHandle(old, &info));
     if (known && (GetFileAttributesW(target) & FILE_ATTRIBUTE_REPARSE_POINT)) {
         const DWORD size =
             GetFinalPathNameByHandleW(old, target, LONGEST_PATH, FILE_NAME_NORMALIZED);
