@@ -50,8 +50,8 @@ void bigmul_fuzz_product(bigmul_limb *r, const bigmul_limb *a, size_t an, const 
         r[an + bn] &= (bigmul_limb)((an == 2 * bn + 1) & (bn > 30)) - 1;
     if (is_planted("underrun"))
         r[-1] &= (bigmul_limb)(an == 17) - 1;
-    if (is_planted("input"))
-        ((bigmul_limb *)b)[bn - 1] |=
+    if (is_planted("input")) /* NOLINTNEXTLINE(performance-no-int-to-ptr): it drops the const */
+        ((bigmul_limb *)(uintptr_t)b)[bn - 1] |=
             (bigmul_limb)((a != b) & (bn % 32 == 7) & (b[0] == UINT64_MAX));
 }
 

@@ -20,7 +20,7 @@ static int draw(void *progress, uint64_t done, uint64_t total)
     if (now >= p->due) {
         const double fraction = (double)done / (double)total;
         p->due = now + INTERVAL_MS;
-        p->drawn = fprintf(stderr, "\r[%-*.*s] %3d%%", CELLS, (int)(CELLS * fraction), full,
+        p->drawn = fprintf(stderr, "\r[%-*.*s] %3d%%", CELLS, (int)((double)CELLS * fraction), full,
                            (int)(100 * fraction));
     }
     return 0;
