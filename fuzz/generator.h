@@ -10,10 +10,9 @@ struct input {
     size_t left;
 };
 
-/* The program supplies these two: input.c for our harnesses, and kit/harness.c for the kit. The
- * first gives a length at which the code under test may change its method. */
+/* A length at which the code under test may change its method. input.c supplies this for our
+ * harnesses, and kit/harness.c for the kit. */
 size_t take_threshold(struct input *input);
-quotient_fn find_quotient;
 
 /* Makes an input of at most `most` random bytes, and returns its size. */
 size_t draw_input(uint8_t *data, size_t most, uint64_t seed);

@@ -33,17 +33,6 @@ size_t take_threshold(struct input *input)
     return thresholds[choice % 8];
 }
 
-/* By GMP, so that no operand depends on the code under test. */
-void find_quotient(uint64_t *q, const uint64_t *a, size_t an, const uint64_t *d, size_t dn)
-{
-    mpz_t x, y;
-    gmp_from_limbs(x, a, an);
-    gmp_from_limbs(y, d, dn);
-    mpz_tdiv_q(x, x, y);
-    limbs_from_gmp(q, an - dn + 1, x);
-    mpz_clears(x, y, NULL);
-}
-
 /* The plain-C lanes come last. They are slow, so they sit out long work if real ones can do it.
  * If not, they sit out only most of the longest new inputs. */
 static size_t kernels_for(uint64_t seed, size_t limbs)

@@ -4,9 +4,6 @@
 
 enum { MOST_LIMBS = 40000 };
 
-/* What the second operand is. */
-enum kind { SQUARE, AS_LONG, OWN_LOW_PART, UNRELATED, SOMEWHAT_SHORTER, SOMEWHAT_LONGER, KINDS };
-
 struct problem {
     const uint64_t *a, *b, *expected;
     size_t an, bn;
@@ -42,35 +39,14 @@ static void check(struct setup *setup, const void *argument)
     free(r);
 }
 
-static size_t take_second_length(struct input *input, enum kind kind, size_t an)
-{
-    switch (kind) {
-    case OWN_LOW_PART:
-        return take_length(input, an);
-    case UNRELATED:
-        return take_length(input, MOST_LIMBS);
-    case SOMEWHAT_SHORTER:
-        return an - take_below(input, an / 2 + 1);
-    case SOMEWHAT_LONGER:
-        return an + take_below(input, min_size(an, MOST_LIMBS - an) + 1);
-    default:
-        return an;
-    }
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct input input = {data, size};
     const uint64_t seed = take_bytes(&input, 3);
-    const enum kind kind = (enum kind)take_below(&input, KINDS);
-    const size_t an = take_length(&input, MOST_LIMBS), bn = take_second_length(&input, kind, an);
-    uint64_t *a = NULL, *other = NULL;
-    take_factors(&input, &a, an, &other, bn);
-    const uint64_t *b = kind == SQUARE || kind == OWN_LOW_PART ? a : other;
-    uint64_t *expected = expected_product(a, an, b, bn);
-    for_each_variant(seed, an + bn, check, &(struct problem){a, b, expected, an, bn});
-    free(a);
-    free(other);
+    const struct factors f = take_product(&input, MOST_LIMBS);
+    uint64_t *expected = expected_product(f.a, f.an, f.b, f.bn);
+    for_each_variant(seed, f.an + f.bn, check, &(struct problem){f.a, f.b, expected, f.an, f.bn});
+    free_factors(&f);
     free(expected);
     return 0;
 }

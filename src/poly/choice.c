@@ -1,5 +1,6 @@
 /* The choice of a method for a product of polynomials. */
 #include "base/check.h"
+#include "fft/size.h"
 #include "poly/methods.h"
 
 /* These are estimates from counts of instructions. `bench/bench polynomials` shows their effect. */
@@ -62,7 +63,7 @@ static struct bm_poly_choice choose_transform(const struct bm_job *job,
     const bool own_holds_all = choice.digits <= of->own_digits / (negacyclic ? 2 : 1);
     choice.own = own_holds_all || (may_stream && p->bn <= of->own_digits / 8 * OWN_PRIME_EIGHTHS);
     choice.primes = choice.own ? 1 : primes_for(of->largest, terms);
-    choice.reduce = !is_exact(of) && !choice.own &&
+    choice.reduce = !of->are_reduced && !choice.own &&
                     (choice.primes < INTEGER_PRIMES || choice.primes < primes_for(ALL_ONES, terms));
 
     const size_t stream = bm_stream_digits(job, p->bn);
@@ -73,20 +74,35 @@ static struct bm_poly_choice choose_transform(const struct bm_job *job,
     return choice;
 }
 
-/* The shortest stretch with which the product's slots fit one prime; a's length if none is shorter.
- * Operands of i and j stretches have a product of i + j - 1 slots. */
-static struct bm_packing choose_packing(const struct bm_polynomials *p)
+/* Whether the complex transform is exact for such operands, and no longer than it is for integers.
+ */
+static bool fits_fft(const struct bm_job *job, size_t an, size_t bn, limb largest)
 {
-    const limb largest_sum = p->out.of->largest * p->out.of->largest * p->bn;
-    struct bm_packing packing = {p->an, floor_log2(largest_sum) + 1};
-    size_t slots = PRIME_BITS / packing.slot_bits;
-    if (largest_sum >= PRIME_0 >> (slots - 1) * packing.slot_bits)
-        slots--;
-    for (size_t of_b = 1; 2 * of_b <= slots + 1; of_b++) {
-        const size_t stretch = max_size(divide_up(p->an, slots + 1 - of_b), divide_up(p->bn, of_b));
-        packing.stretch = min_size(packing.stretch, stretch);
+    enum { DIGITS_PER_LIMB = 4 };
+    return !job->frugal && (an + bn) / DIGITS_PER_LIMB < job->kernel->thresholds.fft_limbs &&
+           bm_fft_takes_words(bm_fft_length(an + bn - 1), an + bn, largest);
+}
+
+/* The shortest stretch with which the product's slots fit one prime and, if it is `for_fft`, the
+ * complex transform too; a's length if none is shorter. Operands of i and j stretches have a
+ * product of i + j - 1 slots. */
+static struct bm_packing choose_packing(const struct bm_job *job, const struct bm_polynomials *p,
+                                        bool for_fft)
+{
+    const limb largest = p->out.of->largest, largest_sum = largest * largest * p->bn;
+    struct bm_packing best = {p->an, floor_log2(largest_sum) + 1, largest};
+    size_t most = PRIME_BITS / best.slot_bits;
+    if (largest_sum >= PRIME_0 >> (most - 1) * best.slot_bits)
+        most--;
+    limb digit = largest;
+    for (size_t of_a = 2; of_a <= most; of_a++) {
+        const size_t stretch = max_size(divide_up(p->an, of_a), divide_up(p->bn, most + 1 - of_a));
+        digit = digit << best.slot_bits | largest;
+        if (stretch < best.stretch &&
+            (!for_fft || fits_fft(job, stretch, min_size(stretch, p->bn), digit)))
+            best = (struct bm_packing){stretch, best.slot_bits, digit};
     }
-    return packing;
+    return best;
 }
 
 static enum bm_modulus_kind kind_of(const struct bm_coefficients *of)
@@ -107,15 +123,20 @@ struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_p
     const bool wraps = wraps_by_itself(p);
     const size_t count = wraps ? p->bn : coefficient_count(p);
 
+    const bool by_fft = !wraps && fits_fft(job, p->an, p->bn, p->out.of->largest);
+
     /* Packing and unpacking cost about half of what the longest schoolbook does. */
     const bool has_room = transform.reduce && transform.primes == 1;
     if (has_room && count >= PACKED_COUNT && 2 * p->bn >= schoolbook) {
-        const struct bm_packing packing = choose_packing(p);
+        const struct bm_packing packing = choose_packing(job, p, by_fft);
         if (packing.stretch + min_size(packing.stretch, p->bn) <= count / 4 * PACKED_QUARTERS)
             return (struct bm_poly_choice){POLY_PACKED, packing};
     }
     if (!wraps && p->bn < schoolbook && p->bn <= MAX_TERMS)
         return (struct bm_poly_choice){POLY_SCHOOLBOOK};
+    if (by_fft)
+        return (struct bm_poly_choice){POLY_FFT, .digits = bm_fft_length(count),
+                                       .reduce = !p->out.of->are_reduced};
     return transform;
 }
 
@@ -127,6 +148,8 @@ size_t bm_poly_scratch(const struct bm_job *job, const struct bm_polynomials *p)
         return 0;
     case POLY_PACKED:
         return bm_poly_packed_scratch(job, p, choice.packing);
+    case POLY_FFT:
+        return bm_poly_fft_scratch(p, &choice);
     case POLY_STREAM:
         return bm_poly_stream_scratch(job, p, &choice);
     default:
@@ -145,6 +168,9 @@ void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p, 
         break;
     case POLY_PACKED:
         bm_poly_packed(job, p, choice.packing, scratch);
+        break;
+    case POLY_FFT:
+        bm_poly_fft(job, p, &choice, scratch);
         break;
     case POLY_STREAM:
         bm_poly_stream(job, p, &choice, scratch);

@@ -55,8 +55,12 @@ static FORCE_INLINE void put_integers(uint64_t *r, size_t n, const struct bm_ter
     }
 }
 
-static void put_exact(const struct bm_output *out, size_t first, size_t n, struct bm_sum v)
+void bm_put(const struct bm_output *out, size_t first, size_t n, struct bm_sum v)
 {
+    if (!is_exact(out->of)) {
+        bm_put_sum(out, first, n, v);
+        return;
+    }
     uint64_t *r = out->r + BIGMUL_POLY_WIDE_LIMBS * (out->offset + first);
     UNROLL
     for (unsigned primes = 1; primes <= MAX_PRIMES; primes++) {
@@ -121,7 +125,7 @@ static void put_some(const void *argument, size_t first, size_t end)
         for (size_t k = 0; k <= MAX_PRIMES; k++)
             terms[k].x = digits[k] + skipped;
         n = min_size(residues.count - skipped, end - first);
-        (is_exact(of) ? put_exact : bm_put_sum)(&task->out, first, n, sum);
+        bm_put(&task->out, first, n, sum);
     }
 }
 

@@ -16,6 +16,10 @@ struct bm_digits bm_digits_of(const struct bm_job *job, const struct bm_coeffici
                               const struct bm_poly_choice *choice, const uint64_t *x, size_t n,
                               uint64_t *room);
 
+/* Puts a sum's n <= BATCH elements as the coefficients from `first` on. For integers, the terms are
+ * digits in Garner's form, and their weights do not count. For a visit. */
+void bm_put(const struct bm_output *out, size_t first, size_t n, struct bm_sum sum);
+
 /* Runs a convolution that is ready but for its tables, and puts its window to `out`. */
 void bm_convolve_to(const struct bm_job *job, struct bm_convolution *c,
                     const struct bm_poly_choice *choice, struct bm_output out);

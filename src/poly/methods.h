@@ -23,14 +23,16 @@ static inline bool is_square(const struct bm_polynomials *p)
     return p->a == p->b && p->an == p->bn && !p->out.add;
 }
 
-/* Both operands are cut into stretches, and each stretch has its own slot in the same digits. */
+/* Both operands are cut into "stretches" of equal length, and each stretch has its own slot in the
+ * same digits. */
 struct bm_packing {
     size_t stretch; /* coefficients */
     unsigned slot_bits;
+    limb largest; /* of a digit */
 };
 
 struct bm_poly_choice {
-    enum { POLY_SCHOOLBOOK, POLY_PACKED, POLY_TRANSFORM, POLY_STREAM } method;
+    enum { POLY_SCHOOLBOOK, POLY_PACKED, POLY_FFT, POLY_TRANSFORM, POLY_STREAM } method;
     struct bm_packing packing;
 
     /* For a transform or a stream */
@@ -57,6 +59,10 @@ size_t bm_poly_packed_scratch(const struct bm_job *job, const struct bm_polynomi
                               struct bm_packing packing);
 void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
                     struct bm_packing packing, limb *scratch);
+
+size_t bm_poly_fft_scratch(const struct bm_polynomials *p, const struct bm_poly_choice *choice);
+void bm_poly_fft(const struct bm_job *job, const struct bm_polynomials *p,
+                 const struct bm_poly_choice *choice, limb *scratch);
 
 size_t bm_poly_transform_scratch(const struct bm_job *job, const struct bm_polynomials *p,
                                  const struct bm_poly_choice *choice);

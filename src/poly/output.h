@@ -15,6 +15,7 @@ struct bm_coefficients {
     struct divisor by;   /* with a modulus of 0 for integers */
     limb largest;        /* of an operand, once it is reduced */
     struct bm_term unit; /* has the weight 1 */
+    bool are_reduced;    /* the operands, as they are given */
 
     /* If the modulus is a prime with roots of unity: the longest transform that they allow, or else
      * 0; and its tables, which are not needed for planning. */

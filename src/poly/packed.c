@@ -20,8 +20,11 @@ static void plan_packed(struct packed *packed, const struct bm_polynomials *p,
 {
     packed->whole = p;
     packed->packing = packing;
-    packed->digits = (struct bm_coefficients){
-        p->out.of->sums, {PRIME_0}, PRIME_0 - 1, .own_digits = floor_power_of_two(SIZE_MAX)};
+    packed->digits = (struct bm_coefficients){p->out.of->sums,
+                                              {PRIME_0},
+                                              packing.largest,
+                                              .are_reduced = true,
+                                              .own_digits = floor_power_of_two(SIZE_MAX)};
     packed->p = (struct bm_polynomials){p->a,
                                         is_square(p) ? p->a : NULL,
                                         packing.stretch,
@@ -96,9 +99,9 @@ void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
 {
     struct packed packed;
     plan_packed(&packed, p, packing);
-    const size_t own_digits = packed.digits.own_digits;
-    packed.digits = bm_remainders(job->kernel, PRIME_0);
-    packed.digits.own_digits = own_digits;
+    const struct bm_coefficients remainders = bm_remainders(job->kernel, PRIME_0);
+    packed.digits.by = remainders.by;
+    packed.digits.unit = remainders.unit;
     packed.digits.own_tables = job->kernel->transform->tables();
 
     uint64_t *a = align_to_line(scratch), *b = a + room_for(packed.p.an);

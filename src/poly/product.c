@@ -155,7 +155,8 @@ bigmul_status bigmul_poly_mul(bigmul_ctx *ctx, bigmul_limb *r, const uint64_t *a
 {
     const bool has_bound = bits >= 1 && bits <= 64;
     const struct bm_coefficients of = {kernel_of(ctx)->sums,
-                                       .largest = has_bound ? ALL_ONES >> (64 - bits) : 0};
+                                       .largest = has_bound ? ALL_ONES >> (64 - bits) : 0,
+                                       .are_reduced = true};
     struct bm_polynomials p = {a, b, an, bn, {&of, r, .wrap = NO_WRAP}};
     put_longer_first(&p);
     const bigmul_status status = check_product(r, output_words(&p), a, an, b, bn);

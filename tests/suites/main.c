@@ -10,6 +10,7 @@ static const struct {
     {"intervals", suite_intervals},
     {"extremes", suite_extremes},
     {"transform", suite_transform},
+    {"fft", suite_fft},
     {"products", suite_products},
     {"partial", suite_partial},
     {"errors", suite_errors},

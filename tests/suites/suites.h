@@ -84,6 +84,7 @@ int suite_interrupts(void);
 int suite_intervals(void);
 int suite_partial(void);
 int suite_large(void);
+int suite_fft(void);
 int suite_fields(void);
 int suite_operations(void);
 int suite_sums(void);

@@ -39,6 +39,26 @@ static void fill_near_power(uint64_t *x, size_t n, uint64_t *state)
     x[0] ^= random_below(state, 8);
 }
 
+void fill_tone(uint64_t *x, size_t n, unsigned bits, uint64_t phase, uint64_t step)
+{
+    memset(x, 0, n * sizeof *x);
+    for (uint64_t at = 0; at / 64 < n; at += bits, phase += step) {
+        const uint64_t digit = (UINT64_C(1) << (bits - 1)) - (phase >> 63);
+        x[at / 64] |= digit << at % 64;
+        if (at % 64 + bits > 64 && at / 64 + 1 < n)
+            x[at / 64 + 1] = digit >> (64 - at % 64);
+    }
+}
+
+/* A short product has digits of about 21 bits, and a long one of about 14. */
+static void fill_any_tone(uint64_t *x, size_t n, uint64_t *state)
+{
+    const uint64_t choice = next_random(state), step = next_random(state);
+    const unsigned usual = 23 - (unsigned)(64 - __builtin_clzll(n % 65536 + 1)) / 2;
+    fill_tone(x, n, usual - (unsigned)(choice % 3), choice,
+              choice % 4 == 0 ? step >> 63 << 63 : step >> choice / 4 % 8);
+}
+
 void fill_limbs(uint64_t *x, size_t n, enum pattern pattern, uint64_t *state)
 {
     if (n == 0)
@@ -58,6 +78,8 @@ void fill_limbs(uint64_t *x, size_t n, enum pattern pattern, uint64_t *state)
     }
     if (pattern == NEAR_POWER)
         fill_near_power(x, n, state);
+    if (pattern == TONE)
+        fill_any_tone(x, n, state);
 }
 
 uint64_t *new_limbs(size_t n)

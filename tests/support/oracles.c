@@ -52,25 +52,25 @@ void limbs_from_tommath(uint64_t *x, size_t n, const mp_int *z)
     mpz_clear(copy);
 }
 
+/* By GMP, so that no operand depends on the code under test. */
+void find_quotient(uint64_t *q, const uint64_t *a, size_t an, const uint64_t *d, size_t dn)
+{
+    mpz_t x, y;
+    gmp_from_limbs(x, a, an);
+    gmp_from_limbs(y, d, dn);
+    mpz_tdiv_q(x, x, y);
+    limbs_from_gmp(q, an - dn + 1, x);
+    mpz_clears(x, y, NULL);
+}
+
 void relate(enum relation relation, uint64_t *a, size_t an, uint64_t *b, size_t bn)
 {
     if (an == 0 || bn == 0)
         return;
-    mpz_t x, y;
-    gmp_from_limbs(x, a, an);
-    mpz_init(y);
-    if (relation == ALL_ONES_PAIR) {
-        mpz_setbit(y, 64 * (mp_bitcnt_t)(an < bn ? an : bn - 1));
-        mpz_sub_ui(x, y, 1);
-    } else if (mpz_sgn(x) != 0) {
-        mpz_setbit(y, (mp_bitcnt_t)(mpz_sizeinbase(x, 2) + 64 * bn - 2));
-        mpz_sub_ui(y, y, 1);
-        mpz_tdiv_q(y, y, x);
-    }
-    mpz_add_ui(y, y, relation != JUST_BELOW);
-    limbs_from_gmp(a, an, x);
-    limbs_from_gmp(b, bn, y);
-    mpz_clears(x, y, NULL);
+    if (relation == ALL_ONES_PAIR)
+        fill_ones_pair(a, an, b, bn);
+    else
+        fill_cofactor(b, bn, a, an, relation == JUST_ABOVE, find_quotient);
 }
 
 /* Three operands in both libraries. The first is overwritten by the result. */

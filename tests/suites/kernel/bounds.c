@@ -139,7 +139,8 @@ TEST(the_rounding_bounds_of_doubles_hold_for_every_prime)
     const double slack = 0x1p-12,
                  folded = 0.5 + slack; /* for half units, and for a limb's halves */
     const double valid = r->valid.high * TOP, sum = r->row_sum * TOP * TOP;
-    const double step = ldexp(1, ilogb(SUMS_OFFSET) - 52), low = DOUBLE_MAX_ROW_SIZE * step / 2;
+    const double step = ldexp(1, ilogb(SUMS_OFFSET) - 52),
+                 low = (double)DOUBLE_MAX_ROW_SIZE * step / 2;
 
     assert_true(valid * folded < 0x1p51);                       /* a quotient can be rounded, */
     assert_true(folded + valid * 0x1p-55 <= r->reduced.high);   /* and is near enough */

@@ -87,7 +87,8 @@ static void check_unbalanced_memory(struct setup *setup)
         assert_int_equal(bigmul_ctx_mul_memory(setup->ctx, &bytes, 1000 * bn, bn), BIGMUL_OK);
         assert_int_equal(bigmul_ctx_mul_memory(setup->ctx, &swapped, bn, 1000 * bn), BIGMUL_OK);
         assert_int_equal(bytes, swapped);
-        assert_in_range(bytes, 0, (50 * bn + 16384) * sizeof(limb));
+        assert_in_range(bytes, 0,
+                        ((setup->kernel.fft != NULL ? 80 : 50) * bn + 16384) * sizeof(limb));
     }
 }
 

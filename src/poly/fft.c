@@ -1,0 +1,47 @@
+/* Products by the complex transform, whose digits are the coefficients. */
+#include "fft/product.h"
+#include "poly/coefficients.h"
+
+static struct bm_fft_factors factors_of(const struct bm_polynomials *p,
+                                        const struct bm_poly_choice *choice)
+{
+    return (struct bm_fft_factors){
+        {choice->digits, 64}, NULL, NULL, p->an, p->bn, is_square(p) ? FACTOR_SAME : FACTOR_BLOCK};
+}
+
+size_t bm_poly_fft_scratch(const struct bm_polynomials *p, const struct bm_poly_choice *choice)
+{
+    const struct bm_fft_factors f = factors_of(p, choice);
+    return digits_room(choice, p->an) + digits_room(choice, p->bn) +
+           bm_fft_scratch(f.size, f.factor);
+}
+
+struct sums {
+    const struct bm_output *out;
+    const uint64_t *x;
+};
+
+static void put_sums(const void *argument, size_t first, size_t end)
+{
+    const struct sums *sums = argument;
+    struct bm_term term = sums->out->of->unit;
+    for (; first < end; first += BATCH) {
+        term.x = sums->x + first;
+        bm_put(sums->out, first, min_size(end - first, BATCH),
+               (struct bm_sum){&term, 1, PRIME_BITS});
+    }
+}
+
+void bm_poly_fft(const struct bm_job *job, const struct bm_polynomials *p,
+                 const struct bm_poly_choice *choice, limb *scratch)
+{
+    struct bm_fft_factors f = factors_of(p, choice);
+    limb *of_b = scratch + digits_room(choice, p->an), *rest = of_b + digits_room(choice, p->bn);
+    f.a = bm_digits_of(job, p->out.of, choice, p->a, p->an, scratch).limbs;
+    f.b = is_square(p) ? f.a : bm_digits_of(job, p->out.of, choice, p->b, p->bn, of_b).limbs;
+    if (is_cancelled(job))
+        return;
+    const struct bm_job after = job_part(job, 1, 0, 1);
+    bm_visit_output(&after, &p->out, coefficient_count(p), put_sums,
+                    &(struct sums){&p->out, bm_fft_convolve(job, &f, rest)});
+}
