@@ -6,6 +6,7 @@
 #include "constant-time/functions.h"
 #include "sec/guard.h"
 #include "support/numbers.h"
+#include "support/setups.h"
 
 enum {
     STACK_BYTES = 65536,
@@ -76,26 +77,24 @@ static void measure(size_t n, size_t deepest[WIPINGS])
 
 int main(void)
 {
-    static const char *const names[] = {"avx512ifma", "avx2", "neon", "portable"};
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
     puts("skipped: a sanitizer moves the frames");
     return 77;
 #endif
-    const struct bm_cpu cpu = bm_this_cpu();
     bool enough = true;
     (void)bm_first_guard();
-    for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
+    for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
         size_t deepest[WIPINGS] = {0};
-        bm_chosen_kernel = bm_kernel_for(&cpu, names[k]);
-        if (strcmp(bigmul_kernel(), names[k]) != 0)
+        if (*kernel == &bm_kernel_plain_ifma) /* not shipped, and its vectors live on the stack */
             continue;
+        bm_chosen_kernel = *kernel;
         for (size_t n = 1; n < 3000; n += n < 130 ? 1 + n / 8 : n / 2)
             measure(n, deepest);
         if (wiped_from == NULL) {
             puts("skipped: link-time optimisation has gone round the stand-ins");
             return 77;
         }
-        printf("%s: shallow calls use %zu bytes of %d, the others %zu of %d\n", names[k],
+        printf("%s: shallow calls use %zu bytes of %d, the others %zu of %d\n", bigmul_kernel(),
                deepest[SHALLOW], SCHOOLBOOK_DEPTH, deepest[FULL], FULL_DEPTH);
         enough &= deepest[NONE] == 0 && deepest[SHALLOW] <= SCHOOLBOOK_DEPTH && deepest[FULL] > 0 &&
                   deepest[FULL] + BINDING_BYTES <= FULL_DEPTH;
