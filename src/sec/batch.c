@@ -1,6 +1,7 @@
 #include "sec/batch.h"
 
-/* The scratch holds Montgomery's own, the inverse, these arrays, and then the caller's. */
+/* The scratch holds, in this order: that of montgomery.h, n limbs for an inverse, these arrays, and
+ * the caller's arrays. */
 enum { MODULI, R_SQUARED, SPARE, OWN_ARRAYS };
 
 static bool suits(const struct bm_digit_forms *own, size_t n, size_t count)
@@ -47,15 +48,12 @@ static void import_one(const struct bm_batch *batch, limb *r, size_t k, const li
 void bm_batch_import(const struct bm_batch *batch, limb *r, const limb *numbers)
 {
     clear(batch, r);
-    for (size_t k = 0; k < batch->count; k++)
-        import_one(batch, r, k, numbers + k * batch->layout.n);
-}
-
-void bm_batch_one(const struct bm_batch *batch, limb *r)
-{
-    clear(batch, r);
-    for (size_t k = 0; k < batch->count; k++)
-        r[k] = 1;
+    for (size_t k = 0; k < batch->count; k++) {
+        if (numbers != NULL)
+            import_one(batch, r, k, numbers + k * batch->layout.n);
+        else
+            r[k] = 1; /* the lowest digit of number k */
+    }
 }
 
 void bm_batch_open(struct bm_batch *batch, const struct bm_batch_layout *layout, const limb *moduli,
@@ -79,6 +77,7 @@ void bm_batch_open(struct bm_batch *batch, const struct bm_batch_layout *layout,
     clear(batch, batch->r_squared);
 }
 
+/* Gives modulus k its R^2, and the inverse that batch->mont has now. */
 static void complete(struct bm_batch *batch, size_t k, const limb *r_squared)
 {
     for (size_t i = k; i < MAX_WAYS; i += batch->layout.ways)
@@ -127,7 +126,7 @@ void bm_batch_select(const struct bm_batch *batch, limb *r, const limb *table, s
         batch->mont.job.kernel->select(r, table, layout->words, entries, indices[0]);
         return;
     }
-    limb repeated[MAX_WAYS];
+    limb repeated[MAX_WAYS]; /* word i of an array belongs to number i mod ways */
     for (size_t i = 0; i < MAX_WAYS; i++)
         repeated[i] = indices[i & (layout->ways - 1)];
     layout->own->select(r, table, layout->words, entries, repeated);

@@ -16,7 +16,7 @@ size_t bigmul_sec_mont_scratch(size_t n)
     return too_large(n, n) ? SIZE_MAX : scratch_answer(n + bm_montgomery_scratch(&job, n));
 }
 
-/* r <- r_squared 2^bits mod m. */
+/* r <- r_squared 2^bits mod m. Each product with R^2 multiplies by R, so two take 2^bits there. */
 static void scale(const struct bm_montgomery *mont, limb *r, const limb *r_squared, uint64_t bits)
 {
     CHECK(bits / 64 < mont->n);

@@ -8,7 +8,7 @@ enum mont_part {
     MONT_MODULUS,
     MONT_INVERSE,
     MONT_R_SQUARED,
-    MONT_POWER_R_SQUARED, /* for the R of a batch of one */
+    MONT_POWER_R_SQUARED, /* R^2 mod m for the R of a power, which in digits is larger */
     MONT_PARTS
 };
 
@@ -17,7 +17,7 @@ static inline size_t mont_at(enum mont_part part, size_t n)
     return 1 + part * n;
 }
 
-/* Tells an array that was filled for this n from most that were not. */
+/* The first limb. It catches most arrays that were never filled, or were filled for another n. */
 static inline limb mont_tag(size_t n)
 {
     return ~(limb)n;

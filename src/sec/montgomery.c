@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-/* The scratch holds a product, two more for its reduction, and then what those products need. */
+/* The scratch holds three products of 2 n limbs (t, q and q m in `reduce`), and then the scratch
+ * that computing them takes. */
 enum { OWN_SCRATCH = 6 };
 
 /* Newton's iteration for the inverse goes through these lengths, up to n. */
@@ -37,7 +38,9 @@ static void multiply(const struct bm_montgomery *mont, limb *r, const limb *a, s
                     mont->scratch + OWN_SCRATCH * mont->n);
 }
 
-/* If m x + 1 = e X, where X = 2^(64 known), then x + x e X serves modulo X^2. */
+/* Newton's iteration. Let x be -1 / m modulo X = 2^(64 known), so that m x + 1 = e X. Then
+ * m (x + x e X) + 1 = (e X)^2, so the low limbs of x e are the next limbs of the inverse. The low
+ * `known` limbs of m x are all ones, so e is the limbs above them, plus 1. */
 void bm_montgomery_invert(struct bm_montgomery *mont, limb *inverse)
 {
     const size_t n = mont->n;
@@ -54,7 +57,8 @@ void bm_montgomery_invert(struct bm_montgomery *mont, limb *inverse)
     }
 }
 
-/* r <- x + carry R, less m unless that would be negative. x has room for 2 n limbs. */
+/* r <- x + carry R - m, or x if that would be negative. The difference is put after x, which needs
+ * room for 2 n limbs, and the two are then a table to select from. */
 static void subtract_if_possible(const struct bm_montgomery *mont, limb *r, limb *x, limb carry,
                                  const limb *m)
 {
@@ -74,7 +78,8 @@ void bm_montgomery_trim(const struct bm_montgomery *mont, limb *r, limb carry)
     trim_by(mont, r, carry, mont->m);
 }
 
-/* r <- t / R mod m, for the t in the scratch. Adding q m < R m leaves (t + q m) / R < t / R + m. */
+/* r <- t / R mod m, for the 2 n limbs t at the start of the scratch. With q = -t / m mod R, t + q m
+ * is a multiple of R, and (t + q m) / R < t / R + m. So m is subtracted at most once. */
 static void reduce(const struct bm_montgomery *mont, limb *r)
 {
     const struct bm_kernel *kernel = mont->job.kernel;
@@ -104,7 +109,8 @@ void bm_montgomery_out(const struct bm_montgomery *mont, limb *r, const limb *a)
     reduce(mont, r);
 }
 
-/* r <- m, shifted left until its top bit is set. It tries each power of two as a shift. */
+/* r <- m, shifted left until its top bit is set. The distance is secret, so this shifts by each
+ * power of two, from the largest down, and keeps the result only if no bit was lost. */
 static void normalise(const struct bm_montgomery *mont, limb *r)
 {
     const size_t n = mont->n;
@@ -125,9 +131,12 @@ static void normalise(const struct bm_montgomery *mont, limb *r)
     }
 }
 
-/* There is no division to be had in constant time. So this squares and doubles its way from the
- * form of 1 to that of 2^exponent, keeping it below R but not below m. Doublings are reduced by a
- * multiple of m that is above R / 2. */
+/* Computes the form of 2^exponent, from the exponent's top bit down: square, and double for a 1.
+ * That needs no division, which would want a modulus whose top limb is not 0.
+ *
+ * On the way, r need only be right modulo m and below R. So it is reduced by M, the multiple of m
+ * that `normalise` gives, for which R / 2 <= M < R. The form of 1 is then R - M. To double r, one
+ * subtraction of M brings it below M, and another brings 2 r below M again. */
 void bm_montgomery_power_of_two(const struct bm_montgomery *mont, limb *r, uint64_t exponent,
                                 limb *spare)
 {
@@ -135,7 +144,7 @@ void bm_montgomery_power_of_two(const struct bm_montgomery *mont, limb *r, uint6
     const size_t n = mont->n;
     limb *multiple = spare, *t = mont->scratch;
     normalise(mont, multiple);
-    (void)kernel->add(r, multiple, n, ALL_ONES, multiple, 0, 0, 1); /* R - multiple */
+    (void)kernel->add(r, multiple, n, ALL_ONES, multiple, 0, 0, 1); /* ~M + 1 = R - M */
     for (unsigned bit = floor_log2(exponent) + 1; bit-- > 0;) {
         bm_montgomery_mul(mont, r, r, r);
         if ((exponent >> bit & 1) != 0) {

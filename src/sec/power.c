@@ -1,13 +1,22 @@
-/* Modular powers. A secret exponent goes by fixed windows: each costs the same squares, one
- * product, and one look at each entry of the table. A public one goes bit by bit. */
+/* Modular powers, on the arrays of batch.h. The form of x is x R mod m, and batch_mul(a, b) is
+ * a b / R. So a form times a form is a form, a plain number times R^2 is its form, and a form times
+ * a plain number is a plain number.
+ *
+ * A secret exponent is cut into "windows" of w bits, and a table holds base^0 to base^(2^w - 1).
+ * From the top window down, the power so far is squared w times and multiplied by the entry that
+ * the window's bits name. Every entry is read each time, and a window of zeros multiplies by 1, so
+ * the work is the same for all exponents.
+ *
+ * A public exponent needs no table: one square for each bit, and one product for each 1. */
 #include "base/compiler.h"
 #include "sec/batch.h"
 #include "sec/forms.h"
 
-/* A batch's arrays. The table takes 2^window of them. */
+/* The batch's arrays: the power so far, what it is multiplied by next, and the table's entries. */
 enum { POWER, FACTOR, TABLE };
 
-/* `count` of each, one after the other. */
+/* The arguments of bigmul_sec_powm_many. Each array has `count` numbers, one after the other: of
+ * `bits` bits for the exponents, and otherwise of n limbs. */
 struct powers {
     limb *r;
     const limb *bases, *exponents;
@@ -21,7 +30,9 @@ static size_t exponent_limbs(size_t bits)
     return bits / 64 + (bits % 64 != 0);
 }
 
-/* One more bit costs 2^w entries and saves bits / (w (w + 1)) products. */
+/* The w that takes the fewest products. Going from w to w + 1 adds 2^w entries to the table, at one
+ * product each. It saves a product for each window fewer: bits / w - bits / (w + 1), which is
+ * bits / (w (w + 1)). */
 static unsigned window_for(const struct bm_batch_layout *layout, size_t bits)
 {
     unsigned window = 1;
@@ -30,20 +41,35 @@ static unsigned window_for(const struct bm_batch_layout *layout, size_t bits)
     return window;
 }
 
-/* Entry i is the form of base^i. */
-static void fill_table(const struct bm_batch *batch, const limb *bases, unsigned window)
+/* r <- the forms of `numbers`, or of 1 if that is null. */
+static void enter_forms(const struct bm_batch *batch, limb *r, const limb *numbers)
 {
     limb *plain = batch_array(batch, FACTOR);
-    bm_batch_one(batch, plain);
-    batch_mul(batch, batch_array(batch, TABLE), plain, batch->r_squared);
-    bm_batch_import(batch, plain, bases);
-    batch_mul(batch, batch_array(batch, TABLE + 1), plain, batch->r_squared);
+    bm_batch_import(batch, plain, numbers);
+    batch_mul(batch, r, plain, batch->r_squared);
+}
+
+/* r <- the numbers whose forms are in x, times the plain `factors`, or times 1 if that is null. */
+static void leave_forms(const struct bm_batch *batch, limb *r, const limb *x, const limb *factors)
+{
+    limb *plain = batch_array(batch, FACTOR), *product = batch_array(batch, POWER);
+    bm_batch_import(batch, plain, factors);
+    batch_mul(batch, product, x, plain);
+    bm_batch_export(batch, r, product);
+}
+
+/* Entry i is the form of base^i. It is made from the entries for the two halves of i, so that every
+ * second product is a square, which is cheaper. */
+static void fill_table(const struct bm_batch *batch, const limb *bases, unsigned window)
+{
+    enter_forms(batch, batch_array(batch, TABLE), NULL);
+    enter_forms(batch, batch_array(batch, TABLE + 1), bases);
     for (size_t i = 2; i < (size_t)1 << window; i++)
         batch_mul(batch, batch_array(batch, TABLE + i), batch_array(batch, TABLE + i / 2),
                   batch_array(batch, TABLE + (i + 1) / 2));
 }
 
-/* r <- the entries for the exponents' `width` bits from bit `at`. */
+/* For each power, r <- the entry that its exponent's bits [at, at + width) name. */
 static void look_up(const struct bm_batch *batch, limb *r, const struct powers *p, size_t at,
                     unsigned width)
 {
@@ -54,7 +80,8 @@ static void look_up(const struct bm_batch *batch, limb *r, const struct powers *
     bm_batch_select(batch, r, batch_array(batch, TABLE), (size_t)1 << width, indices);
 }
 
-/* Does the first batch->count powers. */
+/* Computes the first batch->count powers of p. Windows begin at multiples of w, so only the top one
+ * may be shorter. Its entry is the first power so far. */
 static void raise_by_windows(const struct bm_batch *batch, const struct powers *p)
 {
     const unsigned window = window_for(&batch->layout, p->bits);
@@ -69,37 +96,28 @@ static void raise_by_windows(const struct bm_batch *batch, const struct powers *
             batch_mul(batch, x, x, x);
         batch_mul(batch, x, x, factor);
     }
-    bm_batch_one(batch, factor);
-    batch_mul(batch, x, x, factor);
-    bm_batch_export(batch, p->r, x);
+    leave_forms(batch, p->r, x, NULL);
 }
 
-/* A product with a plain number is plain. So the last factor, the base or 1, also leaves the form,
- * and only the way into the form costs a product more than the exponent asks for. */
+/* r <- base^exponent. The top bit of the exponent gives the first power so far, which is the base.
+ * The product for the lowest bit is left to leave_forms, where a plain base costs no more than a
+ * plain 1. So 65537 takes 18 products: one to enter, 16 squares, and one to leave. The exponents 0
+ * and 1 have no bit above the lowest, and start from 1. */
 static void raise_by_bits(const struct bm_batch *batch, limb *r, const limb *base,
                           uint64_t exponent)
 {
-    limb *x = batch_array(batch, POWER), *plain = batch_array(batch, FACTOR);
-    limb *form = batch_array(batch, TABLE);
+    limb *x = batch_array(batch, POWER), *form = batch_array(batch, TABLE);
     const limb *so_far = form;
-    if (exponent > 1)
-        bm_batch_import(batch, plain, base);
-    else
-        bm_batch_one(batch, plain);
-    batch_mul(batch, form, plain, batch->r_squared);
+    enter_forms(batch, form, exponent > 1 ? base : NULL);
     for (unsigned bit = floor_log2(exponent | 1); bit-- > 0; so_far = x) {
         batch_mul(batch, x, so_far, so_far);
         if (bit != 0 && (exponent >> bit & 1) != 0)
             batch_mul(batch, x, x, form);
     }
-    if (exponent % 2 == 0)
-        bm_batch_one(batch, plain);
-    else if (exponent == 1)
-        bm_batch_import(batch, plain, base);
-    batch_mul(batch, x, so_far, plain);
-    bm_batch_export(batch, r, x);
+    leave_forms(batch, r, so_far, exponent % 2 != 0 ? base : NULL);
 }
 
+/* Takes the powers a batch at a time, each with as many ways as suit those that are left. */
 static NO_INLINE void raise_many(struct powers p, limb *scratch)
 {
     while (p.count > 0) {
@@ -112,13 +130,13 @@ static NO_INLINE void raise_many(struct powers p, limb *scratch)
         p.r += count * p.n;
         p.bases += count * p.n;
         p.moduli += count * p.n;
-        if (p.bits != 0) /* or they may be null */
+        if (p.bits != 0) /* exponents of no bits may be null, and null must not be moved */
             p.exponents += count * exponent_limbs(p.bits);
         p.count -= count;
     }
 }
 
-/* The exponent is *public_exponent, unless that is null. */
+/* One power by the modulus in `mont`. The exponent is *public_exponent or, if that is null, p's. */
 static NO_INLINE void raise_prepared(const struct powers *p, const uint64_t *public_exponent,
                                      const limb *mont, limb *scratch)
 {
@@ -151,7 +169,8 @@ size_t bigmul_sec_powm_many_scratch(size_t n, size_t exponent_bits, size_t count
         const uint64_t limbs =
             bm_batch_scratch(&layout, TABLE + ((size_t)1 << window_for(&layout, exponent_bits)));
         most = limbs > most ? limbs : most;
-        count = count > layout.ways ? count & (layout.ways - 1) : 0; /* skips the full batches */
+        /* Full batches all have this layout. Only the powers left after them may get another. */
+        count = count > layout.ways ? count & (layout.ways - 1) : 0;
     }
     return scratch_answer(most);
 }

@@ -16,7 +16,7 @@ static inline struct bm_job secret_job(void)
 /* The scratch for a product or a square of these lengths. */
 size_t bm_secret_product_scratch(const struct bm_job *job, size_t an, size_t bn);
 
-/* A query's answer. */
+/* What a scratch query returns: `limbs`, or SIZE_MAX if their bytes would not fit a size_t. */
 static inline size_t scratch_answer(uint64_t limbs)
 {
     return limbs <= SIZE_MAX / sizeof(limb) ? (size_t)limbs : SIZE_MAX;
@@ -31,11 +31,11 @@ static inline bigmul_status check_modulus(const limb *modulus, size_t n)
 struct bm_array {
     const limb *limbs;
     size_t size;
-    bool may_be_output; /* the very same pointer */
+    bool may_be_output; /* an input that the output may replace, if it is the very same pointer */
 };
 
-/* Checks for null pointers and short scratch, then returns `otherwise` if that is an error, then
- * checks for overlap. */
+/* The first error in the order that bigmul.h promises: a null pointer or short scratch, then
+ * `otherwise`, which is the caller's verdict on its other arguments, then an overlap. */
 static inline bigmul_status check_secret_call(struct bm_array output, const struct bm_array *inputs,
                                               size_t count, struct bm_array scratch, size_t needed,
                                               bigmul_status otherwise)

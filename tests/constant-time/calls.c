@@ -104,7 +104,7 @@ static bigmul_status polynomials(size_t an, size_t bn)
                                : bigmul_poly_mul(context, result, secret, an, secret + an, bn, 64);
 }
 
-/* The schoolbook: exact, and for a tiny, a narrow, a medium and a wide modulus. */
+/* The schoolbook: exact, and for moduli of 2, 30, 50 and 64 bits. */
 static bigmul_status short_polynomials(size_t an, size_t bn)
 {
     static const uint64_t moduli[] = {2, 1000000007, (UINT64_C(1) << 50) - 27, UINT64_MAX - 58};

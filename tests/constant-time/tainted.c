@@ -37,7 +37,7 @@ static void indexing_by_lane(uint64_t *r, const uint64_t *table, size_t n, size_
         r[i] = table[(indices[i % MAX_WAYS] & (count - 1)) * n + i];
 }
 
-/* Makes the widest forms the only ones, with a leak in their `select`. */
+/* Makes the forms with the most ways the only ones, with a leak in their `select`. */
 static void plant_in_forms(struct bm_kernel *integer)
 {
     static struct bm_digit_forms leaky;
@@ -109,7 +109,7 @@ int main(int argc, char **argv)
     size_t errors = run_calls(NULL);
     REQUIRE(kernel_calls > 0);
 
-    /* The paths of huge products and long moduli: columns, threads, narrow digits and tiles. */
+    /* The paths of huge products and long moduli: columns, threads, short digits and tiles. */
     setup_miniature(&setup);
     setup.schedule.max_bits = 61;
     setup.schedule.min_tile_limbs = 8;

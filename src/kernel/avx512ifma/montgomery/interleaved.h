@@ -1,15 +1,19 @@
 /* Montgomery's product for one, two or four moduli at once, one digit of b at a time, with the sum
  * in registers. Digit i of number k is in word `ways` i + k, so two numbers of 20 digits fill five
- * vectors, and share the wait for each digit of the quotient. */
+ * vectors, and share the wait for each digit of the quotient.
+ *
+ * A "group" is one vector of an array. A "column" is a sum of halves of products that all have one
+ * digit's weight; it has 64 bits, and becomes a digit when its carry has been passed on. */
 #ifndef BM_KERNEL_AVX512IFMA_MONTGOMERY_INTERLEAVED_H
 #define BM_KERNEL_AVX512IFMA_MONTGOMERY_INTERLEAVED_H
 
+#include "kernel/avx512ifma/montgomery/clearing.h"
 #include "kernel/avx512ifma/radix52.h"
 #include "kernel/forms.h"
 
 enum { MAX_GROUPS = 20 };
 
-/* The lanes of number 0. */
+/* The set of lanes that hold number 0: 0xff, 0x55 or 0x11. */
 static FORCE_INLINE unsigned first_way(unsigned ways)
 {
     return 0xff / ((1U << ways) - 1);
@@ -28,7 +32,9 @@ static FORCE_INLINE words drop_digit(words x, words above, unsigned ways)
     return words_shift_up(above, x, LANES - ways);
 }
 
-/* Turns columns into digits, in place. A one-bit carry passes over the other numbers' lanes. */
+/* Turns columns into digits, in place. First each column's bits above 52 are added to the next
+ * column of its number. That leaves carries of one bit, which lane_carries runs through a whole
+ * vector, for one number at a time: the other numbers' lanes are marked as passing a carry on. */
 static FORCE_INLINE void carry_ways(uint64_t *r, size_t groups, unsigned ways)
 {
     const words largest = words_broadcast(LOW_52);
@@ -49,11 +55,20 @@ static FORCE_INLINE void carry_ways(uint64_t *r, size_t groups, unsigned ways)
     }
 }
 
-/* Each step adds q m, drops the lowest column, and adds the high halves of a times this digit of b
- * and the low halves of a times the next. A column gains less than 2^54 a step.
+/* Step i computes sum <- (sum + a b[i] + q m) / 2^52, where the digit q makes the division exact.
+ * Dividing drops the lowest column, and moves the others down by one.
  *
- * The next q waits for the next lowest column, and moving between lanes is slow. So that column is
- * also computed in `lowest`, already spread, and only there does it get the carries. */
+ * The low half of a product of digits j and 0 belongs to column j, and its high half to column
+ * j + 1. So after the move, column j gains four halves, less than 2^54 in all:
+ *
+ *     high(a[j] b[i]) + high(m[j] q) + low(m[j + 1] q) + low(a[j] b[i + 1])
+ *
+ * The last is the next step's, added early because the next q is computed from it.
+ *
+ * The steps are as slow as the chain from one q to the next. q is needed in all of its number's
+ * lanes, and moving between lanes takes time, so column 0 is computed a second time, in `lowest`,
+ * in all of those lanes. There low(m[1] q) is had without waiting for q, as low(lowest m1_inverse).
+ * Only `lowest` gets the carry of the dropped column, so in the end it replaces column 0. */
 static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const uint64_t *b,
                                          const struct bm_moduli *moduli, size_t groups,
                                          unsigned ways)
@@ -82,7 +97,7 @@ static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const u
             const words of_a = words_load(a + LANES * g);
             words more = add_low_product(add_high_product(zero, of_a, digit), of_a, next);
             if (g == 0) {
-                const words carry = words_right(words_add(lowest, words_broadcast(LOW_52)), 52);
+                const words carry = carry_of_cleared(lowest);
                 const words early =
                     add_low_product(spread_digit(more, 0, ways), lowest, m1_inverse);
                 lowest = words_add(words_add(carry, spread_digit(sum[0], 1, ways)),
@@ -102,7 +117,8 @@ static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const u
         words_store(r + LANES * g, sum[g]);
 }
 
-/* For numbers of at most `most_groups` <= MAX_GROUPS vectors. */
+/* For arrays of at most `most_groups` <= MAX_GROUPS vectors. The loop unrolls into a copy of
+ * multiply_groups for each count, since only a constant count keeps the sum in registers. */
 static FORCE_INLINE void multiply_interleaved(uint64_t *r, const uint64_t *a, const uint64_t *b,
                                               const struct bm_moduli *moduli, size_t most_groups,
                                               unsigned ways)

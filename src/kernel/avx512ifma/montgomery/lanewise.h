@@ -7,11 +7,12 @@
 #ifndef BM_KERNEL_AVX512IFMA_MONTGOMERY_LANEWISE_H
 #define BM_KERNEL_AVX512IFMA_MONTGOMERY_LANEWISE_H
 
+#include "kernel/avx512ifma/montgomery/clearing.h"
 #include "kernel/avx512ifma/radix52.h"
 #include "kernel/forms.h"
 
-/* The most for which the sums and one block fit the registers. It also divides the 20, 30, 40, 60
- * and 80 digits of the usual keys. */
+/* TILE is the longest block for which a tile's columns and one of its factors fit the 32 registers.
+ * It also divides the 20, 30, 40, 60 and 80 digits of the usual keys. */
 enum {
     TILE = 5,
     TILE_COLUMNS = 2 * TILE - 1,
@@ -57,7 +58,9 @@ static FORCE_INLINE void add_tiles(struct columns *sum, const uint64_t *x, const
     }
 }
 
-/* Sets a sum of zero to the tiles of a^2 that begin at block `at`, from a's block `from` on. */
+/* As add_tiles for x = y = a, into a sum that must be zero. The product of digits i and j is also
+ * that of j and i. So this adds those with i < j, doubles the sum, and adds those with i = j. If
+ * `at` is even, the tile of the middle block with itself has products of both kinds. */
 static FORCE_INLINE void square_tiles(struct columns *sum, const uint64_t *a, size_t at,
                                       size_t from)
 {
@@ -96,8 +99,7 @@ static FORCE_INLINE words clear_columns(struct columns *sum, uint64_t *q,
     for (size_t i = 0; i < TILE; i++) {
         const words column = words_add(column_at(sum, i), carry);
         const words digit = add_low_product(words_zero(), column, words_load(moduli->inverses));
-        /* The low half of digit m[0] just rounds the column up. */
-        carry = words_right(words_add(column, words_broadcast(LOW_52)), 52);
+        carry = carry_of_cleared(column); /* which stands for the low half of digit m[0] */
         sum->high[i] = add_high_product(sum->high[i], digit, digit_at(m, 0));
         UNROLL
         for (size_t j = 1; j < TILE; j++)
@@ -120,14 +122,15 @@ static FORCE_INLINE words store_columns(const struct columns *sum, uint64_t *r)
     return carry;
 }
 
-/* The length is a multiple of TILE. A block of r is stored after the last use of a's and b's. */
+/* The length is a multiple of TILE. Block k of r is stored at `at` = blocks + k, and from then on
+ * only blocks above k of a and b are read. So r may be a or b. */
 static inline void multiply_lanewise(uint64_t *r, const uint64_t *a, const uint64_t *b,
                                      const struct bm_moduli *moduli)
 {
     const size_t blocks = moduli->length / TILE;
     uint64_t *q = moduli->spare;
     struct columns sum;
-    words pending[TILE]; /* the upper columns of the last block's tiles */
+    words pending[TILE]; /* a tile spans two blocks of columns; this is the upper one's share */
     UNROLL
     for (size_t k = 0; k < TILE; k++)
         pending[k] = words_zero();

@@ -1,7 +1,7 @@
 /* Montgomery's forms on 52-bit digits, for one, two, four and eight moduli at once.
  *
  * With d digits and R = 2^(52 d) >= 4 * 2^(64 n), a product of two values below 2 m is again below
- * 2 m, so nothing is ever subtracted.
+ * 2 m: (a b + q m) / R < 4 m^2 / R + m <= 2 m. So nothing is ever subtracted.
  */
 #include "kernel/avx512ifma/ifma.h"
 #include "kernel/avx512ifma/montgomery/interleaved.h"
@@ -13,11 +13,11 @@ _Static_assert((int)MAX_WAYS == (int)LANES, "inverses and indices fill a vector"
 /* The longest moduli of which `ways` fit so many vectors. */
 #define LIMBS_IN(groups, ways) (((groups)*LANES / (ways)*52 - 2) / 64)
 
-/* `bench many` shows all of these. */
+/* Thresholds, from `bench many`. */
 enum {
-    MIN_SINGLE_LIMBS = 3,
-    MAX_SHARED_GROUPS = 10, /* beyond them, one number alone keeps the multipliers busy */
-    MIN_LANEWISE_COUNT = 6,
+    MIN_SINGLE_LIMBS = 3,    /* shorter moduli are faster in limbs */
+    MAX_SHARED_GROUPS = 10,  /* beyond them, one number alone keeps the multipliers busy */
+    MIN_LANEWISE_COUNT = 6,  /* eight ways cost the same however many are in use */
     MAX_LANEWISE_WINDOW = 4, /* for 2,048 bits, the table then just fits the first-level cache */
 };
 
@@ -72,6 +72,7 @@ static void multiply_four(uint64_t *r, const uint64_t *a, const uint64_t *b,
     multiply_interleaved(r, a, b, moduli, MAX_SHARED_GROUPS, 4);
 }
 
+/* A mask is min(index ^ entry, 1) - 1: all ones in the lanes that want this entry. */
 static void select_by_lane(uint64_t *r, const uint64_t *table, size_t size, size_t count,
                            const limb *indices)
 {
