@@ -1,5 +1,5 @@
-/* What a kernel may offer for modular powers, beyond its products: Montgomery's product on digits
- * of its own, for several odd moduli at once.
+/* What a kernel may offer for modular arithmetic, beyond its products: Montgomery's reduction in
+ * registers, and his product on digits of the kernel's own, for several odd moduli at once.
  *
  * An array holds `ways` numbers of `length` digits. Digit i of number k is word ways i + k, and
  * zeros follow up to a multiple of MAX_WAYS words. A way that is not in use holds zeros. */
@@ -8,7 +8,21 @@
 
 #include "base/limb.h"
 
+/* A "short" modulus has at most so many limbs. Products of that size need next to no stack. */
+enum { MAX_SHORT_LIMBS = 8 };
+
+/* Entry n - 1 of a kernel's `reduce_short`, for R = 2^(64 n) and inverse m[0] = -1 mod 2^64:
+ * r[0 .. n) <- (t + q m) / R for the q < R that makes this exact, less m unless that would be
+ * negative. t has 2 n limbs, and is a product of two numbers below R. r overlaps nothing. */
+typedef void bm_short_reduce_fn(limb *r, const limb *t, const limb *m, limb inverse);
+
 enum { MAX_WAYS = 8 };
+
+/* Up to so many limbs, `mul_limbs` keeps its sums in registers. */
+enum { MAX_SMALL_LIMBS = 32 };
+
+/* The room that `mul_limbs` needs, for each limb of the modulus. */
+enum { ROOM_PER_LIMB = 6 };
 
 struct bm_moduli {
     size_t length;
@@ -35,6 +49,12 @@ struct bm_digit_forms {
     /* r <- a b / R mod m, below a b / R + m. That is below 2 m if a and b are, or if one is below
      * 2 m and the other has n limbs. r may be a or b. */
     void (*mul)(uint64_t *r, const uint64_t *a, const uint64_t *b, const struct bm_moduli *moduli);
+
+    /* Only the first forms have this, and only for moduli that are not short. It gives what a
+     * product and `reduce_short` would: all numbers have n limbs, and R is 2^(64 n). A null b
+     * stands for 1. r may be a or b. */
+    void (*mul_limbs)(limb *r, const limb *a, const limb *b, const limb *m, size_t n, limb inverse,
+                      limb *room);
 
     /* Word i of r <- word i of entry indices[i mod MAX_WAYS], which is secret, of `count` <=
      * 2^max_window arrays of `size` words. */

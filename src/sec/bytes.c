@@ -51,7 +51,7 @@ bigmul_status bigmul_sec_from_bytes(bigmul_limb *r, size_t n, const uint8_t *byt
         return status;
     const struct bm_guard guard = guard_begin();
     const bool fits = read_bytes(r, n, bytes, length);
-    guard_end_shallow(guard);
+    guard_end(guard, TINY_DEPTH, NULL, 0);
     return fits ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT;
 }
 
@@ -62,6 +62,6 @@ bigmul_status bigmul_sec_to_bytes(uint8_t *bytes, size_t length, const bigmul_li
         return status;
     const struct bm_guard guard = guard_begin();
     const bool fits = write_bytes(bytes, length, a, n);
-    guard_end_shallow(guard);
+    guard_end(guard, TINY_DEPTH, NULL, 0);
     return fits ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT;
 }

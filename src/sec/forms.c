@@ -3,17 +3,22 @@
 
 #include "base/check.h"
 #include "base/compiler.h"
-#include "sec/batch.h"
 
 size_t bigmul_sec_mont_limbs(size_t n)
 {
-    return too_large(n, n) ? SIZE_MAX : scratch_answer(1 + (uint64_t)MONT_PARTS * n);
+    return too_large(n, n) ? SIZE_MAX : scratch_answer(mont_limbs(n));
+}
+
+/* Setting up takes n limbs more than a product. */
+static size_t scratch_for(const struct bm_job *job, size_t n)
+{
+    return scratch_answer((uint64_t)n + bm_montgomery_scratch(job, n));
 }
 
 size_t bigmul_sec_mont_scratch(size_t n)
 {
     const struct bm_job job = secret_job();
-    return too_large(n, n) ? SIZE_MAX : scratch_answer(n + bm_montgomery_scratch(&job, n));
+    return too_large(n, n) ? SIZE_MAX : scratch_for(&job, n);
 }
 
 /* r <- r_squared 2^bits mod m. Each product with R^2 multiplies by R, so two take 2^bits there. */
@@ -56,38 +61,39 @@ bigmul_status bigmul_sec_mont_init(bigmul_limb *mont, const bigmul_limb *modulus
         return status;
     const struct bm_guard guard = guard_begin();
     fill(mont, modulus, n, scratch);
-    guard_end(guard, scratch, needed);
+    guard_end(guard, FULL_DEPTH, scratch, needed);
     return BIGMUL_OK;
+}
+
+void bm_open_prepared(struct bm_batch *batch, const limb *mont, size_t n, limb *scratch)
+{
+    const struct bm_batch_layout layout = bm_layout_for(secret_kernel(), n, 1);
+    bm_batch_open(batch, &layout, mont + mont_at(MONT_MODULUS, n), 1, scratch);
+    bm_batch_adopt(batch, mont + mont_at(MONT_INVERSE, n), mont + mont_at(MONT_POWER_R_SQUARED, n));
 }
 
 enum operation { IN, OUT, PRODUCT };
 
-static NO_INLINE void compute(enum operation operation, limb *r, const limb *a, const limb *b,
-                              const limb *array, size_t n, limb *scratch)
+static bigmul_status operate(enum operation operation, limb *r, const limb *a, const limb *b,
+                             const limb *array, size_t n, limb *scratch, size_t scratch_limbs)
 {
-    const struct bm_montgomery mont = {secret_job(), n, array + mont_at(MONT_MODULUS, n),
-                                       array + mont_at(MONT_INVERSE, n), scratch};
+    if (too_large(n, n))
+        return BIGMUL_ERR_TOO_LARGE;
+    if (check_mont(array, n) != BIGMUL_OK)
+        return BIGMUL_ERR_ARGUMENT;
+    const struct bm_montgomery mont = montgomery_of(array, n, scratch);
+    const size_t needed = scratch_for(&mont.job, n);
+    const bigmul_status status =
+        check_form_call(r, a, b, array, n, (struct bm_array){scratch, scratch_limbs}, needed);
+    if (status != BIGMUL_OK)
+        return status;
+    const enum bm_depth depth = bm_montgomery_depth(mont.job.kernel, n);
+    const struct bm_guard guard = guard_begin();
     if (operation == OUT)
         bm_montgomery_out(&mont, r, a);
     else
         bm_montgomery_mul(&mont, r, a, operation == IN ? array + mont_at(MONT_R_SQUARED, n) : b);
-}
-
-static bigmul_status operate(enum operation operation, limb *r, const limb *a, const limb *b,
-                             const limb *mont, size_t n, limb *scratch, size_t scratch_limbs)
-{
-    if (too_large(n, n))
-        return BIGMUL_ERR_TOO_LARGE;
-    const size_t needed = bigmul_sec_mont_scratch(n);
-    const struct bm_array inputs[] = {{a, n, true}, {b, n, true}, {mont, bigmul_sec_mont_limbs(n)}};
-    const bigmul_status status =
-        check_secret_call((struct bm_array){r, n}, inputs, 3,
-                          (struct bm_array){scratch, scratch_limbs}, needed, check_mont(mont, n));
-    if (status != BIGMUL_OK)
-        return status;
-    const struct bm_guard guard = guard_begin();
-    compute(operation, r, a, b, mont, n, scratch);
-    guard_end(guard, scratch, needed);
+    guard_end(guard, depth, scratch, needed);
     return BIGMUL_OK;
 }
 

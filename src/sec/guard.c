@@ -35,6 +35,20 @@ NO_INLINE unsigned bm_first_guard(void)
     return traits;
 }
 
+NO_INLINE void bm_wipe_tiny_stack(unsigned traits)
+{
+    unsigned char below[TINY_DEPTH];
+    wipe_registers(traits);
+    wipe(below, sizeof below);
+}
+
+NO_INLINE void bm_wipe_small_stack(unsigned traits)
+{
+    unsigned char below[SMALL_DEPTH];
+    wipe_registers(traits);
+    wipe(below, sizeof below);
+}
+
 NO_INLINE void bm_wipe_schoolbook_stack(unsigned traits)
 {
     unsigned char below[SCHOOLBOOK_DEPTH];

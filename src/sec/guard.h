@@ -2,7 +2,7 @@
  *
  *     const struct bm_guard guard = guard_begin();
  *     work(...);    which must not be inlined, so that its frames lie below the caller's
- *     guard_end(guard, scratch, limbs);
+ *     guard_end(guard, depth, scratch, limbs);
  */
 #ifndef BM_SEC_GUARD_H
 #define BM_SEC_GUARD_H
@@ -11,14 +11,21 @@
 #include "base/wipe.h"
 #include "sec/registers.h"
 
-/* How much of the stack is wiped, in bytes. tests/constant-time/depth measures what is used. */
+/* How much of the stack is wiped, in bytes. Wiping the full depth takes longer than a small
+ * product, so each call names the least that covers its work. tests/constant-time/depth measures
+ * what each uses. Work with less than FULL_DEPTH is "shallow", and guard.c limits what it may call.
+ */
 #if defined(__OPTIMIZE__) && !defined(BIGMUL_CHECKED)
-enum {
+enum bm_depth {
+    TINY_DEPTH = 768,        /* linear passes, and products of short numbers */
+    SMALL_DEPTH = 1536,      /* Montgomery's product up to MAX_SMALL_LIMBS, and the inverse */
     SCHOOLBOOK_DEPTH = 6144, /* at -O1 and -Os, IFMA keeps its sums on the stack */
     FULL_DEPTH = 20480,
 };
 #else
-enum {
+enum bm_depth {
+    TINY_DEPTH = 4096,
+    SMALL_DEPTH = 12288,
     SCHOOLBOOK_DEPTH = 16384,
     FULL_DEPTH = 40960,
 };
@@ -31,6 +38,8 @@ extern _Atomic unsigned bm_guard_traits HIDDEN;
 unsigned bm_first_guard(void);
 
 /* Each zeroes the registers, and the stack below its caller. */
+void bm_wipe_tiny_stack(unsigned traits);
+void bm_wipe_small_stack(unsigned traits);
 void bm_wipe_schoolbook_stack(unsigned traits);
 void bm_wipe_stack(unsigned traits);
 
@@ -49,26 +58,23 @@ static inline struct bm_guard guard_begin(void)
     return guard;
 }
 
-static inline void restore_mxcsr(struct bm_guard guard)
+/* Always inlined, since a frame of its own would cover part of the work's. For the same reason the
+ * last call must not become a jump. */
+static inline __attribute__((always_inline)) void
+guard_end(struct bm_guard guard, enum bm_depth depth, limb *scratch, size_t limbs)
 {
     if (guard.traits & TIMING_DEPENDS_ON_MXCSR)
         (void)exchange_mxcsr(guard.callers_mxcsr);
-}
-
-/* Always inlined, since a frame of its own would cover part of the work's. */
-static inline __attribute__((always_inline)) void guard_end(struct bm_guard guard, limb *scratch,
-                                                            size_t limbs)
-{
-    restore_mxcsr(guard);
     wipe(scratch, limbs * sizeof *scratch);
-    bm_wipe_stack(guard.traits);
-}
-
-/* For work without scratch, that goes no deeper than a kernel's schoolbook product. */
-static inline __attribute__((always_inline)) void guard_end_shallow(struct bm_guard guard)
-{
-    restore_mxcsr(guard);
-    bm_wipe_schoolbook_stack(guard.traits);
+    if (depth == TINY_DEPTH)
+        bm_wipe_tiny_stack(guard.traits);
+    else if (depth == SMALL_DEPTH)
+        bm_wipe_small_stack(guard.traits);
+    else if (depth == SCHOOLBOOK_DEPTH)
+        bm_wipe_schoolbook_stack(guard.traits);
+    else
+        bm_wipe_stack(guard.traits);
+    __asm__ volatile("");
 }
 
 #endif

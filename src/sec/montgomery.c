@@ -2,9 +2,10 @@
 
 #include <string.h>
 
-/* The scratch holds three products of 2 n limbs (t, q and q m in `reduce`), and then the scratch
- * that computing them takes. */
+/* The scratch holds three products of 2 n limbs (t, q and q m in `reduce_long`), and then the
+ * scratch that computing them takes. */
 enum { OWN_SCRATCH = 6 };
+_Static_assert((int)OWN_SCRATCH >= ROOM_PER_LIMB, "a product in digits uses the same room");
 
 /* Newton's iteration for the inverse goes through these lengths, up to n. */
 static size_t next_precision(size_t known, size_t n)
@@ -12,13 +13,43 @@ static size_t next_precision(size_t known, size_t n)
     return min_size(2 * known, n);
 }
 
+/* How a product is made and reduced. */
+enum method {
+    IN_REGISTERS, /* a product, and the kernel's `reduce_short` */
+    IN_DIGITS,    /* both at once, by `mul_limbs` */
+    BY_ROWS,      /* a product, and the kernel's `reduce` */
+    BY_PRODUCTS,  /* a product, and two more to reduce it */
+};
+
+static FORCE_INLINE enum method method_for(const struct bm_kernel *kernel, size_t n)
+{
+    const struct bm_digit_forms *own = kernel->digit_forms;
+    if (n <= MAX_SHORT_LIMBS && kernel->reduce_short != NULL)
+        return IN_REGISTERS;
+    if (n > MAX_SHORT_LIMBS && own != NULL && n <= own->max_limbs)
+        return IN_DIGITS;
+    return n < kernel->thresholds.reduce_by_products ? BY_ROWS : BY_PRODUCTS;
+}
+
 static bool reduces_by_products(const struct bm_job *job, size_t n)
 {
-    return n >= job->kernel->thresholds.reduce_by_products;
+    return method_for(job->kernel, n) == BY_PRODUCTS;
+}
+
+enum bm_depth bm_montgomery_depth(const struct bm_kernel *kernel, size_t n)
+{
+    const enum method method = method_for(kernel, n);
+    if (method != IN_DIGITS && !is_shallow_product(kernel, n))
+        return FULL_DEPTH;
+    if (method == IN_REGISTERS)
+        return TINY_DEPTH;
+    return n <= MAX_SMALL_LIMBS ? SMALL_DEPTH : SCHOOLBOOK_DEPTH;
 }
 
 size_t bm_montgomery_scratch(const struct bm_job *job, size_t n)
 {
+    if (is_plain_schoolbook(job->kernel, n, n))
+        return OWN_SCRATCH * n;
     size_t most = bm_secret_product_scratch(job, n, n);
     for (size_t known = 1; reduces_by_products(job, n) && known < n; known *= 2) {
         const size_t next = next_precision(known, n);
@@ -31,11 +62,7 @@ size_t bm_montgomery_scratch(const struct bm_job *job, size_t n)
 static void multiply(const struct bm_montgomery *mont, limb *r, const limb *a, size_t an,
                      const limb *b, size_t bn)
 {
-    if (is_plain_schoolbook(mont->job.kernel, an, bn))
-        plain_schoolbook(mont->job.kernel, r, a, an, b, bn);
-    else
-        bm_multiply(&mont->job, (struct bm_product){r, a, b, {an, bn, a == b && an == bn, NULL}},
-                    mont->scratch + OWN_SCRATCH * mont->n);
+    secret_product(&mont->job, r, a, an, b, bn, mont->scratch + OWN_SCRATCH * mont->n);
 }
 
 /* Newton's iteration. Let x be -1 / m modulo X = 2^(64 known), so that m x + 1 = e X. Then
@@ -80,7 +107,7 @@ void bm_montgomery_trim(const struct bm_montgomery *mont, limb *r, limb carry)
 
 /* r <- t / R mod m, for the 2 n limbs t at the start of the scratch. With q = -t / m mod R, t + q m
  * is a multiple of R, and (t + q m) / R < t / R + m. So m is subtracted at most once. */
-static void reduce(const struct bm_montgomery *mont, limb *r)
+static NO_INLINE void reduce_long(const struct bm_montgomery *mont, limb *r)
 {
     const struct bm_kernel *kernel = mont->job.kernel;
     const size_t n = mont->n;
@@ -96,14 +123,40 @@ static void reduce(const struct bm_montgomery *mont, limb *r)
     }
 }
 
-void bm_montgomery_mul(const struct bm_montgomery *mont, limb *r, const limb *a, const limb *b)
+static FORCE_INLINE void reduce(const struct bm_montgomery *mont, limb *r)
 {
+    const struct bm_kernel *kernel = mont->job.kernel;
+    if (method_for(kernel, mont->n) == IN_REGISTERS)
+        kernel->reduce_short[mont->n - 1](r, mont->scratch, mont->m, mont->inverse[0]);
+    else
+        reduce_long(mont, r);
+}
+
+/* A null b stands for 1. */
+static void multiply_in_digits(const struct bm_montgomery *mont, limb *r, const limb *a,
+                               const limb *b)
+{
+    mont->job.kernel->digit_forms->mul_limbs(r, a, b, mont->m, mont->n, mont->inverse[0],
+                                             mont->scratch);
+}
+
+NO_INLINE void bm_montgomery_mul(const struct bm_montgomery *mont, limb *r, const limb *a,
+                                 const limb *b)
+{
+    if (method_for(mont->job.kernel, mont->n) == IN_DIGITS) {
+        multiply_in_digits(mont, r, a, b);
+        return;
+    }
     multiply(mont, mont->scratch, a, mont->n, b, mont->n);
     reduce(mont, r);
 }
 
-void bm_montgomery_out(const struct bm_montgomery *mont, limb *r, const limb *a)
+NO_INLINE void bm_montgomery_out(const struct bm_montgomery *mont, limb *r, const limb *a)
 {
+    if (method_for(mont->job.kernel, mont->n) == IN_DIGITS) {
+        multiply_in_digits(mont, r, a, NULL);
+        return;
+    }
     memcpy(mont->scratch, a, mont->n * sizeof *a);
     memset(mont->scratch + mont->n, 0, mont->n * sizeof *a);
     reduce(mont, r);
@@ -144,7 +197,7 @@ void bm_montgomery_power_of_two(const struct bm_montgomery *mont, limb *r, uint6
     const size_t n = mont->n;
     limb *multiple = spare, *t = mont->scratch;
     normalise(mont, multiple);
-    (void)kernel->add(r, multiple, n, ALL_ONES, multiple, 0, 0, 1); /* ~M + 1 = R - M */
+    negate(kernel, r, multiple, n);
     for (unsigned bit = floor_log2(exponent) + 1; bit-- > 0;) {
         bm_montgomery_mul(mont, r, r, r);
         if ((exponent >> bit & 1) != 0) {

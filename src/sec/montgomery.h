@@ -8,11 +8,15 @@ struct bm_montgomery {
     struct bm_job job;
     size_t n;
     const limb *m;
-    const limb *inverse; /* -1 / m mod R; for short moduli, only its low limb */
+    const limb *inverse; /* -1 / m mod R; or its low limb, where no more is needed */
     limb *scratch;       /* of bm_montgomery_scratch limbs */
 };
 
 size_t bm_montgomery_scratch(const struct bm_job *job, size_t n);
+
+/* How much of the stack bm_montgomery_mul and bm_montgomery_out use. Neither is inlined, so
+ * each may be the work of a guard. */
+enum bm_depth bm_montgomery_depth(const struct bm_kernel *kernel, size_t n);
 
 /* Fills inverse[0 .. n), and sets mont->inverse to it. */
 void bm_montgomery_invert(struct bm_montgomery *mont, limb *inverse);

@@ -121,7 +121,7 @@ static void raise_by_bits(const struct bm_batch *batch, limb *r, const limb *bas
 static NO_INLINE void raise_many(struct powers p, limb *scratch)
 {
     while (p.count > 0) {
-        const struct bm_batch_layout layout = bm_layout_for(secret_job().kernel, p.n, p.count);
+        const struct bm_batch_layout layout = bm_layout_for(secret_kernel(), p.n, p.count);
         const size_t count = min_size(p.count, layout.ways);
         struct bm_batch batch;
         bm_batch_open(&batch, &layout, p.moduli, count, scratch);
@@ -140,12 +140,8 @@ static NO_INLINE void raise_many(struct powers p, limb *scratch)
 static NO_INLINE void raise_prepared(const struct powers *p, const uint64_t *public_exponent,
                                      const limb *mont, limb *scratch)
 {
-    const size_t n = p->n;
-    const struct bm_batch_layout layout = bm_layout_for(secret_job().kernel, n, 1);
     struct bm_batch batch;
-    bm_batch_open(&batch, &layout, mont + mont_at(MONT_MODULUS, n), 1, scratch);
-    bm_batch_adopt(&batch, mont + mont_at(MONT_INVERSE, n),
-                   mont + mont_at(MONT_POWER_R_SQUARED, n));
+    bm_open_prepared(&batch, mont, p->n, scratch);
     if (public_exponent != NULL)
         raise_by_bits(&batch, p->r, p->bases, *public_exponent);
     else
@@ -165,7 +161,7 @@ size_t bigmul_sec_powm_many_scratch(size_t n, size_t exponent_bits, size_t count
         return SIZE_MAX;
     uint64_t most = 0;
     while (count > 0) {
-        const struct bm_batch_layout layout = bm_layout_for(secret_job().kernel, n, count);
+        const struct bm_batch_layout layout = bm_layout_for(secret_kernel(), n, count);
         const uint64_t limbs =
             bm_batch_scratch(&layout, TABLE + ((size_t)1 << window_for(&layout, exponent_bits)));
         most = limbs > most ? limbs : most;
@@ -205,7 +201,7 @@ bigmul_status bigmul_sec_powm_many(bigmul_limb *r, const bigmul_limb *bases,
         return status;
     const struct bm_guard guard = guard_begin();
     raise_many((struct powers){r, bases, exponents, exponent_bits, moduli, n, count}, scratch);
-    guard_end(guard, scratch, needed);
+    guard_end(guard, FULL_DEPTH, scratch, needed);
     return BIGMUL_OK;
 }
 
@@ -235,7 +231,7 @@ static bigmul_status check_and_raise_prepared(const struct powers *p,
         return status;
     const struct bm_guard guard = guard_begin();
     raise_prepared(p, public_exponent, mont, scratch);
-    guard_end(guard, scratch, needed);
+    guard_end(guard, FULL_DEPTH, scratch, needed);
     return BIGMUL_OK;
 }
 

@@ -21,6 +21,13 @@ static NO_INLINE void multiply_plainly(limb *r, const limb *a, size_t an, const 
     plain_schoolbook(kernel, r, a, an, b, bn);
 }
 
+static enum bm_depth schoolbook_depth(const struct bm_kernel *kernel, size_t an, size_t bn)
+{
+    if (max_size(an, bn) <= MAX_SHORT_LIMBS)
+        return TINY_DEPTH;
+    return is_shallow_product(kernel, min_size(an, bn)) ? SCHOOLBOOK_DEPTH : FULL_DEPTH;
+}
+
 static NO_INLINE bigmul_status check_and_multiply(struct bm_product p, limb *scratch, size_t given)
 {
     const size_t an = p.shape.an, bn = p.shape.bn, needed = bigmul_sec_mul_scratch(an, bn);
@@ -38,23 +45,20 @@ static NO_INLINE bigmul_status check_and_multiply(struct bm_product p, limb *scr
     }
     const struct bm_guard guard = guard_begin();
     multiply(p, scratch);
-    guard_end(guard, scratch, needed);
+    guard_end(guard, FULL_DEPTH, scratch, needed);
     return BIGMUL_OK;
 }
 
 bigmul_status bigmul_sec_mul(bigmul_limb *r, const bigmul_limb *a, size_t an, const bigmul_limb *b,
                              size_t bn, bigmul_limb *scratch, size_t scratch_limbs)
 {
-    const struct bm_kernel *kernel = current_kernel()->integer;
+    const struct bm_kernel *kernel = secret_kernel();
     if (!is_short_and_valid(r, a, an, b, bn) || !is_plain_schoolbook(kernel, an, bn))
         return check_and_multiply((struct bm_product){r, a, b, {an, bn, a == b && an == bn, NULL}},
                                   scratch, scratch_limbs);
     const struct bm_guard guard = guard_begin();
     multiply_plainly(r, a, an, b, bn, kernel);
-    if (min_size(an, bn) < SHALLOW_LIMBS)
-        guard_end_shallow(guard);
-    else
-        guard_end(guard, scratch, 0);
+    guard_end(guard, schoolbook_depth(kernel, an, bn), NULL, 0);
     return BIGMUL_OK;
 }
 

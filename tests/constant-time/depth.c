@@ -1,5 +1,5 @@
 /* Measures how deep the functions of <bigmul/sec.h> go into the stack, and compares that with how
- * deep they wipe. The linker puts the two stand-ins below in the place of the wiping. */
+ * deep they wipe. The linker puts the stand-ins below in the place of the wiping. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -17,18 +17,44 @@ enum {
     BINDING_BYTES = 4096,
 };
 
-enum wiping { NONE, SHALLOW, FULL, WIPINGS };
+enum wiping { NONE, TINY, SMALL, SCHOOLBOOK, FULL, WIPINGS };
+
+static const struct {
+    const char *name;
+    size_t bytes, spare;
+} wipings[WIPINGS] = {
+    [TINY] = {"tiny", TINY_DEPTH},
+    [SMALL] = {"small", SMALL_DEPTH},
+    [SCHOOLBOOK] = {"schoolbook", SCHOOLBOOK_DEPTH},
+    [FULL] = {"full", FULL_DEPTH, BINDING_BYTES},
+};
 
 static enum wiping wiping;
 static const unsigned char *wiped_from;
 
-void note_shallow(unsigned traits) __asm__("__wrap_bm_wipe_schoolbook_stack");
+void note_tiny(unsigned traits) __asm__("__wrap_bm_wipe_tiny_stack");
+void note_small(unsigned traits) __asm__("__wrap_bm_wipe_small_stack");
+void note_schoolbook(unsigned traits) __asm__("__wrap_bm_wipe_schoolbook_stack");
 void note_full(unsigned traits) __asm__("__wrap_bm_wipe_stack");
 
-void note_shallow(unsigned traits)
+void note_tiny(unsigned traits)
 {
     (void)traits;
-    wiping = SHALLOW;
+    wiping = TINY;
+    wiped_from = __builtin_frame_address(0);
+}
+
+void note_small(unsigned traits)
+{
+    (void)traits;
+    wiping = SMALL;
+    wiped_from = __builtin_frame_address(0);
+}
+
+void note_schoolbook(unsigned traits)
+{
+    (void)traits;
+    wiping = SCHOOLBOOK;
     wiped_from = __builtin_frame_address(0);
 }
 
@@ -88,16 +114,18 @@ int main(void)
         if (*kernel == &bm_kernel_plain_ifma) /* not shipped, and its vectors live on the stack */
             continue;
         bm_chosen_kernel = *kernel;
-        for (size_t n = 1; n < 3000; n += n < 130 ? 1 + n / 8 : n / 2)
+        for (size_t n = 1; n < 3000; n += n < 132 ? 1 : n / 2)
             measure(n, deepest);
         if (wiped_from == NULL) {
             puts("skipped: link-time optimisation has gone round the stand-ins");
             return 77;
         }
-        printf("%s: shallow calls use %zu bytes of %d, the others %zu of %d\n", bigmul_kernel(),
-               deepest[SHALLOW], SCHOOLBOOK_DEPTH, deepest[FULL], FULL_DEPTH);
-        enough &= deepest[NONE] == 0 && deepest[SHALLOW] <= SCHOOLBOOK_DEPTH && deepest[FULL] > 0 &&
-                  deepest[FULL] + BINDING_BYTES <= FULL_DEPTH;
+        enough &= deepest[NONE] == 0 && deepest[FULL] > 0;
+        for (enum wiping w = TINY; w < WIPINGS; w++) {
+            printf("%s: calls with the %s wipe use %zu bytes of %zu\n", bigmul_kernel(),
+                   wipings[w].name, deepest[w], wipings[w].bytes);
+            enough &= deepest[w] + wipings[w].spare <= wipings[w].bytes;
+        }
     }
     return !enough;
 }

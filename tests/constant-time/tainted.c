@@ -41,8 +41,10 @@ static void indexing_by_lane(uint64_t *r, const uint64_t *table, size_t n, size_
 static void plant_in_forms(struct bm_kernel *integer)
 {
     static struct bm_digit_forms leaky;
-    for (const struct bm_digit_forms *own = integer->digit_forms; own != NULL; own = own->next) {
+    const struct bm_digit_forms *first = integer->digit_forms;
+    for (const struct bm_digit_forms *own = first; own != NULL; own = own->next) {
         leaky = *own;
+        leaky.mul_limbs = first->mul_limbs;
         leaky.select = indexing_by_lane;
         integer->digit_forms = &leaky;
     }

@@ -3,7 +3,7 @@
 #ifndef BM_KERNEL_AVX2_ADX_H
 #define BM_KERNEL_AVX2_ADX_H
 
-#include "base/limb.h"
+#include "kernel/forms.h"
 
 void bm_adx_mul_strips(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
 void bm_adx_sqr(limb *r, const limb *a, size_t n);
@@ -12,6 +12,7 @@ void bm_adx_reduce(limb *t, const limb *m, size_t n, limb inverse);
 /* From strips.S. A strip is up to STRIP_LIMBS limbs of one factor, multiplied by all of
  * the other. */
 enum { STRIP_LIMBS = 8 };
+_Static_assert((int)MAX_SHORT_LIMBS == STRIP_LIMBS, "a short modulus is one strip");
 
 typedef void bm_strip_fn(limb *r, const limb *a, size_t an, const limb *b);
 typedef void bm_reduce_strip_fn(limb *t, const limb *m, size_t n, limb inverse);
@@ -34,6 +35,9 @@ void bm_adx_add_diagonal(limb *r, const limb *a, size_t n);
 /* Entry k - 1: adds to t[0 .. n) the multiple of m that clears its low k limbs, and leaves in those
  * the k limbs that overflow. k <= n. */
 extern bm_reduce_strip_fn *const bm_adx_reduce_strip[STRIP_LIMBS];
+
+/* The kernel's `reduce_short`. */
+extern bm_short_reduce_fn *const bm_adx_reduce_short[MAX_SHORT_LIMBS];
 
 #pragma GCC visibility pop
 

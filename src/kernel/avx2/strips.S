@@ -68,12 +68,15 @@
     cmp END, %rsi
 .endm
 
-.macro begin_strip name, k
+.macro begin_window name, k
 .if \k > 3
     function \name, (\k - 3) /* the window's first three are not the caller's */
 .else
     function \name, 0
 .endif
+.endm
+.macro begin_strip name, k
+    begin_window \name, \k
     lea (%rsi, %rdx, 8), %rax
     mov %rax, END
 .endm
@@ -114,6 +117,43 @@
 2:  next_row \k, 1
     jne 2b
 3:  mov %rcx, %rdi
+    finish_strip \k
+    end \name
+.endm
+
+.macro fetch_low offset, this, next, left
+    mov \offset(%rsi), \this
+.endm
+.macro add_high offset, this, next, left
+    adc \offset(%rsi), \this
+.endm
+.macro subtract_modulus offset, this, next, left
+    sbb \offset(%rcx), \this
+.endm
+.macro restore_if_borrow offset, this, next, left
+    cmovc \offset(%rdi), \this
+.endm
+
+/* The whole modulus is the strip, so k rows leave (the low half of t + q m) / R in the window. The
+ * sum with t's high half is stored, and is read back if subtracting m makes it negative. */
+.macro reduce_short name, k
+    begin_window \name, \k
+    mov %rcx, INVERSE
+    mov %rdx, %rcx
+    EACH(fetch_low, \k)
+.rept \k
+    mov INVERSE, %rdx
+    imul %r9, %rdx
+    row \k, 0
+.endr
+    add $8 * \k, %rsi
+    xor %eax, %eax
+    EACH(add_high, \k)
+    adc %eax, %eax /* keeps the carry, and clears the flag */
+    EACH(flush, \k)
+    EACH(subtract_modulus, \k)
+    sbb $0, %eax
+    EACH(restore_if_borrow, \k)
     finish_strip \k
     end \name
 .endm
@@ -186,6 +226,7 @@
     strip bm_adx_add_strip, 8, 1
 .irp k, 1, 2, 3, 4, 5, 6, 7, 8
     reduce_strip bm_adx_reduce_\k, \k
+    reduce_short bm_adx_reduce_short_\k, \k
 .endr
 
 /* Row i has min(i, 8) terms, so the window grows. */
@@ -237,3 +278,4 @@
 
     table bm_adx_mul_strip, bm_adx_mul_
     table bm_adx_reduce_strip, bm_adx_reduce_
+    table bm_adx_reduce_short, bm_adx_reduce_short_

@@ -11,7 +11,7 @@
 #include "kernel/avx512ifma/radix52.h"
 #include "kernel/forms.h"
 
-enum { MAX_GROUPS = 20 };
+enum { SMALL_GROUPS = 5, MAX_GROUPS = 20 };
 
 /* The set of lanes that hold number 0: 0xff, 0x55 or 0x11. */
 static FORCE_INLINE unsigned first_way(unsigned ways)
@@ -71,13 +71,12 @@ static FORCE_INLINE void carry_ways(uint64_t *r, size_t groups, unsigned ways)
  * Only `lowest` gets the carry of the dropped column, so in the end it replaces column 0. */
 static FORCE_INLINE void multiply_groups(uint64_t *r, const uint64_t *a, const uint64_t *b,
                                          const struct bm_moduli *moduli, size_t groups,
-                                         unsigned ways)
+                                         unsigned ways, words *sum, words *m_dropped)
 {
     const uint64_t *m = moduli->digits, *const end = b + ways * moduli->length;
     const words inverse = words_load(moduli->inverses), zero = words_zero();
     const words m0 = spread_digit(words_load(m), 0, ways);
     const words m1_inverse = add_low_product(zero, spread_digit(words_load(m), 1, ways), inverse);
-    words sum[MAX_GROUPS + 1], m_dropped[MAX_GROUPS];
     words digit = words_load_repeated(b, ways);
     UNROLL
     for (size_t g = 0; g < groups; g++) {
@@ -126,8 +125,16 @@ static FORCE_INLINE void multiply_interleaved(uint64_t *r, const uint64_t *a, co
     const size_t wanted = divide_up(ways * moduli->length, LANES);
     UNROLL
     for (size_t groups = 1; groups <= most_groups; groups++) {
-        if (groups == wanted)
-            multiply_groups(r, a, b, moduli, groups, ways);
+        if (groups != wanted)
+            continue;
+        /* At -O1 these arrays stay on the stack, of which a small product wipes only a little. */
+        if (most_groups <= SMALL_GROUPS) {
+            words sum[SMALL_GROUPS + 1], m_dropped[SMALL_GROUPS];
+            multiply_groups(r, a, b, moduli, groups, ways, sum, m_dropped);
+        } else {
+            words sum[MAX_GROUPS + 1], m_dropped[MAX_GROUPS];
+            multiply_groups(r, a, b, moduli, groups, ways, sum, m_dropped);
+        }
     }
     carry_ways(r, wanted, ways);
 }

@@ -6,6 +6,7 @@
 #include "kernel/avx512ifma/ifma.h"
 #include "kernel/avx512ifma/montgomery/interleaved.h"
 #include "kernel/avx512ifma/montgomery/lanewise.h"
+#include "kernel/avx512ifma/montgomery/limbs.h"
 #include "kernel/generic/limbs/select.h"
 
 _Static_assert((int)MAX_WAYS == (int)LANES, "inverses and indices fill a vector");
@@ -13,9 +14,9 @@ _Static_assert((int)MAX_WAYS == (int)LANES, "inverses and indices fill a vector"
 /* The longest moduli of which `ways` fit so many vectors. */
 #define LIMBS_IN(groups, ways) (((groups)*LANES / (ways)*52 - 2) / 64)
 
-/* Thresholds, from `bench many`. */
+/* Thresholds, from `bench many` unless they say otherwise. */
 enum {
-    MIN_SINGLE_LIMBS = 3,    /* shorter moduli are faster in limbs */
+    MIN_SINGLE_LIMBS = 9,    /* shorter moduli are faster with `reduce_short`; from `bench mont` */
     MAX_SHARED_GROUPS = 10,  /* beyond them, one number alone keeps the multipliers busy */
     MIN_LANEWISE_COUNT = 6,  /* eight ways cost the same however many are in use */
     MAX_LANEWISE_WINDOW = 4, /* for 2,048 bits, the table then just fits the first-level cache */
@@ -54,10 +55,35 @@ static limb export(limb *r, size_t n, const uint64_t *digits, unsigned ways)
     return digits[ways * (64 * n / 52)] >> 64 * n % 52;
 }
 
-static void multiply_one(uint64_t *r, const uint64_t *a, const uint64_t *b,
-                         const struct bm_moduli *moduli)
+static NO_INLINE void multiply_one(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                   const struct bm_moduli *moduli)
 {
     multiply_interleaved(r, a, b, moduli, MAX_GROUPS, 1);
+}
+
+/* The room holds b, of which only single digits are read, and then a and m in aligned groups. Small
+ * moduli have a copy of the product to themselves, whose frame is small too. */
+static void multiply_limbs(limb *r, const limb *a, const limb *b, const limb *m, size_t n,
+                           limb inverse, limb *room)
+{
+    _Static_assert(LIMBS_IN(SMALL_GROUPS, 1) == MAX_SMALL_LIMBS, "");
+    const size_t length = digits_for(n), groups = divide_up(length, LANES);
+    uint64_t *x = align_to_line(room + length), *m_digits = x + LANES * groups;
+    CHECK(m_digits + LANES * groups <= room + ROOM_PER_LIMB * n);
+    struct bm_moduli moduli;
+    moduli.length = length;
+    moduli.digits = m_digits;
+    words_store(moduli.inverses, words_broadcast(inverse));
+
+    /* b goes first, since the zeros of its last group may reach into x. */
+    cut_into_digits(room, groups, b != NULL ? b : &(limb){1}, b != NULL ? n : 1, 0);
+    cut_into_digits(x, groups, a, n, (unsigned)(52 * length - 64 * n));
+    cut_into_digits(m_digits, groups, m, n, 0);
+    if (groups <= SMALL_GROUPS)
+        multiply_interleaved(x, x, room, &moduli, SMALL_GROUPS, 1);
+    else
+        multiply_one(x, x, room, &moduli);
+    join_reduced(r, n, x, m_digits, groups);
 }
 
 static void multiply_two(uint64_t *r, const uint64_t *a, const uint64_t *b,
@@ -131,6 +157,7 @@ const struct bm_digit_forms bm_ifma_digit_forms = {
     .max_window = MAX_SELECT_BITS,
     .length = digits_for,
     .mul = multiply_one,
+    .mul_limbs = multiply_limbs,
     .next = &two_ways,
     ON_52_BITS,
 };
