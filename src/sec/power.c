@@ -251,3 +251,55 @@ bigmul_status bigmul_sec_mont_powm_public(bigmul_limb *r, const bigmul_limb *bas
     return check_and_raise_prepared(&(struct powers){r, base, .n = n}, &exponent, mont, scratch,
                                     scratch_limbs);
 }
+
+/* A batch in digits has an R of its own, so the number goes out of one form and into the other, and
+ * back again. That takes four products, and saves converting at each square. */
+static NO_INLINE void square_in_digits(const struct bm_montgomery *mont, limb *r, const limb *a,
+                                       uint64_t times, const limb *array)
+{
+    struct bm_batch batch;
+    bm_montgomery_out(mont, r, a);
+    bm_open_prepared(&batch, array, mont->n, mont->scratch);
+    limb *x = batch_array(&batch, POWER);
+    enter_forms(&batch, x, r);
+    for (uint64_t i = 0; i < times; i++)
+        batch_mul(&batch, x, x, x);
+    leave_forms(&batch, r, x, NULL);
+    bm_montgomery_mul(mont, r, r, array + mont_at(MONT_R_SQUARED, mont->n));
+}
+
+static NO_INLINE void square_in_limbs(const struct bm_montgomery *mont, limb *r, const limb *a,
+                                      uint64_t times)
+{
+    memmove(r, a, mont->n * sizeof *r);
+    for (uint64_t i = 0; i < times; i++)
+        bm_montgomery_mul(mont, r, r, r);
+}
+
+/* From so many squares on, staying in digits pays for the way there and back. For `bench mont`. */
+enum { MIN_SQUARES_IN_DIGITS = 32 };
+
+bigmul_status bigmul_sec_mont_sqr_times(bigmul_limb *r, const bigmul_limb *a, uint64_t times,
+                                        const bigmul_limb *mont, size_t n, bigmul_limb *scratch,
+                                        size_t scratch_limbs)
+{
+    if (too_large(n, n))
+        return BIGMUL_ERR_TOO_LARGE;
+    const size_t needed = bigmul_sec_powm_scratch(n, 0);
+    const bigmul_status status =
+        check_form_call(r, a, a, mont, n, (struct bm_array){scratch, scratch_limbs}, needed);
+    if (status != BIGMUL_OK)
+        return status;
+    const struct bm_montgomery in_limbs = montgomery_of(mont, n, scratch);
+    const struct bm_kernel *kernel = in_limbs.job.kernel;
+    const bool in_digits =
+        times >= MIN_SQUARES_IN_DIGITS && bm_layout_for(kernel, n, 1).own != NULL;
+    const enum bm_depth depth = in_digits ? FULL_DEPTH : bm_montgomery_depth(kernel, n);
+    const struct bm_guard guard = guard_begin();
+    if (in_digits)
+        square_in_digits(&in_limbs, r, a, times, mont);
+    else
+        square_in_limbs(&in_limbs, r, a, times);
+    guard_end(guard, depth, scratch, needed);
+    return BIGMUL_OK;
+}

@@ -78,6 +78,42 @@ static bigmul_status forms(size_t n, size_t at)
                 : BIGMUL_ERR_ARGUMENT;
 }
 
+static bigmul_status sums(size_t an, size_t bn)
+{
+    static int order;
+    const bigmul_limb *a = secret, *b = secret + an;
+    bigmul_limb *flag = result + an;
+    bigmul_sec_wipe(result, an * sizeof *result);
+    const bool fine = bigmul_sec_add(result, flag, a, an, b, bn) == BIGMUL_OK &&
+                      bigmul_sec_sub(result, flag, result, an, b + 1, an) == BIGMUL_OK &&
+                      bigmul_sec_compare(&order, a, b, an) == BIGMUL_OK;
+    return fine ? bigmul_sec_select(result, result, b, an, b[0]) : BIGMUL_ERR_ARGUMENT;
+}
+
+static bigmul_status modular_sums(size_t n, size_t times)
+{
+    bigmul_limb *mont = result + n;
+    const bool fine =
+        bigmul_sec_mont_init(mont, secret, n, scratch, SCRATCH_LIMBS) == BIGMUL_OK &&
+        bigmul_sec_mont_add(result, secret + n, secret + 2 * n, mont, n) == BIGMUL_OK &&
+        bigmul_sec_mont_sub(result, result, secret + 3 * n, mont, n) == BIGMUL_OK;
+    return fine ? bigmul_sec_mont_sqr_times(result, result, times, mont, n, scratch, SCRATCH_LIMBS)
+                : BIGMUL_ERR_ARGUMENT;
+}
+
+/* Only the lowest bit of the divisor's top limb is known, so the shift is secret. */
+static bigmul_status division(size_t an, size_t dn)
+{
+    secret[dn - 1] |= 1;
+    return bigmul_sec_divrem(result, result + an, secret + dn, an, secret, dn, scratch,
+                             SCRATCH_LIMBS);
+}
+
+static bigmul_status inverse(size_t n, size_t at)
+{
+    return bigmul_sec_invert(result, result + n, secret + at, secret, n, scratch, SCRATCH_LIMBS);
+}
+
 static bigmul_status bytes(size_t n, size_t length)
 {
     const bigmul_status status = bigmul_sec_to_bytes((uint8_t *)scratch, length, secret, n);
@@ -149,8 +185,16 @@ const struct call calls[] = {
     {"powers", powers, 5, 3},
     {"powers", powers, 9, 7},
     {"mont powers", prepared_powers, 9, 13},
+    {"forms", forms, 4, 4},
+    {"forms", forms, 6, 6},
     {"forms", forms, 9, 9},
     {"forms", forms, 33, 33},
+    {"sums", sums, 19, 10},
+    {"modular sums", modular_sums, 4, 2},
+    {"modular sums", modular_sums, 9, 32},
+    {"division", division, 3, 1},
+    {"division", division, 40, 19},
+    {"inverse", inverse, 2, 2},
     {"bytes", bytes, 4, 35},
     {"transforms", transforms, 43, 0},
     {"transforms", transforms, 1111, 0},

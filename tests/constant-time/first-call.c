@@ -5,7 +5,10 @@
  * Two runs may also differ for an innocent reason. The linker saves registers with xsavec, which
  * skips the groups that the CPU has marked as unused, and a task switch may so mark a group that
  * holds zeros. That comes and goes, whereas a secret shows every time. So a limb of the stack
- * counts only if it differs in each of many tries. */
+ * counts only if it differs in each of many tries.
+ *
+ * Each function is also made the second call, after another one. That leaves only its own wiping,
+ * which may be shallow, to clear what binding it has saved. */
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,7 +22,6 @@ enum {
     MAX_LIMBS = 400,
     SCRATCH_LIMBS = 100000,
     STACK_LIMBS = 8192,
-    OWN_FRAME_LIMBS = 32,
     TRIES = 60,              /* a task switch spoils at most about every second one */
     PLANTED = SEC_FUNCTIONS, /* an ordinary product */
 };
@@ -39,6 +41,7 @@ static struct {
 
 static bigmul_limb secret[2 * MAX_LIMBS], r[2 * MAX_LIMBS], mont[8 * MAX_LIMBS];
 static bigmul_limb scratch[SCRATCH_LIMBS];
+static volatile bool is_second_call;
 static volatile bigmul_limb seen[SEEN_LIMBS];
 
 static void copy(volatile bigmul_limb *to, const volatile bigmul_limb *from, size_t n)
@@ -55,11 +58,17 @@ static __attribute__((noinline)) void choose_secrets(void)
     copy(mont, shared->mont[shared->turn], sizeof mont / sizeof *mont);
 }
 
+/* Where the frames of its caller's calls begin. */
+static __attribute__((noinline)) uintptr_t top_of_free_stack(void)
+{
+    return (uintptr_t)__builtin_frame_address(0);
+}
+
 /* Stays at one depth, and clears and reads the stack below without a call. */
 static __attribute__((noinline)) bigmul_status call_and_look(unsigned function, size_t n)
 {
-    volatile bigmul_limb *stack =
-        (bigmul_limb *)__builtin_frame_address(0) - OWN_FRAME_LIMBS - STACK_LIMBS;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): no object lies there */
+    volatile bigmul_limb *stack = (bigmul_limb *)(top_of_free_stack() / 8 * 8) - STACK_LIMBS;
     const struct sec_arguments arguments = {n, SCRATCH_LIMBS, secret, r, mont, scratch};
     for (size_t i = 0; i < STACK_LIMBS; i++)
         stack[i] = 0;
@@ -79,6 +88,8 @@ static __attribute__((noinline)) void run_child(unsigned function, size_t n)
 {
     const pid_t child = fork();
     if (child == 0) {
+        if (is_second_call)
+            (void)bigmul_sec_to_bytes(NULL, 0, NULL, 0);
         const bigmul_status status = call_and_look(function, n);
         copy(shared->mont[shared->turn], mont, sizeof mont / sizeof *mont);
         copy(shared->seen[shared->turn], seen, SEEN_LIMBS);
@@ -117,7 +128,7 @@ static size_t limbs_that_differ(unsigned function, size_t n)
 
 int main(void)
 {
-    static const size_t lengths[] = {2, 8, 16, 32, 100, MAX_LIMBS};
+    static const size_t lengths[] = {2, 4, 8, 16, 32, 64, 100, MAX_LIMBS};
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
     puts("skipped: a sanitizer moves the frames");
     return 77;
@@ -128,12 +139,13 @@ int main(void)
         return 1;
     }
     bool clean = true;
-    for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
+    for (size_t i = 0; i < 2 * (sizeof lengths / sizeof *lengths); i++) {
+        const size_t n = lengths[i / 2];
+        is_second_call = i % 2 != 0;
         for (unsigned function = 0; function < SEC_FUNCTIONS; function++) {
-            const size_t count = limbs_that_differ(function, lengths[i]);
+            const size_t count = limbs_that_differ(function, n);
             if (count != 0)
-                printf("function %u with %zu limbs leaves %zu on the stack\n", function, lengths[i],
-                       count);
+                printf("function %u with %zu limbs leaves %zu on the stack\n", function, n, count);
             clean &= count == 0;
         }
     }

@@ -117,7 +117,7 @@ int main(int argc, char **argv)
     setup.schedule.min_tile_limbs = 8;
     setup.kernel.thresholds = (struct bm_thresholds){4, 4, 30, 30, 30, 4};
     setup_install(&setup);
-    errors += run_calls("forms") + run_calls("polynomials");
+    errors += run_calls("forms") + run_calls("division") + run_calls("polynomials");
     for (unsigned variant = 0; variant < 3; variant++) {
         REQUIRE(bigmul_ctx_set_threads(context, variant == 1 ? 2 : 1) == BIGMUL_OK);
         REQUIRE(bigmul_ctx_set_memory_limit(context, variant == 2 ? 20000 : 0) == BIGMUL_OK);

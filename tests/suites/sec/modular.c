@@ -83,7 +83,7 @@ static void assert_forms(size_t n)
 
 static void check_forms(struct setup *setup)
 {
-    for (size_t n = 1; n < effort(2500); n += n / 8 + 1)
+    for (size_t n = 1; n < effort(2500); n += n < 132 && !is_short_run() ? 1 : n / 8 + 1)
         assert_forms(n);
     for (size_t i = 0; i < effort(150); i++) {
         setup_shrink(setup, &seed);
@@ -95,6 +95,55 @@ static void check_forms(struct setup *setup)
 TEST(montgomery_forms_multiply_for_short_and_long_moduli)
 {
     for_each_setup(check_forms);
+}
+
+/* (a b + q m) / R for the q < R that makes it exact, less m if that leaves it at least 0. */
+static uint64_t *expected_form(const uint64_t *a, const uint64_t *b, const uint64_t *m, size_t n)
+{
+    uint64_t *form = new_limbs(n);
+    mpz_t t, q, modulus, r;
+    gmp_from_limbs(t, a, n);
+    gmp_from_limbs(q, b, n);
+    gmp_from_limbs(modulus, m, n);
+    mpz_init(r);
+    mpz_setbit(r, (mp_bitcnt_t)(64 * n));
+    mpz_mul(t, t, q);
+    assert_true(mpz_invert(q, modulus, r) != 0);
+    mpz_mul(q, q, t);
+    mpz_neg(q, q);
+    mpz_mod(q, q, r);
+    mpz_addmul(t, q, modulus);
+    mpz_divexact(t, t, r);
+    if (mpz_cmp(t, modulus) >= 0)
+        mpz_sub(t, t, modulus);
+    limbs_from_gmp(form, n, t);
+    mpz_clears(t, q, modulus, r, NULL);
+    return form;
+}
+
+static void check_unreduced(struct setup *setup)
+{
+    for (size_t i = 0; i < effort(2000); i++) {
+        const size_t n = 1 + random_below(&seed, i % 2 ? 8 : 40),
+                     limbs = bigmul_sec_mont_scratch(n);
+        uint64_t *m = new_moduli(n, 1), *a = new_number(n, i % 3 ? any_pattern() : ONES, &seed);
+        uint64_t *b = new_number(n, i % 5 ? any_pattern() : ONES, &seed), *r = new_limbs(n);
+        uint64_t *mont = new_limbs(bigmul_sec_mont_limbs(n)), *scratch = new_limbs(limbs);
+        const uint64_t *factor = i % 7 == 0 ? m : i % 7 == 1 ? a : b;
+        uint64_t *expected = expected_form(a, factor, m, n);
+        assert_int_equal(bigmul_sec_mont_init(mont, m, n, scratch, limbs), BIGMUL_OK);
+        assert_int_equal(bigmul_sec_mont_mul(r, a, factor, mont, n, scratch, limbs), BIGMUL_OK);
+        assert_limbs_equal(r, expected, n);
+        uint64_t *owned[] = {m, a, b, r, mont, scratch, expected};
+        for (size_t k = 0; k < COUNT(owned); k++)
+            free(owned[k]);
+    }
+    (void)setup;
+}
+
+TEST(every_method_gives_the_same_form_even_for_unreduced_factors)
+{
+    for_each_setup(check_unreduced);
 }
 
 TEST(bad_moduli_short_scratch_and_overlap_are_refused)
@@ -139,10 +188,14 @@ TEST(no_query_overflows_into_a_small_answer)
 {
     for (size_t n = 1; n != 0; n *= 2) {
         for (size_t length = n - (n > 1); length <= n; length++) {
-            const size_t answers[] = {
-                bigmul_sec_powm_scratch(length, 4096), bigmul_sec_mont_scratch(length),
-                bigmul_sec_mont_limbs(length), bigmul_sec_powm_many_scratch(length, 4096, 11),
-                length < 1000 ? length : bigmul_sec_mul_scratch(length, length)};
+            const size_t answers[] = {bigmul_sec_powm_scratch(length, 4096),
+                                      bigmul_sec_mont_scratch(length),
+                                      bigmul_sec_mont_limbs(length),
+                                      bigmul_sec_powm_many_scratch(length, 4096, 11),
+                                      bigmul_sec_divrem_scratch(length, length),
+                                      bigmul_sec_invert_scratch(length),
+                                      length < 1000 ? length
+                                                    : bigmul_sec_mul_scratch(length, length)};
             for (size_t i = 0; i < COUNT(answers); i++) {
                 assert_true(answers[i] >= length);
                 assert_true(answers[i] == SIZE_MAX || answers[i] <= SIZE_MAX / sizeof(limb));
@@ -160,6 +213,7 @@ int suite_modular(void)
         CASE(powers_are_right_and_fully_reduced_at_every_length),
         CASE(a_result_equal_to_the_modulus_is_zero),
         CASE(montgomery_forms_multiply_for_short_and_long_moduli),
+        CASE(every_method_gives_the_same_form_even_for_unreduced_factors),
         CASE(bad_moduli_short_scratch_and_overlap_are_refused),
         CASE(no_query_overflows_into_a_small_answer),
     };

@@ -137,7 +137,7 @@ static NO_INLINE void take_snapshot(struct call *c)
 
 static void check_remains(struct setup *setup)
 {
-    static const size_t lengths[] = {2, 8, 32, 64, 100, 200, 520, 2100};
+    static const size_t lengths[] = {2, 4, 8, 16, 32, 64, 100, 200, 520, 2100};
     if (setup->original ==
         &bm_kernel_plain_ifma) /* its vectors live on the stack, unlike any real ones */
         return;
@@ -195,6 +195,7 @@ static void check_integer_only(struct setup *setup)
     trap.enter = refuse_entry;
     setup->kernel.transform = &trap;
     assert_int_equal(bigmul_sec_sqr(r, a, n, scratch, limbs), BIGMUL_OK);
+    assert_int_equal(bigmul_sec_divrem(r, NULL, a, n, a, n / 2, scratch, limbs), BIGMUL_OK);
     assert_int_equal(bigmul_sec_powm(r, a, a, 2, a, n, scratch, limbs), BIGMUL_OK);
     free(a);
     free(r);
@@ -261,7 +262,7 @@ static void check_mxcsr(struct setup *setup)
             const bigmul_status status = call_sec(function, &arguments);
             assert_int_equal(exchange_mxcsr(own), ROUNDING_UP);
             assert_int_equal(status, BIGMUL_OK);
-            if (function != SEC_FROM_BYTES && function != SEC_TO_BYTES)
+            if (sec_multiplies(function))
                 assert_int_equal(mxcsr_seen, matters ? 0x1fbf : ROUNDING_UP);
         }
     }
