@@ -7,7 +7,14 @@
  *
  * The two half-size powers of the Chinese remainder theorem run as a pair. One fault in either
  * would give away the primes, so the result is checked with the public exponent first.
+ *
+ * The input is blinded: it is multiplied by r^e for a fresh random r, and the power is divided by
+ * r. So the primes never meet a number that an attacker chose or knows.
  */
+#ifdef _WIN32
+#define _CRT_RAND_S /* for rand_s */
+#endif
+
 #include <bigmul/sec.h>
 
 #include <stdbool.h>
@@ -34,25 +41,20 @@ static struct {
     uint8_t bytes[MAX_BYTES + 1];
     limb part[PARTS][MAX_LIMBS];
     limb primes[MAX_LIMBS], exponents[MAX_LIMBS], bases[MAX_LIMBS], powers[MAX_LIMBS]; /* pairs */
+    limb blinded[MAX_LIMBS], unblinder[MAX_LIMBS];
     limb x[MAX_LIMBS], y[MAX_LIMBS], output[MAX_LIMBS];
 } key;
 
 static size_t lengths[PARTS]; /* in bytes, and public */
 static size_t half;           /* the limbs of a prime */
+static size_t whole;          /* twice that */
 static limb *mont, *scratch;
 static size_t mont_limbs, scratch_limbs;
 
-static void wipe(void *memory, size_t bytes)
-{
-    for (size_t i = 0; i < bytes; i++)
-        ((volatile unsigned char *)memory)[i] = 0;
-}
-
 static _Noreturn void finish(int status)
 {
-    wipe(&key, sizeof key);
-    if (mont != NULL)
-        wipe(mont, mont_limbs * sizeof *mont);
+    bigmul_sec_wipe(&key, sizeof key);
+    bigmul_sec_wipe(mont, mont_limbs * sizeof *mont);
     free(mont);
     free(scratch); /* which bigmul has wiped */
     exit(status);
@@ -90,24 +92,40 @@ static void read_part(enum part part, const char *path)
     must(bigmul_sec_from_bytes(key.part[part], MAX_LIMBS, key.bytes, lengths[part]));
 }
 
-/* r <- a + b + carry, with each limb of b first masked by `keep` and flipped by `flip`. Returns the
- * carry out, which it finds without a comparison. */
-static limb add(limb *r, const limb *a, const limb *b, size_t n, limb keep, limb flip, limb carry)
+static void draw_random(limb *r, size_t n)
 {
-    for (size_t i = 0; i < n; i++) {
-        const limb x = a[i], y = (b[i] & keep) ^ flip;
-        r[i] = x + y + carry;
-        carry = ((x & y) | ((x | y) & ~r[i])) >> 63;
+#ifdef _WIN32
+    bool drawn = true;
+    for (size_t i = 0; i < n * sizeof *r; i++) {
+        unsigned word = 0;
+        drawn &= rand_s(&word) == 0;
+        ((uint8_t *)r)[i] = (uint8_t)word;
     }
-    return carry;
+#else
+    FILE *file = fopen("/dev/urandom", "rb");
+    const bool drawn =
+        file != NULL && setvbuf(file, NULL, _IONBF, 0) == 0 && fread(r, sizeof *r, n, file) == n;
+    if (file != NULL)
+        (void)fclose(file);
+#endif
+    require(drawn, "rsa-private", "the system gives no random bytes");
 }
 
-/* r <- a - b mod m, for a below m and b at most m. */
-static void subtract_mod(limb *r, const limb *a, const limb *b, const limb *m)
+/* A prime's length in limbs is public, and a divisor must not have zero limbs on top. */
+static size_t limbs_of(enum part prime)
 {
-    /* Volatile, or the compiler could turn the mask into a branch. */
-    const volatile limb if_negative = add(r, a, b, half, UINT64_MAX, UINT64_MAX, 1) - 1;
-    (void)add(r, r, m, half, if_negative, 0, 0);
+    size_t n = half;
+    while (n > 1 && key.part[prime][n - 1] == 0)
+        n--;
+    return n;
+}
+
+/* r[0 .. half) <- a mod the prime, for an a of `whole` limbs. */
+static void reduce(limb *r, const limb *a, enum part prime)
+{
+    memset(r, 0, half * sizeof *r);
+    must(bigmul_sec_divrem(NULL, r, a, whole, key.part[prime], limbs_of(prime), scratch,
+                           scratch_limbs));
 }
 
 static void prepare(const limb *modulus, size_t n)
@@ -115,61 +133,80 @@ static void prepare(const limb *modulus, size_t n)
     must(bigmul_sec_mont_init(mont, modulus, n, scratch, scratch_limbs));
 }
 
-/* r <- a mod the prepared prime. */
-static void reduce_half(limb *r, const limb *a)
+/* x <- x y modulo the prepared modulus, of n limbs. A form times a plain number is plain. */
+static void multiply_by(limb *x, const limb *y, size_t n)
 {
-    must(bigmul_sec_mont_in(r, a, mont, half, scratch, scratch_limbs));
-    must(bigmul_sec_mont_out(r, r, mont, half, scratch, scratch_limbs));
+    must(bigmul_sec_mont_in(x, x, mont, n, scratch, scratch_limbs));
+    must(bigmul_sec_mont_mul(x, x, y, mont, n, scratch, scratch_limbs));
 }
 
-/* Fills one side of the pairs, and leaves its prime prepared. The input is low + high R, and high R
- * is the form of high. */
-static void set_side(size_t side, const limb *prime, const limb *exponent)
+/* r <- x^e mod N, which is prepared. */
+static void raise_to_e(limb *r, const limb *x)
 {
-    limb *base = key.bases + side * half;
-    memcpy(key.primes + side * half, prime, half * sizeof *prime);
-    memcpy(key.exponents + side * half, exponent, half * sizeof *exponent);
-    prepare(prime, half);
-    must(bigmul_sec_mont_in(key.x, key.part[INPUT] + half, mont, half, scratch, scratch_limbs));
-    (void)add(key.x, prime, key.x, half, UINT64_MAX, UINT64_MAX, 1); /* - high R */
-    reduce_half(base, key.part[INPUT]);
-    subtract_mod(base, base, key.x, prime);
+    must(bigmul_sec_mont_powm_public(r, x, key.part[E][0], mont, whole, scratch, scratch_limbs));
 }
 
-/* output <- mq + q ((mp - mq) qinv mod p), for the powers mp and mq, with p prepared. */
+/* An r without an inverse is thrown away, so that verdict may show. */
+static void blind(void)
+{
+    for (limb exists = 0; exists == 0;) {
+        draw_random(key.x, whole);
+        must(bigmul_sec_invert(key.unblinder, &exists, key.x, key.part[N], whole, scratch,
+                               scratch_limbs));
+    }
+    prepare(key.part[N], whole);
+    raise_to_e(key.blinded, key.x);
+    multiply_by(key.blinded, key.part[INPUT], whole);
+}
+
+static void set_side(size_t side, enum part prime, enum part exponent)
+{
+    memcpy(key.primes + side * half, key.part[prime], half * sizeof(limb));
+    memcpy(key.exponents + side * half, key.part[exponent], half * sizeof(limb));
+    reduce(key.bases + side * half, key.blinded, prime);
+}
+
+/* output <- mq + q ((mp - mq) qinv mod p), for the powers mp and mq. */
 static void recombine(void)
 {
-    const limb *mp = key.powers, *mq = key.powers + half;
-    reduce_half(key.x, mq);
-    subtract_mod(key.x, mp, key.x, key.part[P]);
-    must(bigmul_sec_mont_in(key.x, key.x, mont, half, scratch, scratch_limbs));
-    must(bigmul_sec_mont_mul(key.x, key.x, key.part[QINV], mont, half, scratch, scratch_limbs));
+    const limb *mp = key.powers, *mq = key.y;
+    memcpy(key.y, key.powers + half, half * sizeof *mq); /* its upper half is zero */
+    prepare(key.part[P], half);
+    reduce(key.x, mq, P);
+    must(bigmul_sec_mont_sub(key.x, mp, key.x, mont, half));
+    multiply_by(key.x, key.part[QINV], half);
     must(bigmul_sec_mul(key.output, key.x, half, key.part[Q], half, scratch, scratch_limbs));
-    memcpy(key.y, mq, half * sizeof *mq); /* its upper half is zero */
-    (void)add(key.output, key.output, key.y, 2 * half, UINT64_MAX, 0, 0);
+    must(bigmul_sec_add(key.output, NULL, key.output, whole, mq, half));
 }
 
-/* Whether output^e mod n is the input, and the output is below n. Only the verdict shows. */
+static void unblind(void)
+{
+    prepare(key.part[N], whole);
+    multiply_by(key.output, key.unblinder, whole);
+}
+
+/* Whether output^e mod N is the input, with N prepared. Only the verdict shows. */
 static bool is_right(void)
 {
-    const size_t n = 2 * half;
-    limb wrong = add(key.x, key.output, key.part[N], n, UINT64_MAX, UINT64_MAX, 1);
-    prepare(key.part[N], n);
-    must(bigmul_sec_mont_powm_public(key.x, key.output, key.part[E][0], mont, n, scratch,
-                                     scratch_limbs));
-    for (size_t i = 0; i < n; i++)
-        wrong |= key.x[i] ^ key.part[INPUT][i];
-    return wrong == 0;
+    int order = 1;
+    raise_to_e(key.x, key.output);
+    must(bigmul_sec_compare(&order, key.x, key.part[INPUT], whole));
+    return order == 0;
 }
 
 static void allocate(void)
 {
     const size_t needs[] = {bigmul_sec_powm_many_scratch(half, 64 * half, 2),
-                            bigmul_sec_powm_scratch(2 * half, 0), bigmul_sec_mont_scratch(half),
-                            bigmul_sec_mont_scratch(2 * half), bigmul_sec_mul_scratch(half, half)};
+                            bigmul_sec_powm_scratch(whole, 0),
+                            bigmul_sec_mont_scratch(half),
+                            bigmul_sec_mont_scratch(whole),
+                            bigmul_sec_mul_scratch(half, half),
+                            bigmul_sec_divrem_scratch(whole, limbs_of(P)),
+                            bigmul_sec_divrem_scratch(whole, limbs_of(Q)),
+                            bigmul_sec_invert_scratch(whole)};
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++)
         scratch_limbs = larger(scratch_limbs, needs[i]);
-    mont_limbs = bigmul_sec_mont_limbs(2 * half);
+    mont_limbs = bigmul_sec_mont_limbs(whole);
     scratch = calloc(scratch_limbs, sizeof *scratch);
     mont = calloc(mont_limbs, sizeof *mont);
     must(scratch != NULL && mont != NULL ? BIGMUL_OK : BIGMUL_ERR_MEMORY);
@@ -188,17 +225,20 @@ int main(int argc, char **argv)
         require(half <= MAX_HALF, argv[1 + part], "expected at most 1024 bytes");
     }
     require(lengths[E] <= sizeof(limb), argv[1 + E], "expected at most 8 bytes");
+    whole = 2 * half;
     allocate();
 
+    blind();
+    set_side(0, P, DP);
+    set_side(1, Q, DQ);
     /* The exponents' true lengths are secret, so they count as long as the primes. */
-    set_side(1, key.part[Q], key.part[DQ]);
-    set_side(0, key.part[P], key.part[DP]);
     must(bigmul_sec_powm_many(key.powers, key.bases, key.exponents, 64 * half, key.primes, half, 2,
                               scratch, scratch_limbs));
     recombine();
+    unblind();
     require(is_right(), "rsa-private", "the check failed: bad key, input not below N, or a fault");
 
-    must(bigmul_sec_to_bytes(key.bytes, lengths[N], key.output, 2 * half));
+    must(bigmul_sec_to_bytes(key.bytes, lengths[N], key.output, whole));
 #ifdef _WIN32
     (void)_setmode(_fileno(stdout), _O_BINARY);
 #endif

@@ -34,6 +34,9 @@ for bits in 1032 2048 3072; do
             -in "$work/$input" -out "$work/expected"
         operate n e p q dp dq qinv $input | cmp - "$work/expected"
     done
+    { head -c 9 /dev/zero; cat "$work/p"; } >"$work/padded" # which leaves zero limbs on top of both
+    operate n e padded q dp dq qinv prime | cmp - "$work/expected"
+    refuses n e zero q dp dq qinv random
     refuses n e p q dq dq qinv random # one half is wrong, as after a fault
     refuses n e p q dp dq qinv n
     refuses n d p q dp dq qinv random
