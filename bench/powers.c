@@ -3,13 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef HAVE_OPENSSL
-#include <openssl/bn.h>
-#endif
-
 #include "bigmul/sec.h"
 #include "commands.h"
 #include "measure.h"
+#include "openssl.h"
 #include "support/numbers.h"
 #include "support/oracles.h"
 #include "table.h"
@@ -32,20 +29,19 @@ struct powers {
 };
 
 #ifdef HAVE_OPENSSL
-/* Limbs are taken as little-endian bytes. */
 static BIGNUM *their_number(const struct powers *p, const uint64_t *numbers, size_t k)
 {
-    return BN_lebin2bn((const void *)(numbers + k * p->n), (int)(p->n * sizeof *numbers), NULL);
+    return openssl_number(numbers + k * p->n, p->n);
 }
 
 static void open_theirs(struct powers *p)
 {
-    p->ctx = BN_CTX_new();
+    p->ctx = openssl.BN_CTX_new();
     for (size_t k = 0; k < p->count; k++) {
-        p->theirs[k] = (struct theirs){BN_new(), their_number(p, p->bases, k),
+        p->theirs[k] = (struct theirs){openssl.BN_new(), their_number(p, p->bases, k),
                                        their_number(p, p->exponents, k),
-                                       their_number(p, p->moduli, k), BN_MONT_CTX_new()};
-        REQUIRE(BN_MONT_CTX_set(p->theirs[k].mont, p->theirs[k].modulus, p->ctx) == 1);
+                                       their_number(p, p->moduli, k), openssl.BN_MONT_CTX_new()};
+        REQUIRE(openssl.BN_MONT_CTX_set(p->theirs[k].mont, p->theirs[k].modulus, p->ctx) == 1);
     }
 }
 
@@ -53,16 +49,14 @@ static void open_theirs(struct powers *p)
 static void close_theirs(struct powers *p)
 {
     for (size_t k = 0; k < p->count; k++) {
-        BIGNUM *ours = their_number(p, p->r, k);
-        REQUIRE(BN_cmp(ours, p->theirs[k].r) == 0);
-        BN_free(ours);
-        BN_free(p->theirs[k].r);
-        BN_free(p->theirs[k].base);
-        BN_free(p->theirs[k].exponent);
-        BN_free(p->theirs[k].modulus);
-        BN_MONT_CTX_free(p->theirs[k].mont);
+        require_same_as_openssl(p->r + k * p->n, p->n, p->theirs[k].r);
+        openssl.BN_free(p->theirs[k].r);
+        openssl.BN_free(p->theirs[k].base);
+        openssl.BN_free(p->theirs[k].exponent);
+        openssl.BN_free(p->theirs[k].modulus);
+        openssl.BN_MONT_CTX_free(p->theirs[k].mont);
     }
-    BN_CTX_free(p->ctx);
+    openssl.BN_CTX_free(p->ctx);
 }
 
 static void run_their_pairs(void *argument, size_t repeats)
@@ -71,12 +65,12 @@ static void run_their_pairs(void *argument, size_t repeats)
     for (size_t i = 0; i < repeats; i++) {
         const struct theirs *x = p->theirs;
         for (size_t k = 1; k < p->count; k += 2, x += 2)
-            REQUIRE(BN_mod_exp_mont_consttime_x2(x->r, x->base, x->exponent, x->modulus, x->mont,
-                                                 x[1].r, x[1].base, x[1].exponent, x[1].modulus,
-                                                 x[1].mont, p->ctx) == 1);
+            REQUIRE(openssl.BN_mod_exp_mont_consttime_x2(x->r, x->base, x->exponent, x->modulus,
+                                                         x->mont, x[1].r, x[1].base, x[1].exponent,
+                                                         x[1].modulus, x[1].mont, p->ctx) == 1);
         if (p->count % 2 != 0)
-            REQUIRE(BN_mod_exp_mont_consttime(x->r, x->base, x->exponent, x->modulus, p->ctx,
-                                              x->mont) == 1);
+            REQUIRE(openssl.BN_mod_exp_mont_consttime(x->r, x->base, x->exponent, x->modulus,
+                                                      p->ctx, x->mont) == 1);
     }
 }
 
@@ -84,9 +78,10 @@ static void run_their_public(void *argument, size_t repeats)
 {
     const struct powers *p = argument;
     const struct theirs *x = p->theirs;
-    REQUIRE(BN_set_word(x->exponent, RSA_EXPONENT) == 1);
+    REQUIRE(openssl.BN_set_word(x->exponent, RSA_EXPONENT) == 1);
     for (size_t i = 0; i < repeats; i++)
-        REQUIRE(BN_mod_exp_mont(x->r, x->base, x->exponent, x->modulus, p->ctx, x->mont) == 1);
+        REQUIRE(openssl.BN_mod_exp_mont(x->r, x->base, x->exponent, x->modulus, p->ctx, x->mont) ==
+                1);
 }
 #else
 #define open_theirs(p) ((void)0)
@@ -146,6 +141,7 @@ static void run_singles(void *argument, size_t repeats)
 void bench_many(const struct options *options)
 {
     struct table table = {options->csv, {"bits", "count", "all_us", "openssl_x", "singles_x"}};
+    choose_openssl();
     table_begin(&table);
     for (size_t i = 0; i < options->count; i++) {
         for (size_t count = 2; count <= MAX_COUNT; count++) {
@@ -192,13 +188,14 @@ static void run_unprepared(void *argument, size_t repeats)
 void bench_public_power(const struct options *options)
 {
     struct table table = {options->csv, {"bits", "public_us", "products", "openssl_x", "powm_x"}};
+    choose_openssl();
     table_begin(&table);
     for (size_t i = 0; i < options->count; i++) {
         struct powers p = new_powers(options->sizes[i], 1);
         struct contender c[] = {
             {run_public, &p}, {run_longer, &p}, {run_their_public, &p}, {run_unprepared, &p}};
         race(c, 4, options->budget);
-        const double ours = c[0].seconds, product = (c[1].seconds - ours) / MORE_SQUARES;
+        const double ours = c[0].seconds, product = (c[1].seconds - ours) / (double)MORE_SQUARES;
         table_row(&table, (double[]){64.0 * (double)p.n, 1e6 * ours, ours / product,
                                      c[2].seconds / ours, c[3].seconds / ours});
         run_public(&p, 1);

@@ -3,12 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef HAVE_OPENSSL
-#include <openssl/bn.h>
-#endif
-
 #include "bigmul/sec.h"
 #include "commands.h"
+#include "openssl.h"
 #include "peers.h"
 #include "support/numbers.h"
 #include "table.h"
@@ -102,18 +99,17 @@ static void run_openssl_power(void *argument, size_t repeats)
 {
     const struct secret *s = argument;
     const int bytes = (int)(s->p.an * sizeof *s->m);
-    BN_CTX *ctx = BN_CTX_new();
-    BIGNUM *a = BN_lebin2bn((void *)s->p.a, bytes, NULL),
-           *b = BN_lebin2bn((void *)s->p.b, bytes, NULL);
-    BIGNUM *m = BN_lebin2bn((void *)s->m, bytes, NULL), *r = BN_new();
+    BN_CTX *ctx = openssl.BN_CTX_new();
+    BIGNUM *a = openssl_number(s->p.a, s->p.an), *b = openssl_number(s->p.b, s->p.an);
+    BIGNUM *m = openssl_number(s->m, s->p.an), *r = openssl.BN_new();
     for (size_t i = 0; i < repeats; i++)
-        REQUIRE(BN_mod_exp_mont_consttime(r, a, b, m, ctx, NULL) == 1);
-    REQUIRE(BN_bn2lebinpad(r, (void *)s->p.r, bytes) == bytes);
-    BN_free(a);
-    BN_free(b);
-    BN_free(m);
-    BN_free(r);
-    BN_CTX_free(ctx);
+        REQUIRE(openssl.BN_mod_exp_mont_consttime(r, a, b, m, ctx, NULL) == 1);
+    REQUIRE(openssl.BN_bn2lebinpad(r, (void *)s->p.r, bytes) == bytes);
+    openssl.BN_free(a);
+    openssl.BN_free(b);
+    openssl.BN_free(m);
+    openssl.BN_free(r);
+    openssl.BN_CTX_free(ctx);
 }
 #else
 #define run_openssl_power NULL
@@ -122,6 +118,7 @@ static void run_openssl_power(void *argument, size_t repeats)
 void bench_powers(const struct options *options)
 {
     struct table table = {options->csv, {"bits", "bigmul_us", "openssl_x", "gmp_sec_x"}};
+    choose_openssl();
     table_begin(&table);
     for (size_t i = 0; i < options->count; i++) {
         const size_t n = options->sizes[i];
