@@ -50,6 +50,10 @@ void bench_sec(const struct options *options);
 void bench_powers(const struct options *options);
 void bench_many(const struct options *options);
 void bench_public_power(const struct options *options);
+void bench_mont(const struct options *options);
+void bench_sec_invert(const struct options *options);
+void bench_sec_divide(const struct options *options);
+void bench_rsa(const struct options *options);
 void bench_transforms(const struct options *options);
 void bench_leaks(const struct options *options);
 

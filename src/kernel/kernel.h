@@ -197,6 +197,8 @@ struct bm_kernel {
      * Afterwards the sum of t's two halves is (t + q m) / 2^(64 n), for some q < 2^(64 n). */
     void (*reduce)(limb *t, const limb *m, size_t n, limb inverse);
 
+    bm_short_reduce_fn *const *reduce_short; /* kernel/forms.h; null if it has none */
+
     /* r <- entry `index`, which is secret, of `count` <= 2^MAX_SELECT_BITS entries of n limbs. */
     void (*select)(limb *r, const limb *table, size_t n, size_t count, limb index);
 

@@ -11,12 +11,14 @@
 #define scalar_mul bm_portable_mul
 #define scalar_sqr bm_portable_sqr
 #define scalar_reduce bm_portable_reduce
+#define scalar_reduce_short NULL
 #else
 #include "kernel/avx2/adx.h"
 #define NAME "avx512ifma"
 #define scalar_mul adx_mul
 #define scalar_sqr bm_adx_sqr
 #define scalar_reduce bm_adx_reduce
+#define scalar_reduce_short bm_adx_reduce_short
 #endif
 
 /* Below these, changing the radix costs more than the vectors save. */
@@ -79,6 +81,7 @@ const struct bm_kernel bm_kernel_avx512ifma = {
     .range_limbs = IFMA_RANGE_LIMBS,
     .add = add_limbs,
     .reduce = scalar_reduce,
+    .reduce_short = scalar_reduce_short,
     .select = select_entry,
     .tft = bm_ifma_tft,
     .digit_forms = &bm_ifma_digit_forms,
