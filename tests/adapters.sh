@@ -12,7 +12,7 @@ same_and_taken() {
 
 # check LIBRARY "FUNCTIONS ON ANY KERNEL" "MORE ON VECTOR KERNELS"
 check() {
-    local source=$programs/$1-client.c functions=$2
+    local source=$programs/$1-client.c functions=$2 kernel
     use_adapter "$1"
     ! has_vector_kernel || functions+=" $3"
     $CC -O2 -pthread "$source" "-l$1" -o "$work/plain"
@@ -23,9 +23,13 @@ check() {
     same_and_taken "$functions" env "$preload" "$work/plain"
     same_and_taken "$functions" "$work/linked"
     same_and_taken "$functions" "$work/static"
-    same_and_taken "$functions" env BIGMUL_KERNEL=avx2 "$work/linked"
-    same_and_taken "$2" env BIGMUL_KERNEL=portable BIGMUL_THREADS=3 "$work/linked"
-    grep -q 'kernel portable, threads 3' "$work/statistics"
+    for kernel in "${kernels[@]}"; do
+        [[ $(./bigmul --version) != *"kernel $kernel"* ]] || continue # which has just run
+        functions=$2
+        ! BIGMUL_KERNEL=$kernel has_vector_kernel || functions+=" $3"
+        same_and_taken "$functions" env BIGMUL_KERNEL="$kernel" BIGMUL_THREADS=3 "$work/linked"
+        grep -q "kernel $kernel, threads 3" "$work/statistics"
+    done
 
     # Without statistics, small calls take another path.
     "$work/linked" 2>&1 | cmp - "$work/expected"

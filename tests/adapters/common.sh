@@ -1,9 +1,12 @@
 # shellcheck shell=bash
 # Sourced by the tests of the adapters, in place of tests/common.sh.
 . "$srcdir/tests/common.sh"
+. "$srcdir/tests/adapters/kernels.sh"
 use_stage
 # shellcheck disable=SC2034
 programs=$srcdir/tests/programs
+mapfile -t kernels < <(kernels "$srcdir" .)
+((${#kernels[@]})) || fail 'no kernel was found'
 
 # use_adapter LIBRARY: skips the test unless that adapter was built, and sets $preload for env.
 use_adapter() {
@@ -21,6 +24,12 @@ has_vector_kernel() {
 
 need_vector_kernel() {
     has_vector_kernel || { echo 'skipped: this kernel leaves such sizes to the host'; exit 77; }
+}
+
+# need_glibc MINOR_VERSION
+need_glibc() {
+    [[ $(getconf GNU_LIBC_VERSION 2>/dev/null) =~ \ 2\.([0-9]+) ]] && ((BASH_REMATCH[1] >= $1)) ||
+        skip "no glibc 2.$1 or later"
 }
 
 # counted COMMAND...: keeps the adapter's statistics for the two functions below.

@@ -4,7 +4,9 @@
 use_adapter tommath
 
 $CC -O2 "$programs/tommath-leftovers.c" -ltommath -o "$work/leftovers"
-for limbs in 16 64 600 70000; do
-    counted env "$preload" "$work/leftovers" $limbs
-    was_taken mp_div
+for kernel in "${kernels[@]}"; do
+    for limbs in 16 64 600 70000; do
+        counted env BIGMUL_KERNEL="$kernel" "$preload" "$work/leftovers" $limbs
+        was_taken mp_div
+    done
 done

@@ -1,0 +1,11 @@
+# shellcheck shell=bash
+# kernels SOURCE_FOLDER BUILD_FOLDER: prints those that this CPU runs. Each has a folder in src/kernel.
+kernels() {
+    local folder
+    for folder in "$1"/src/kernel/*/; do
+        folder=$(basename "$folder")
+        if BIGMUL_KERNEL=$folder "$2/bigmul" --version | grep -w "kernel $folder" >/dev/null; then
+            echo "$folder"
+        fi
+    done | grep .
+}
