@@ -12,6 +12,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "adapters/stack.h"
 #include "bigmul.h"
 
 /* The columns of a table of thresholds. */
@@ -122,7 +123,7 @@ static inline const struct bm_host *bm_host_of(const struct bm_adapter *adapter,
 
 static inline bool wins_at(const struct bm_host *host, size_t size)
 {
-    return host->take_from != NEVER_TAKEN && size >= host->take_from;
+    return host->take_from != NEVER_TAKEN && size >= host->take_from && bm_stack_has_room(size);
 }
 
 /* Counts a call for BIGMUL_STATS, and returns `taken`. */

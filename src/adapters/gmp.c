@@ -63,7 +63,7 @@ static bool take(const struct bm_host *host, size_t function, mp_ptr r, mp_size_
                  mp_size_t an, mp_srcptr b, mp_size_t bn)
 {
     return count_call(host, &bm_gmp_functions[function],
-                      (size_t)bn >= host->take_from && compute(host, r, rn, a, an, b, bn));
+                      wins_at(host, (size_t)bn) && compute(host, r, rn, a, an, b, bn));
 }
 
 /* All are called for tiny products too. They must then cost no more than a jump, so all else is out

@@ -82,7 +82,8 @@ static __attribute__((noinline)) mp_size_t try_set_str(mp_ptr r, const unsigned 
 {
     const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_set_str, caller);
     mp_size_t rn = FAILED;
-    if (wins_at(host, length) && base_gains(base) && digits[0] != 0) {
+    if (wins_at(host, length) && bm_stack_has_room(length / 16) && base_gains(base) &&
+        digits[0] != 0) {
         struct bm_loan loan;
         bm_loan_begin(&loan, bm_gmp_memory(host));
         rn = read_digits(&loan, r, digits, length, (unsigned)base);

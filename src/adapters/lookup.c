@@ -15,9 +15,9 @@ bool bm_look_up(struct bm_host *host, const struct bm_adapter *adapter, size_t f
 #else
 
 #include <dlfcn.h>
-#include <limits.h>
 #include <link.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 enum {
@@ -30,7 +30,7 @@ struct object {
     uintptr_t address;
     size_t index;
     uintptr_t start, size; /* of the segment at the address */
-    char path[PATH_MAX];
+    char *path;            /* from malloc, since the stack may be small */
 };
 
 static bool has_address(const struct dl_phdr_info *info, struct object *object)
@@ -53,7 +53,7 @@ static int visit(struct dl_phdr_info *info, size_t size, void *argument)
     (void)size;
     if (object->address != 0 ? !has_address(info, object) : object->index-- != 0)
         return 0;
-    (void)snprintf(object->path, sizeof object->path, "%s", info->dlpi_name);
+    object->path = strdup(info->dlpi_name);
     return 1;
 }
 
@@ -67,7 +67,7 @@ static Dl_info place_of(const void *address)
 static void *find_from(const char *path, int flags, const char *symbol)
 {
     static const char in_the_adapter = 1;
-    void *handle = path[0] != '\0' ? dlopen(path, RTLD_LAZY | flags) : NULL;
+    void *handle = path != NULL && path[0] != '\0' ? dlopen(path, RTLD_LAZY | flags) : NULL;
     if (handle == NULL)
         return NULL;
     void *found = dlsym(handle, symbol);
@@ -87,11 +87,13 @@ static void *find_for_caller(struct bm_host *host, const char *symbol, uintptr_t
     host->start = object.start;
     host->size = object.size;
     void *found = find_from(object.path, RTLD_NOLOAD, symbol);
+    free(object.path);
     for (size_t i = 0; found == NULL; i++) {
         object = (struct object){.index = i};
         if (dl_iterate_phdr(visit, &object) == 0)
             break;
         found = find_from(object.path, RTLD_NOLOAD, symbol);
+        free(object.path);
     }
     return found;
 }

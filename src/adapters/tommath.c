@@ -34,7 +34,8 @@ static bool is_small(size_t function, const mp_int *a, const mp_int *b)
 static bool product_wins(const struct bm_host *host, const mp_int *a, const mp_int *b)
 {
     const size_t squares_from = bm_tommath_functions[AT_mp_sqr].from[host->kernel_class];
-    return host->understood && shorter(a, b) >= (a == b ? squares_from : host->take_from);
+    return host->understood && shorter(a, b) >= (a == b ? squares_from : host->take_from) &&
+           bm_stack_has_room(shorter(a, b));
 }
 
 static bool take_product(const struct bm_host *host, size_t function, const mp_int *a,

@@ -164,7 +164,7 @@ static bool take_text(const struct bm_host *host, mp_int *a, const char *text, i
     while (*digits == '0')
         digits++;
     const size_t length = count_digits(digits, base);
-    if (!wins_at(host, length))
+    if (!wins_at(host, length) || !bm_stack_has_room(length / 16))
         return false;
     struct bm_loan loan;
     begin_secret_loan(&loan);
