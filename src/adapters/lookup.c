@@ -15,6 +15,7 @@ bool bm_look_up(struct bm_host *host, const struct bm_adapter *adapter, size_t f
 #else
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -120,10 +121,39 @@ static bool find_helpers(struct bm_host *host, const struct bm_adapter *adapter,
     return complete;
 }
 
+/* Each dlopen or dlsym discards the error that the program has yet to fetch with dlerror, and no
+ * function puts one back. From 2.34 glibc keeps it behind one pointer for each thread, which can be
+ * set aside. This is that pointer's distance from errno, or 0 unless it behaves as expected. */
+static uintptr_t error_from_errno;
+
+__attribute__((constructor)) static void find_pending_error(void)
+{
+    const int error_number = errno;
+    void *volatile *error = dlsym(RTLD_DEFAULT, "__libc_dlerror_result");
+    const bool is_set_by_failure =
+        error != NULL && *error == NULL && dlsym(RTLD_DEFAULT, " ") == NULL && *error != NULL;
+    while (dlerror() != NULL) /* the second call frees the message */
+        continue;
+    if (is_set_by_failure && *error == NULL)
+        error_from_errno = (uintptr_t)error - (uintptr_t)&errno;
+    errno = error_number;
+}
+
+static void *exchange_pending_error(void *error)
+{
+    if (error_from_errno == 0)
+        return NULL;
+    void **pending = (void **)((uintptr_t)&errno + error_from_errno); /* NOLINT(*-int-to-ptr) */
+    void *earlier = *pending;
+    *pending = error;
+    return earlier;
+}
+
 bool bm_look_up(struct bm_host *host, const struct bm_adapter *adapter, size_t function,
                 uintptr_t caller)
 {
     const char *symbol = adapter->symbols[function];
+    void *programs_error = exchange_pending_error(NULL);
     void *original = dlsym(RTLD_NEXT, symbol);
     if (original == NULL)
         original = find_for_caller(host, symbol, caller);
@@ -135,7 +165,9 @@ bool bm_look_up(struct bm_host *host, const struct bm_adapter *adapter, size_t f
     }
     const bool complete = find_helpers(host, adapter, original);
     host->symbols[function] = as_function(original);
-    (void)dlerror(); /* the failures above are none of the program's */
+    while (dlerror() != NULL) /* the failures above are none of the program's */
+        continue;
+    (void)exchange_pending_error(programs_error);
     return complete;
 }
 
