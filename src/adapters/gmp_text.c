@@ -21,6 +21,21 @@ static bool base_gains(int base)
     return is_bigmul_base(base) && !is_power_of_two(base);
 }
 
+/* GMP splits a number by powers of the base, and skips the parts that are 0. What products and
+ * divisions remain come back to the adapter, so a round number is left to it. In an even base, one
+ * ends in zero bits: from 19% of them in base 34, to 65% in base 24. */
+static bool is_round_number(mp_srcptr a, mp_size_t an)
+{
+    return a[an / 8] == 0 && a[an - an / 4 - 1] != 0;
+}
+
+static bool is_round_text(const unsigned char *digits, size_t length)
+{
+    static const unsigned char zeros[16];
+    return length >= 4 * sizeof zeros && memcmp(digits + length / 2, zeros, sizeof zeros) == 0 &&
+           memcmp(digits + length - length / 4, zeros, sizeof zeros) == 0;
+}
+
 static size_t write_digits(struct bm_loan *loan, unsigned char *digits, unsigned base, mp_srcptr a,
                            size_t an)
 {
@@ -42,7 +57,8 @@ static __attribute__((noinline)) size_t try_get_str(unsigned char *digits, int b
 {
     const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_get_str, caller);
     size_t length = FAILED;
-    if (wins_at(host, (size_t)an) && base_gains(base) && a[an - 1] != 0) {
+    if (wins_at(host, (size_t)an) && base_gains(base) && a[an - 1] != 0 &&
+        !is_round_number(a, an)) {
         struct bm_loan loan;
         bm_loan_begin(&loan, bm_gmp_memory(host));
         length = write_digits(&loan, digits, (unsigned)base, a, (size_t)an);
@@ -83,7 +99,7 @@ static __attribute__((noinline)) mp_size_t try_set_str(mp_ptr r, const unsigned 
     const struct bm_host *host = bm_host_of(&bm_gmp, AT_mpn_set_str, caller);
     mp_size_t rn = FAILED;
     if (wins_at(host, length) && bm_stack_has_room(length / 16) && base_gains(base) &&
-        digits[0] != 0) {
+        digits[0] != 0 && !is_round_text(digits, length)) {
         struct bm_loan loan;
         bm_loan_begin(&loan, bm_gmp_memory(host));
         rn = read_digits(&loan, r, digits, length, (unsigned)base);

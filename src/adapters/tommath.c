@@ -3,6 +3,7 @@
 #include "adapters/settings.h"
 #include "adapters/tommath_numbers.h"
 #include "adapters/tommath_powers.h"
+#include "adapters/tommath_shortcuts.h"
 
 typedef mp_err mp_mul_fn(const mp_int *a, const mp_int *b, mp_int *c);
 typedef mp_err mp_sqr_fn(const mp_int *a, mp_int *b);
@@ -35,7 +36,7 @@ static bool product_wins(const struct bm_host *host, const mp_int *a, const mp_i
 {
     const size_t squares_from = bm_tommath_functions[AT_mp_sqr].from[host->kernel_class];
     return host->understood && shorter(a, b) >= (a == b ? squares_from : host->take_from) &&
-           bm_stack_has_room(shorter(a, b));
+           bm_stack_has_room(shorter(a, b)) && !bm_has_sparse_factor(a, b);
 }
 
 static bool take_product(const struct bm_host *host, size_t function, const mp_int *a,

@@ -1,5 +1,6 @@
 /* libbigmul-tommath: division and square roots. libtommath reports the errors. */
 #include "adapters/tommath_limbs.h"
+#include "adapters/tommath_shortcuts.h"
 #include "bigmul/arith.h"
 
 /* q is rounded towards zero, and r has a's sign. Either may be null, or any other argument; if they
@@ -64,7 +65,7 @@ static __attribute__((noinline)) mp_err try_div(const mp_int *a, const mp_int *d
 {
     const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_div, caller);
     bool taken = false;
-    if (host->understood && wins_at(host, quotient_digits(a, d))) {
+    if (host->understood && wins_at(host, quotient_digits(a, d)) && !bm_has_sparse_quotient(a, d)) {
         struct bm_loan loan;
         begin_secret_loan(&loan);
         taken = divide(host, &loan, a, d, q, r);
@@ -99,7 +100,7 @@ static __attribute__((noinline)) mp_err try_sqrt(const mp_int *a, mp_int *root, 
 {
     const struct bm_host *host = bm_host_of(&bm_tommath, AT_mp_sqrt, caller);
     bool taken = false;
-    if (wins_for(host, a) && a->sign == MP_ZPOS) {
+    if (wins_for(host, a) && a->sign == MP_ZPOS && !bm_root_is_guessed(a)) {
         struct bm_loan loan;
         begin_secret_loan(&loan);
         taken = find_root(host, &loan, a, root);

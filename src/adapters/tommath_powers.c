@@ -39,7 +39,7 @@ bool bm_tommath_power_wins(const struct bm_host *host, const mp_int *base, const
                      special_bits_from[KERNEL_CLASSES] = SPECIAL_EXPONENT_BITS_FROM,
                      special_below[KERNEL_CLASSES] = SPECIAL_DIGITS_BELOW;
     const enum bm_kernel_class kernel = host->kernel_class;
-    if (!wins_for(host, modulus))
+    if (!wins_for(host, modulus) || base->used == 0)
         return false;
     const int bits = HELPER(host, mp_count_bits)(exponent);
     if (bits < bits_from[kernel])
