@@ -28,4 +28,5 @@ include examples/local.am
 include tests/local.am
 include fuzz/local.am
 include bench/local.am
+include bench/adapters/local.am
 include src/mpi/local.am

@@ -40,6 +40,10 @@ AS_IF([test $bigmul_cv_windows = yes],
    AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
    AC_SEARCH_LIBS([dlsym], [dl])])
 
+AC_CHECK_DECL([RTLD_DEEPBIND], [], [], [#define _GNU_SOURCE
+#include <dlfcn.h>])
+AM_CONDITIONAL([DEEP_BINDING], [test $ac_cv_have_decl_RTLD_DEEPBIND = yes])
+
 # Warnings
 WARNINGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wvla -Wundef -Wcast-qual"
 WARNINGS="$WARNINGS -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers"

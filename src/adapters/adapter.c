@@ -11,6 +11,8 @@ static void examine(struct bm_host *host, const struct bm_adapter *adapter, size
 {
     *host = (struct bm_host){
         .size = UINTPTR_MAX, .kernel_class = bm_kernel_class(), .counts_calls = bm_counts_calls()};
+    if (host->counts_calls)
+        bm_start_counting(adapter);
     host->understood =
         bm_look_up(host, adapter, function, caller) && adapter->understands(host, function);
     host->take_from =

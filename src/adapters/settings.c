@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -42,6 +43,20 @@ static struct {
     struct stat file;
     int copy;
 } first_stderr = {.copy = -1};
+
+static _Atomic(const struct bm_adapter *) counted;
+
+static void forget_counts(void)
+{
+    for (size_t i = 0; i < counted->function_count; i++)
+        counted->functions[i].taken = counted->functions[i].forwarded = 0;
+}
+
+void bm_start_counting(const struct bm_adapter *adapter)
+{
+    if (atomic_exchange(&counted, adapter) == NULL)
+        (void)pthread_atfork(NULL, NULL, forget_counts);
+}
 
 __attribute__((constructor)) static void keep_stderr(void)
 {
