@@ -2,7 +2,7 @@
 #ifndef FUZZ_ADAPTED_H
 #define FUZZ_ADAPTED_H
 
-#include "adapters/adapter.h"
+#include "adapters/common/call.h"
 
 /* Declares ours_NAME and theirs_NAME, by their symbols in the static adapter. */
 #define DECLARE_BOTH(type, name, symbol)        \
@@ -10,13 +10,13 @@
     type theirs_##name __asm__("__real_" symbol)
 
 /* Makes the adapter take even the smallest calls, so that any tuning is covered. This has to come
- * before the first call, and before any setup: a host keeps the class of the kernel that it met. */
+ * before the first call, and before any setup: a host keeps the thresholds of the kernel that it met. */
 static inline void lower_thresholds(const struct bm_adapter *adapter)
 {
     for (size_t i = 0; i < adapter->function_count; i++) {
-        for (size_t kernel = 0; kernel < KERNEL_CLASSES; kernel++)
-            adapter->functions[i].from[kernel] = 1;
-        (void)bm_host_of(adapter, i, 0);
+        struct bm_call call;
+        (void)bm_begin(&call, adapter, i, 0);
+        adapter->functions[i].forward_below = adapter->functions[i].hosts->take_from = 1;
     }
 }
 

@@ -1,7 +1,6 @@
 /* The GMP adapter's division, roots, digits and powers, against GMP's. Outputs have no more room
  * than GMP asks for. */
 #include "adapted.h"
-#include "adapters/gmp_functions.h"
 #include "input.h"
 
 extern const struct bm_adapter bm_gmp;
@@ -128,7 +127,7 @@ static void shape_power(struct input *input, struct problem *p)
     if (flags % 8 != 0)
         mpz_setbit(p->c, 0);
     if (take_below(input, 2) == 0) /* long enough to be taken on avx2 */
-        mpz_setbit(p->b, (const size_t[])POWM_EXPONENT_BITS_FROM[ON_AVX2]);
+        mpz_setbit(p->b, 512);
     approach(input, p->a, p->a, p->c);
     if (flags & 8)
         mpz_neg(p->a, p->a);

@@ -1,0 +1,203 @@
+#include "adapters/common/call.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#include "adapters/common/signals.h"
+#include "base/wipe.h"
+
+#if defined(__SANITIZE_ADDRESS__)
+#define CHECKS_BOUNDS true
+#elif defined(__has_feature)
+#define CHECKS_BOUNDS __has_feature(address_sanitizer)
+#else
+#define CHECKS_BOUNDS false
+#endif
+
+enum {
+    LINE_BYTES = 64,
+    /* Products that need more are long enough to pay for holding signals round malloc. A sanitizer
+     * could not tell the blocks in an arena apart. */
+    ARENA_BYTES = CHECKS_BOUNDS ? LINE_BYTES : 512 << 10,
+    /* From here malloc gives only fresh pages, which are far cheaper if they are huge. */
+    MAP_BYTES = 32 << 20,
+    THREADED_LIMBS = 10000,
+    LIST_BITS = 4,
+    /* 16 KiB of workspace, and the frames of a transform below it. */
+    WIPED_STACK_BYTES = 40 << 10,
+};
+
+/* A desk is a context and an arena, which one call has at a time, so that it needs neither malloc
+ * nor a system call. There are as many as there have been calls at once. They are never freed. */
+struct bm_desk {
+    struct bm_desk *next;
+    _Atomic(const struct bm_call *) owner;
+    bigmul_ctx *ctx;
+    alignas(LINE_BYTES) unsigned char arena[ARENA_BYTES];
+};
+
+/* Desks are kept in several lists, by a hash of the call's address. Threads have their stacks far
+ * apart, and so seldom search the same one. */
+static _Atomic(struct bm_desk *) *list_of(const struct bm_call *call)
+{
+    static _Atomic(struct bm_desk *) lists[1 << LIST_BITS];
+    const uint32_t megabyte = (uint32_t)((uintptr_t)call >> 20), golden_ratio = 0x9e3779b9;
+    return &lists[megabyte * golden_ratio >> (32 - LIST_BITS)];
+}
+
+static struct bm_desk *add_desk(struct bm_call *call)
+{
+    struct bm_desk *desk = aligned_alloc(alignof(struct bm_desk), sizeof *desk);
+    if (desk == NULL || (desk->ctx = bigmul_ctx_new()) == NULL) {
+        free(desk);
+        return NULL;
+    }
+    atomic_init(&desk->owner, call);
+    desk->next = atomic_load(list_of(call));
+    while (!atomic_compare_exchange_weak(list_of(call), &desk->next, desk))
+        continue;
+    return desk;
+}
+
+/* Two live calls never share an address. So a desk that seems to be this call's already was left by
+ * a jump, and is free. */
+static struct bm_desk *find_desk(struct bm_call *call)
+{
+    struct bm_desk *const first = atomic_load(list_of(call)), *desk;
+    for (desk = first; desk != NULL; desk = desk->next) {
+        const struct bm_call *owner = atomic_load(&desk->owner);
+        if (owner == call ||
+            (owner == NULL && atomic_compare_exchange_strong(&desk->owner, &owner, call)))
+            return desk;
+    }
+    struct held_signals held;
+    hold_signals(&held);
+    desk = add_desk(call);
+    let_signals_in(&held);
+    return desk;
+}
+
+static bool has_desk(struct bm_call *call)
+{
+    return call->desk != NULL || (call->desk = find_desk(call)) != NULL;
+}
+
+static void *map(size_t bytes)
+{
+    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        return NULL;
+#ifdef MADV_HUGEPAGE
+    (void)madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
+static void *allocate_own(size_t bytes)
+{
+    struct held_signals held;
+    hold_signals(&held);
+    void *memory = bytes >= MAP_BYTES ? map(bytes) : malloc(bytes);
+    let_signals_in(&held);
+    return memory;
+}
+
+static void release_own(void *memory, size_t bytes)
+{
+    struct held_signals held;
+    hold_signals(&held);
+    if (bytes >= MAP_BYTES)
+        (void)munmap(memory, bytes);
+    else
+        free(memory);
+    let_signals_in(&held);
+}
+
+static void *allocate(void *user, size_t bytes)
+{
+    struct bm_call *call = user;
+    const bool own = call->allocator.allocate == NULL;
+    if (own && bytes <= ARENA_BYTES - call->arena_used && has_desk(call)) {
+        void *memory = call->desk->arena + call->arena_used;
+        call->arena_used += (bytes + LINE_BYTES - 1) / LINE_BYTES * LINE_BYTES;
+        return memory;
+    }
+    if (call->block_count == MAX_BLOCKS)
+        return NULL;
+    void *memory = (own ? allocate_own : call->allocator.allocate)(bytes);
+    if (memory != NULL) {
+        call->blocks[call->block_count].memory = memory;
+        call->blocks[call->block_count++].bytes = bytes;
+    }
+    return memory;
+}
+
+static void start_borrowing(struct bm_call *call)
+{
+    if (call->has_borrowed)
+        return;
+    const struct bm_adapter *adapter = call->adapter;
+    call->allocator = adapter->allocator_of != NULL ? adapter->allocator_of(call->host)
+                                                    : (struct bm_allocator_pair){0};
+    call->desk = NULL;
+    call->arena_used = call->block_count = 0;
+    call->has_context = false;
+    call->has_borrowed = true;
+}
+
+bigmul_limb *bm_borrow(struct bm_call *call, size_t count)
+{
+    start_borrowing(call);
+    return count <= SIZE_MAX / sizeof(bigmul_limb) ? allocate(call, count * sizeof(bigmul_limb))
+                                                   : NULL;
+}
+
+/* bm_give_back does the releasing. After a jump, the program may have freed the memory itself. */
+static void release_nothing(void *call, void *memory, size_t bytes)
+{
+    (void)call, (void)memory, (void)bytes;
+}
+
+bigmul_ctx *bm_borrow_context(struct bm_call *call, size_t limbs)
+{
+    start_borrowing(call);
+    if (!has_desk(call))
+        return NULL;
+    if (!call->has_context) /* this also makes the context forget its last workspace */
+        (void)bigmul_ctx_set_allocator(call->desk->ctx, allocate, release_nothing, call);
+    call->has_context = true;
+    (void)bigmul_ctx_set_threads(call->desk->ctx, limbs < THREADED_LIMBS ? 1 : bm_thread_count());
+    return call->desk->ctx;
+}
+
+bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
+                          const bigmul_limb *b, size_t bn)
+{
+    bigmul_ctx *ctx = bm_borrow_context(call, an + bn);
+    return ctx != NULL ? bigmul_ctx_mul(ctx, r, a, an, b, bn) : BIGMUL_ERR_MEMORY;
+}
+
+static NO_INLINE void wipe_stack(void)
+{
+    unsigned char below[WIPED_STACK_BYTES];
+    wipe(below, sizeof below);
+}
+
+void bm_give_back(struct bm_call *call)
+{
+    if (!call->has_borrowed)
+        return;
+    if (call->wipes && call->has_context) /* the sec functions take none, and wipe their own */
+        wipe_stack();
+    if (call->desk != NULL) {
+        wipe(call->desk->arena, call->wipes ? call->arena_used : 0);
+        atomic_store_explicit(&call->desk->owner, NULL, memory_order_release);
+    }
+    void (*release)(void *, size_t) =
+        call->allocator.release != NULL ? call->allocator.release : release_own;
+    for (size_t i = call->block_count; i-- > 0;) {
+        wipe(call->blocks[i].memory, call->wipes ? call->blocks[i].bytes : 0);
+        release(call->blocks[i].memory, call->blocks[i].bytes);
+    }
+}

@@ -1,0 +1,43 @@
+#include "adapters/tommath/host.h"
+
+/* Whether 2^bit has the form that the adapter was compiled for. The fields are looked at in an
+ * order that follows no pointer before the rest has proved right. */
+static bool writes_power_as_expected(const struct bm_host *host, mp_int *x, int bit)
+{
+    const int top = bit / MP_DIGIT_BIT;
+    if (HELPER(host, mp_2expt)(x, bit) != MP_OKAY || x->used != top + 1 || x->alloc <= top)
+        return false;
+    return x->sign == MP_ZPOS && x->dp != NULL && x->dp[top] == (mp_digit)1 << bit % MP_DIGIT_BIT;
+}
+
+/* Builds differ in their digits under one soname, and have no symbol that says so. Only digits of
+ * MP_DIGIT_BIT bits give both of these powers the expected length. */
+static bool understands(const struct bm_host *host, size_t function)
+{
+    enum { DIGITS = 64, ROOM = 8 };
+    mp_int x[ROOM]; /* another version's mp_int may be larger */
+    (void)function;
+    memset(x, 0, sizeof x);
+    if (HELPER(host, mp_init)(x) != MP_OKAY)
+        return false;
+    const bool alike = writes_power_as_expected(host, x, DIGITS * MP_DIGIT_BIT - 1) &&
+                       writes_power_as_expected(host, x, DIGITS * MP_DIGIT_BIT);
+    HELPER(host, mp_clear)(x);
+    return alike;
+}
+
+struct bm_replaced bm_tommath_functions[] = {FUNCTIONS(AS_REPLACED)};
+
+static const char *const symbols[] = {FUNCTIONS(AS_SYMBOL) HELPERS(AS_SYMBOL)};
+_Static_assert(sizeof symbols / sizeof *symbols <= MAX_SYMBOLS, "a host holds every symbol");
+
+const struct bm_adapter bm_tommath = {
+    .name = "bigmul-tommath",
+    .soname = "libtommath.so.1",
+    .functions = bm_tommath_functions,
+    .function_count = sizeof bm_tommath_functions / sizeof *bm_tommath_functions,
+    .symbols = symbols,
+    .symbol_count = SYMBOLS,
+    .has_secrets = true,
+    .understands = understands,
+};
