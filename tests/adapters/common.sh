@@ -4,7 +4,7 @@
 . "$srcdir/tests/adapters/kernels.sh"
 use_stage
 # shellcheck disable=SC2034
-programs=$srcdir/tests/programs
+programs=$srcdir/tests/adapters/programs
 mapfile -t kernels < <(kernels "$srcdir" .)
 ((${#kernels[@]})) || fail 'no kernel was found'
 
