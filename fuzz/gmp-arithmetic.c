@@ -1,9 +1,9 @@
 /* The GMP adapter's division, roots, digits and powers, against GMP's. Outputs have no more room
  * than GMP asks for. */
+#include <string.h>
+
 #include "adapted.h"
 #include "input.h"
-
-extern const struct bm_adapter bm_gmp;
 
 typedef void div_q_fn(mp_ptr q, mp_srcptr a, mp_size_t an, mp_srcptr d, mp_size_t dn,
                       mp_ptr scratch);
@@ -126,7 +126,7 @@ static void shape_power(struct input *input, struct problem *p)
     const size_t flags = take_below(input, 256);
     if (flags % 8 != 0)
         mpz_setbit(p->c, 0);
-    if (take_below(input, 2) == 0) /* long enough to be taken on avx2 */
+    if (take_below(input, 2) == 0) /* long enough for large windows */
         mpz_setbit(p->b, 512);
     approach(input, p->a, p->a, p->c);
     if (flags & 8)
@@ -145,7 +145,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     enum { DIVISION, ROOT, DIGITS, POWER, OPERATIONS };
     static void (*const checks[])(struct setup *, const void *) = {check_division, check_root,
                                                                    check_digits, check_power};
-    lower_thresholds(&bm_gmp);
     struct input input = {data, size};
     const uint64_t seed = take_bytes(&input, 3);
     const size_t operation = take_below(&input, OPERATIONS), base = take_below(&input, 256);

@@ -1,6 +1,7 @@
 /* The GMP adapter, called by the names that it has in the static library. GMP's own calls do not
  * reach it, so GMP can be the oracle. */
 #include "bigmul/gmp.h"
+#include "adapted.h"
 #include "input.h"
 
 mp_limb_t mul(mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b,

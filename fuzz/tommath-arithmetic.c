@@ -1,9 +1,9 @@
 /* The libtommath adapter's division, roots and text. Each call is made of the adapter and of the
  * original, and both must leave the same behind, after an error too. */
+#include <string.h>
+
 #include "adapted.h"
 #include "input.h"
-
-extern const struct bm_adapter bm_tommath;
 
 DECLARE_BOTH(__typeof__(mp_div), div, "mp_div");
 DECLARE_BOTH(__typeof__(mp_sqrt), sqrt, "mp_sqrt");
@@ -128,7 +128,6 @@ static void make_text(struct input *input, struct problem *p)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    lower_thresholds(&bm_tommath);
     struct input input = {data, size};
     const uint64_t seed = take_bytes(&input, 3);
     struct problem p = {.operation = (enum operation)take_below(&input, OPERATIONS)};

@@ -1,6 +1,7 @@
 /* The libtommath adapter, called by the names that it has in the static library. The real functions
  * and GMP are the oracles. */
 #include "bigmul/tommath.h"
+#include "adapted.h"
 #include "input.h"
 
 mp_err mul(const mp_int *a, const mp_int *b, mp_int *c) __asm__("__wrap_mp_mul");

@@ -7,14 +7,16 @@
 static void examine(struct bm_host *host, const struct bm_adapter *adapter, size_t function,
                     uintptr_t caller)
 {
-    *host = (struct bm_host){
-        .size = UINTPTR_MAX, .counts_calls = bm_counts_calls(), .thresholds = bm_thresholds()};
+    *host = (struct bm_host){.size = UINTPTR_MAX,
+                             .counts_calls = bm_counts_calls(),
+                             .takes_all = bm_takes_all(),
+                             .thresholds = bm_thresholds()};
     host->understood =
         bm_look_up(host, adapter, function, caller) && adapter->understands(host, function);
     size_t from = 0;
     memcpy(&from, (const char *)host->thresholds + adapter->functions[function].threshold_offset,
            sizeof from);
-    host->take_from = from != 0 ? from : SIZE_MAX;
+    host->take_from = host->takes_all ? 1 : from != 0 ? from : SIZE_MAX;
 }
 
 /* Appends the host to the list, so that earlier callers keep theirs. Threads that race here each
@@ -26,7 +28,7 @@ static void publish(struct bm_host *host, struct bm_replaced *function, bm_any_f
          other = NULL)
         link = &other->next;
     const bool serves_all = host->size == UINTPTR_MAX && link == &function->hosts;
-    if (serves_all && host->understood && !host->counts_calls) {
+    if (serves_all && host->understood && !host->counts_calls && !host->takes_all) {
         atomic_store(&function->original, original);
         atomic_store(&function->forward_below, host->take_from);
     }

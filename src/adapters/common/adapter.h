@@ -23,7 +23,7 @@ enum { MAX_SYMBOLS = 24 };
 struct bm_host {
     _Atomic(struct bm_host *) next;
     uintptr_t start, size; /* of the callers' code */
-    bool counts_calls;
+    bool counts_calls, takes_all;
     bool understood; /* if not, calls are forwarded with no look at their arguments */
     const struct bm_thresholds *thresholds;
     size_t take_from;                /* this function's threshold; SIZE_MAX for never */
@@ -36,7 +36,7 @@ struct bm_replaced {
     size_t threshold_offset; /* in a struct bm_thresholds */
 
     /* Smaller calls go straight to `original`. It stays 0 unless all callers have the same host,
-     * that host is understood, and calls are not counted. */
+     * that host is understood, and calls are neither counted nor all taken. */
     atomic_size_t forward_below;
     _Atomic(bm_any_fn *) original;
 
@@ -106,9 +106,10 @@ const struct bm_host *bm_meet_host(const struct bm_adapter *adapter, size_t func
 bool bm_look_up(struct bm_host *host, const struct bm_adapter *adapter, size_t function,
                 uintptr_t caller);
 
-/* BIGMUL_THREADS and BIGMUL_STATS. */
+/* BIGMUL_THREADS, BIGMUL_STATS and BIGMUL_TAKE_ALL. */
 unsigned bm_thread_count(void);
 bool bm_counts_calls(void);
+bool bm_takes_all(void);
 
 /* For an adapter's constructor. */
 void bm_report_at_exit(const struct bm_adapter *adapter);

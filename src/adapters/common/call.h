@@ -54,13 +54,21 @@ bool bm_stack_has_room(size_t limbs);
 
 static inline bool bm_wins(const struct bm_call *call, size_t size)
 {
-    return size >= call->host->take_from && bm_stack_has_room(size);
+    return size >= call->host->take_from &&
+           bm_stack_has_room(call->host->takes_all ? SIZE_MAX : size);
 }
 
 /* The same for reading text, where a limb takes about 16 characters. */
 static inline bool bm_wins_text(const struct bm_call *call, size_t length)
 {
-    return length >= call->host->take_from && bm_stack_has_room(length / 16);
+    return length >= call->host->take_from &&
+           bm_stack_has_room(call->host->takes_all ? SIZE_MAX : length / 16);
+}
+
+/* Whether to leave to the original a call that it may have a shortcut for. */
+static inline bool bm_leaves(const struct bm_call *call, bool is_easy)
+{
+    return is_easy && !call->host->takes_all;
 }
 
 /* Limbs that last until bm_end, or null. */

@@ -37,6 +37,12 @@ bool bm_counts_calls(void)
     return atomic_load_explicit(&setting, memory_order_relaxed) == ON;
 }
 
+bool bm_takes_all(void)
+{
+    const char *text = secure_getenv("BIGMUL_TAKE_ALL");
+    return text != NULL && strcmp(text, "1") == 0;
+}
+
 /* Many programs close standard error as they exit, so the statistics need a copy of it. */
 static struct {
     bool known;

@@ -49,7 +49,7 @@ static bool power(struct bm_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr e
 {
     const size_t n = length_of(modulus), bits = positive_bits(exponent);
     if (bits == 0 || limbs_of(modulus)[0] % 2 == 0 ||
-        is_easy(call->host->thresholds, base, bits, n))
+        bm_leaves(call, is_easy(call->host->thresholds, base, bits, n)))
         return false;
     const size_t scratch = bigmul_sec_powm_scratch(n, bits);
     bigmul_limb *x = scratch != SIZE_MAX ? bm_borrow(call, 2 * n + scratch) : NULL;

@@ -47,7 +47,7 @@ static NO_INLINE size_t try_get_str(unsigned char *digits, int base, mp_ptr a, m
     struct bm_call call;
     const bool wins = bm_begin(&call, &bm_gmp, AT_mpn_get_str, caller) && is_bigmul_base(base) &&
                       bm_wins(&call, (size_t)an) && a[an - 1] != 0 &&
-                      !is_easy_to_write(a, an, base);
+                      !bm_leaves(&call, is_easy_to_write(a, an, base));
     const size_t length =
         wins ? write_digits(&call, digits, (unsigned)base, a, (size_t)an) : FAILED;
     return bm_end(&call, length != FAILED) ? length
@@ -84,7 +84,7 @@ static NO_INLINE mp_size_t try_set_str(mp_ptr r, const unsigned char *digits, si
     struct bm_call call;
     const bool wins = bm_begin(&call, &bm_gmp, AT_mpn_set_str, caller) && is_bigmul_base(base) &&
                       bm_wins_text(&call, length) && digits[0] != 0 &&
-                      !is_easy_to_read(digits, length, base);
+                      !bm_leaves(&call, is_easy_to_read(digits, length, base));
     const mp_size_t rn = wins ? read_digits(&call, r, digits, length, (unsigned)base) : FAILED;
     return bm_end(&call, rn != FAILED) ? rn
                                        : ORIGINAL(call.host, mpn_set_str)(r, digits, length, base);

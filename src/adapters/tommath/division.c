@@ -56,8 +56,8 @@ static NO_INLINE mp_err try_div(const mp_int *a, const mp_int *d, mp_int *q, mp_
 {
     struct bm_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_div, caller) &&
-                      bm_wins(&call, quotient_digits(a, d)) && !bm_has_sparse_quotient(a, d) &&
-                      divide(&call, a, d, q, r);
+                      bm_wins(&call, quotient_digits(a, d)) &&
+                      !bm_leaves(&call, bm_has_sparse_quotient(a, d)) && divide(&call, a, d, q, r);
     return bm_end(&call, done) ? MP_OKAY : ORIGINAL(call.host, mp_div)(a, d, q, r);
 }
 
@@ -84,7 +84,7 @@ static NO_INLINE mp_err try_sqrt(const mp_int *a, mp_int *root, uintptr_t caller
 {
     struct bm_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_sqrt, caller) && a->sign == MP_ZPOS &&
-                      bm_wins(&call, (size_t)a->used) && !bm_root_is_guessed(a) &&
+                      bm_wins(&call, (size_t)a->used) && !bm_leaves(&call, bm_root_is_guessed(a)) &&
                       find_root(&call, a, root);
     return bm_end(&call, done) ? MP_OKAY : ORIGINAL(call.host, mp_sqrt)(a, root);
 }

@@ -93,9 +93,9 @@ static bool measure_text(struct bm_call *call, const mp_int *a, int base, int *s
 static NO_INLINE mp_err try_radix_size(const mp_int *a, int base, int *size, uintptr_t caller)
 {
     struct bm_call call;
-    const bool done = bm_begin(&call, &bm_tommath, AT_mp_radix_size, caller) && base != 2 &&
-                      is_bigmul_base(base) && bm_wins(&call, (size_t)a->used) &&
-                      measure_text(&call, a, base, size);
+    const bool done = bm_begin(&call, &bm_tommath, AT_mp_radix_size, caller) &&
+                      !bm_leaves(&call, base == 2) && is_bigmul_base(base) &&
+                      bm_wins(&call, (size_t)a->used) && measure_text(&call, a, base, size);
     return bm_end(&call, done) ? MP_OKAY : ORIGINAL(call.host, mp_radix_size)(a, base, size);
 }
 
