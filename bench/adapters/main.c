@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "measure.h"
+#include "../measure.h"
 #include "support/oracles.h"
 
 #define FORWARDING_SECONDS 2e-9
@@ -108,7 +108,10 @@ static bool fails(struct contender ways[WAYS], bool taken)
     unsigned slow = 0, fast = 0;
     while (slow <= ROUNDS / 2 && fast <= ROUNDS / 2) {
         race_at_depth(ways, 1 + slow + fast);
-        ++*(is_too_slow(ways, taken) ? &slow : &fast);
+        if (is_too_slow(ways, taken))
+            slow++;
+        else
+            fast++;
     }
     return slow > fast;
 }

@@ -28,7 +28,7 @@ need_vector_kernel() {
 
 # need_glibc MINOR_VERSION
 need_glibc() {
-    [[ $(getconf GNU_LIBC_VERSION 2>/dev/null) =~ \ 2\.([0-9]+) ]] && ((BASH_REMATCH[1] >= $1)) ||
+    [[ $(getconf GNU_LIBC_VERSION 2>/dev/null) =~ \ 2\.([0-9]+) && ${BASH_REMATCH[1]} -ge $1 ]] ||
         skip "no glibc 2.$1 or later"
 }
 

@@ -9,7 +9,7 @@
 
 enum {
     NEEDED_BYTES = 72 << 10,   /* what <bigmul.h> asks for, and the adapter's own frames */
-    SMALL_LIMBS_BELOW = 288,   /* keys of up to 16,384 bits, in either library's digits */
+    SMALL_LIMBS_BELOW = 320,   /* keys of up to 16,384 bits, also in decimal */
     UNMAPPED_BYTES = 128 << 20 /* Linux maps nothing else so near the top of the first stack */
 };
 
