@@ -64,36 +64,44 @@ static Dl_info place_of(const void *address)
     return address != NULL && dladdr(address, &place) != 0 ? place : (Dl_info){0};
 }
 
-/* The symbol as the object at `path` and its libraries define it, unless that is the adapter. */
-static void *find_from(const char *path, int flags, const char *symbol)
+/* The function as the object at `path` and its libraries define it. If the adapter comes first
+ * among those, it is taken from the library that has the helpers. */
+static void *find_from(const char *path, int flags, const struct bm_adapter *adapter,
+                       size_t function)
 {
     static const char in_the_adapter = 1;
     void *handle = path != NULL && path[0] != '\0' ? dlopen(path, RTLD_LAZY | flags) : NULL;
     if (handle == NULL)
         return NULL;
-    void *found = dlsym(handle, symbol);
-    if (found != NULL && place_of(found).dli_fbase != place_of(&in_the_adapter).dli_fbase)
-        return found;
-    (void)dlclose(handle);
-    return NULL;
+    void *found = dlsym(handle, adapter->symbols[function]);
+    if (found != NULL && place_of(found).dli_fbase == place_of(&in_the_adapter).dli_fbase) {
+        const char *library =
+            place_of(dlsym(handle, adapter->symbols[adapter->symbol_count - 1])).dli_fname;
+        const bool is_another = library != NULL && strcmp(library, path) != 0;
+        found = is_another ? find_from(library, RTLD_NOLOAD, adapter, function) : NULL;
+    }
+    if (found == NULL)
+        (void)dlclose(handle);
+    return found;
 }
 
 /* After a tail call, the return address is in code that may not link the library at all. Then the
  * first loaded copy serves. */
-static void *find_for_caller(struct bm_host *host, const char *symbol, uintptr_t caller)
+static void *find_for_caller(struct bm_host *host, const struct bm_adapter *adapter,
+                             size_t function, uintptr_t caller)
 {
     struct object object = {caller, .start = caller - caller % LEAST_PAGE_BYTES,
                             .size = LEAST_PAGE_BYTES}; /* if the code was made at run time */
     (void)dl_iterate_phdr(visit, &object);
     host->start = object.start;
     host->size = object.size;
-    void *found = find_from(object.path, RTLD_NOLOAD, symbol);
+    void *found = find_from(object.path, RTLD_NOLOAD, adapter, function);
     free(object.path);
     for (size_t i = 0; found == NULL; i++) {
         object = (struct object){.index = i};
         if (dl_iterate_phdr(visit, &object) == 0)
             break;
-        found = find_from(object.path, RTLD_NOLOAD, symbol);
+        found = find_from(object.path, RTLD_NOLOAD, adapter, function);
         free(object.path);
     }
     return found;
@@ -156,9 +164,9 @@ bool bm_look_up(struct bm_host *host, const struct bm_adapter *adapter, size_t f
     void *programs_error = exchange_pending_error(NULL);
     void *original = dlsym(RTLD_NEXT, symbol);
     if (original == NULL)
-        original = find_for_caller(host, symbol, caller);
+        original = find_for_caller(host, adapter, function, caller);
     if (original == NULL) /* the linker drops the library if the adapter has all that is called */
-        original = find_from(adapter->soname, 0, symbol);
+        original = find_from(adapter->soname, 0, adapter, function);
     if (original == NULL) {
         (void)dprintf(STDERR_FILENO, "%s: no library defines %s\n", adapter->name, symbol);
         _exit(LOOKUP_FAILED);
