@@ -23,6 +23,7 @@ man_MANS = docs/bigmul.1 docs/bigmul.3
 include packaging/local.am
 include src/local.am
 include src/adapters/local.am
+include src/adapters/launcher/local.am
 include src/cli/local.am
 include examples/local.am
 include tests/local.am

@@ -134,6 +134,27 @@ AS_IF([test $bigmul_cv_preloading = yes],
    AC_SUBST([TOMMATH_ANCHOR], [-lbigmul-tommath-anchor])],
   [TOMMATH_FLAGS=$THREAD_FLAGS])
 
+# The drop-in libgmp.so.10 of bigmul-run, from the installed libgmp.a.
+AC_ARG_WITH([drop-in], [AS_HELP_STRING([--without-drop-in], [do not link a libgmp.so.10 for bigmul-run])])
+have_DROP_IN=no
+AS_IF([test "$have_GMP$bigmul_cv_gmp64$bigmul_cv_preloading$enable_shared" = yesyesyesyes && test "$with_drop_in" != no],
+  [AC_MSG_CHECKING([whether libgmp.a can be linked as a shared library])
+   AC_SUBST([GMP_ARCHIVE], [`$CC $CFLAGS $LDFLAGS -print-file-name=libgmp.a`])
+   AC_SUBST([GMP_SHARED], [`dirname "$GMP_ARCHIVE"`/libgmp.so.10])
+   RELINK_FLAGS="-Wl,--whole-archive,$GMP_ARCHIVE,--no-whole-archive,-z,text,-z,noexecstack"
+   RELINK_FLAGS="$RELINK_FLAGS -Wl,--wrap=stdin,--wrap=stdout,--wrap=stderr,-Bsymbolic"
+   RELINK_FLAGS="$RELINK_FLAGS `echo "$GMP_FLAGS" | sed 's/--wrap=/--export-dynamic-symbol=/g'`"
+   AS_IF([test -f "$GMP_ARCHIVE" && test -f "$GMP_SHARED" &&
+          $CC $CFLAGS $LDFLAGS -fno-lto -fPIC -shared "$srcdir/src/adapters/launcher/streams.c" $RELINK_FLAGS \
+            -o conftest.so >&AS_MESSAGE_LOG_FD 2>&1], [have_DROP_IN=yes])
+   rm -f conftest.so
+   AC_MSG_RESULT([$have_DROP_IN])
+   AS_IF([test $have_DROP_IN = no],
+     [AC_MSG_NOTICE([the drop-in libgmp.so.10 is left out, so bigmul-run cannot reach the inner calls
+           of a GMP that is linked with -Bsymbolic-functions])])])
+AC_SUBST([RELINK_FLAGS])
+AM_CONDITIONAL([DROP_IN], [test $have_DROP_IN = yes])
+
 # MPI, with the flags that its compiler wrapper shows. Its headers are not held to our warnings.
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build libbigmul-mpi, even if MPI is found])])
 AC_ARG_VAR([MPICC], [MPI's compiler wrapper, which is asked for the next two])

@@ -26,15 +26,24 @@ unsigned bm_thread_count(void)
     return atomic_load_explicit(&count, memory_order_relaxed);
 }
 
+enum statistics { UNREAD, OFF, PLAIN, BY_PROCESS };
+
+static enum statistics statistics(void)
+{
+    static _Atomic(enum statistics) setting;
+    if (setting == UNREAD) {
+        const char *text = secure_getenv("BIGMUL_STATS");
+        if (text != NULL && strcmp(text, "2") == 0)
+            setting = BY_PROCESS;
+        else
+            setting = text != NULL && strcmp(text, "1") == 0 ? PLAIN : OFF;
+    }
+    return setting;
+}
+
 bool bm_counts_calls(void)
 {
-    enum { UNREAD, OFF, ON };
-    static atomic_int setting;
-    if (atomic_load_explicit(&setting, memory_order_relaxed) == UNREAD) {
-        const char *text = secure_getenv("BIGMUL_STATS");
-        setting = text != NULL && strcmp(text, "1") == 0 ? ON : OFF;
-    }
-    return atomic_load_explicit(&setting, memory_order_relaxed) == ON;
+    return statistics() != OFF;
 }
 
 bool bm_takes_all(void)
@@ -60,11 +69,21 @@ static bool is_first_stderr(int descriptor)
 
 static void report(const struct bm_adapter *adapter, int out)
 {
-    (void)dprintf(out, "%s: kernel %s, threads %u\n", adapter->name, bigmul_kernel(),
-                  bm_thread_count());
+    char name[100];
+    bool was_called = false;
+    for (size_t i = 0; i < adapter->function_count; i++)
+        was_called |= adapter->functions[i].taken != 0 || adapter->functions[i].forwarded != 0;
+    if (statistics() == PLAIN)
+        (void)snprintf(name, sizeof name, "%s", adapter->name);
+    else if (was_called)
+        (void)snprintf(name, sizeof name, "%s in %.40s[%ld]", adapter->name,
+                       program_invocation_short_name, (long)getpid());
+    else
+        return;
+    (void)dprintf(out, "%s: kernel %s, threads %u\n", name, bigmul_kernel(), bm_thread_count());
     for (size_t i = 0; i < adapter->function_count; i++) {
         const struct bm_replaced *function = &adapter->functions[i];
-        (void)dprintf(out, "%s: %s: %lu taken, %lu forwarded\n", adapter->name, function->name,
+        (void)dprintf(out, "%s: %s: %lu taken, %lu forwarded\n", name, function->name,
                       (unsigned long)function->taken, (unsigned long)function->forwarded);
     }
 }

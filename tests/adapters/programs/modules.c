@@ -2,10 +2,14 @@
 #include <dlfcn.h>
 #include <stdio.h>
 
+#ifndef SCOPE
+#define SCOPE RTLD_LOCAL
+#endif
+
 int main(int argc, char **argv)
 {
     for (int i = 1; i < argc; i++) {
-        void *module = dlopen(argv[i], RTLD_NOW | RTLD_LOCAL);
+        void *module = dlopen(argv[i], RTLD_NOW | SCOPE);
         if (module == NULL) {
             (void)fprintf(stderr, "%s\n", dlerror());
             return 1;
