@@ -6,17 +6,17 @@ cp -r "$srcdir/packaging/debian" "$work"
 chmod -R u+w "$work"
 cd "$work"
 
-# mentions ARCHITECTURE: how many of the packages and of their needs are the GMP adapter.
+# mentions ARCHITECTURE: how many of the packages and of their needs are the GMP adapter or bigmul-run.
 mentions() {
     eval "$(dpkg-architecture --force --host-arch "$1" --print-set 2>/dev/null)"
     { dh_listpackages; dpkg-gencontrol -plibbigmul-dev -P. -O 2>/dev/null; } >listed
     grep -qx libbigmul-tommath1 listed && grep -q '^Depends:.*libbigmul1' listed || return
-    grep -c libbigmul-gmp1 listed || true
+    grep -c 'libbigmul-gmp1\|^bigmul-run$' listed || true
 }
 
 for architecture in i386 armhf armel mipsel powerpc; do
     prints 0 mentions $architecture
 done
 for architecture in amd64 arm64 ppc64el riscv64 s390x; do
-    prints 2 mentions $architecture
+    prints 3 mentions $architecture
 done
