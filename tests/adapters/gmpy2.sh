@@ -9,6 +9,11 @@ program='from gmpy2 import mpz; x = mpz(3)**11000000; print(x * (x + 1) % 100000
 same_output env "$preload" /usr/bin/python3 -c "$program"
 was_taken mpn_mul
 
+# A child of fork does not report its parent's calls.
+program='import os; from gmpy2 import mpz; mpz(3)**10000; os.fork() and os.wait()'
+env BIGMUL_STATS=2 "$preload" /usr/bin/python3 -c "$program" 2>"$work/statistics"
+prints 1 grep -c ': kernel ' "$work/statistics"
+
 has_vector_kernel || exit 0
 program='from gmpy2 import *; x = mpz(3)**300000; text = str(x)
 print(text, hash(divmod(x, mpz(text[:70000]))), hash(isqrt(x + 5)), powmod(x, x % 5**900, 7**1400))'

@@ -7,7 +7,7 @@
 #define mp_grow grow_under_another_name
 #endif
 
-__extension__ typedef unsigned __int128 wide;
+__extension__ typedef unsigned __int128 two_digits;
 
 int mp_grow(number *x, int room)
 {
@@ -101,9 +101,9 @@ static int multiply(const number *a, const number *b, number *r)
 {
     const number product = zeros(a->used + b->used);
     for (int i = 0; i < a->used; i++) {
-        wide sum = 0;
+        two_digits sum = 0;
         for (int j = 0; j < b->used; j++, sum >>= DIGIT_BITS) {
-            sum += (wide)a->digits[i] * b->digits[j] + product.digits[i + j];
+            sum += (two_digits)a->digits[i] * b->digits[j] + product.digits[i + j];
             product.digits[i + j] = (digit)sum & DIGIT_MASK;
         }
         product.digits[i + b->used] = (digit)sum;
