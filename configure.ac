@@ -167,6 +167,10 @@ AS_IF([test "$with_mpi" != no],
         AS_CASE([$flag], [-I* | -D*], [MPI_CFLAGS="$MPI_CFLAGS $flag"],
                          [-L* | -l* | -Wl,*], [MPI_LIBS="$MPI_LIBS $flag"])
       done])
+   dnl In C++, <mpi.h> may bring bindings that need a library of their own.
+   for flag in `$(echo "${MPICC:-mpicc}" | sed 's/mpicc/mpicxx/') -show 2>/dev/null`; do
+     AS_CASE([$flag], [-l*cxx], [MPI_CXX_LIBS=$flag])
+   done
    MPI_CPPFLAGS=`echo " $MPI_CFLAGS" | sed 's/ -I/ -isystem /g'`
    saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
    CPPFLAGS="$CPPFLAGS $MPI_CPPFLAGS" LIBS="$MPI_LIBS $LIBS"
@@ -181,6 +185,7 @@ AS_IF([test "$with_mpi" != no],
 AS_IF([test "$with_mpi$have_MPI" = yesno], [AC_MSG_ERROR([--with-mpi was given, but no MPI 3 was found])])
 AC_CHECK_FUNCS([posix_fallocate])
 AC_SUBST([MPI_CPPFLAGS])
+AC_SUBST([MPI_CXX_LIBS])
 AM_CONDITIONAL([MPI], [test $have_MPI = yes])
 
 # CMake passes over a package for another width of pointer.

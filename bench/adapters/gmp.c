@@ -56,7 +56,7 @@ static void divide(void *f, void *operands)
     AS(__typeof__(mpn_tdiv_qr), f)(o->out, o->rest, 0, o->a, o->an, o->b, o->bn);
 }
 
-static void find_quotient(void *f, void *operands)
+static void only_quotient(void *f, void *operands)
 {
     struct operands *o = operands;
     AS(div_q_fn, f)(o->out, o->a, o->an, o->b, o->bn, o->scratch);
@@ -124,11 +124,11 @@ static const struct series {
     {"mpn_tdiv_qr", "long quotient", divide, 21, 1, LONGEST_VARIANT},
     {"mpn_tdiv_qr", "short quotient", divide, 21, 20, LONGEST_VARIANT},
     {"mpn_tdiv_qr", "one-limb divisor", divide, 1, 0, LONGEST_VARIANT},
-    {"mpn_div_q", "2n by n", find_quotient, 2, 1, 2 * (size_t)LONGEST},
-    {"mpn_div_q", "long quotient", find_quotient, 21, 1, LONGEST_VARIANT},
-    {"mpn_div_q", "short quotient", find_quotient, 21, 20, LONGEST_VARIANT},
-    {"mpn_div_q", "very long divisor", find_quotient, 301, 300, 1000},
-    {"mpn_div_q", "one-limb divisor", find_quotient, 1, 0, LONGEST_VARIANT},
+    {"mpn_div_q", "2n by n", only_quotient, 2, 1, 2 * (size_t)LONGEST},
+    {"mpn_div_q", "long quotient", only_quotient, 21, 1, LONGEST_VARIANT},
+    {"mpn_div_q", "short quotient", only_quotient, 21, 20, LONGEST_VARIANT},
+    {"mpn_div_q", "very long divisor", only_quotient, 301, 300, 1000},
+    {"mpn_div_q", "one-limb divisor", only_quotient, 1, 0, LONGEST_VARIANT},
     {"mpn_sqrtrem", "with remainder", find_root_and_rest, 1, 0, 2 * (size_t)LONGEST},
     {"mpn_sqrtrem", "root alone", find_root, 1, 0, 2 * (size_t)LONGEST},
     {"mpn_sqrtrem", "root of a square", find_root, 2, 1, LONGEST, SQUARE},

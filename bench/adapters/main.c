@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../measure.h"
+#include "../support/measure.h"
 #include "support/oracles.h"
 
 #define FORWARDING_SECONDS 2e-9

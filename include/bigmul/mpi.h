@@ -12,9 +12,10 @@ extern "C" {
 
 /* r = a * b. Collective, on a duplicate of `comm`, which has at most 65,536 ranks.
  *
- * Each number is the ranks' slices in rank order, the lowest limbs first. The lengths here are this
- * rank's, and may be 0. All rn together equal all an and bn together. If a and b are the same slice
- * on every rank, the square is faster. The shorter operand has at most 14,609,489,459 limbs.
+ * Each number is the ranks' portions in rank order, the lowest limbs first. The lengths here are
+ * this rank's, and may be 0. All rn together equal all an and bn together. If a and b are the same
+ * portion on every rank, the square is faster. The shorter operand has at most 14,609,489,459
+ * limbs.
  *
  * Each rank has its own context or none. Threads are used only if MPI was started with at least
  * MPI_THREAD_FUNNELED, and they make no MPI calls. A rank's share is not cut into pieces to meet a

@@ -44,7 +44,7 @@ static const char *problem_unless(bool success)
     return success ? NULL : strerror(errno);
 }
 
-bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes)
+bool portion_allocate(struct portion *portion, uint64_t limbs, uint64_t bytes)
 {
     int ranks = 1;
     MPI_Comm_size(MPI_COMM_WORLD, &ranks);
@@ -52,23 +52,23 @@ bool slice_allocate(struct slice *slice, uint64_t limbs, uint64_t bytes)
         return false;
     const uint64_t first = limbs * (uint64_t)own_rank() / (uint64_t)ranks;
     const size_t count = (size_t)(limbs * ((uint64_t)own_rank() + 1) / (uint64_t)ranks - first);
-    *slice = (struct slice){bytes, first, count, calloc(count + 1, LIMB_BYTES)};
-    return all_can_multiply(slice->limbs != NULL ? BIGMUL_OK : BIGMUL_ERR_MEMORY);
+    *portion = (struct portion){bytes, first, count, calloc(count + 1, LIMB_BYTES)};
+    return all_can_multiply(portion->limbs != NULL ? BIGMUL_OK : BIGMUL_ERR_MEMORY);
 }
 
 /* Between the file's order of bytes and the host's. */
-static void convert(const struct slice *slice)
+static void convert(const struct portion *portion)
 {
-    for (size_t i = 0; __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && i < slice->count; i++)
-        slice->limbs[i] = __builtin_bswap64(slice->limbs[i]);
+    for (size_t i = 0; __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && i < portion->count; i++)
+        portion->limbs[i] = __builtin_bswap64(portion->limbs[i]);
 }
 
-static const char *transfer_slice(int descriptor, const struct slice *slice, bool writing)
+static const char *transfer_portion(int descriptor, const struct portion *portion, bool writing)
 {
-    const uint64_t first = slice->first * LIMB_BYTES, whole = first + slice->count * LIMB_BYTES;
-    const uint64_t end = whole < slice->bytes ? whole : slice->bytes;
+    const uint64_t first = portion->first * LIMB_BYTES, whole = first + portion->count * LIMB_BYTES;
+    const uint64_t end = whole < portion->bytes ? whole : portion->bytes;
     for (uint64_t at = first; at < end;) {
-        void *bytes = (char *)slice->limbs + (at - first);
+        void *bytes = (char *)portion->limbs + (at - first);
         const size_t wanted = end - at < BYTES_AT_ONCE ? (size_t)(end - at) : BYTES_AT_ONCE;
         const ssize_t count = writing ? pwrite(descriptor, bytes, wanted, (off_t)at)
                                       : pread(descriptor, bytes, wanted, (off_t)at);
@@ -83,12 +83,12 @@ static const char *transfer_slice(int descriptor, const struct slice *slice, boo
 
 /* MPI's own files are not used: implementations limit the length of a name, find a kind of file
  * system in what comes before a colon, and make lock files beside the file. */
-static const char *transfer(const char *path, const struct slice *slice, bool writing)
+static const char *transfer(const char *path, const struct portion *portion, bool writing)
 {
     const int descriptor = open(path, writing ? O_WRONLY : O_RDONLY);
     if (descriptor < 0)
         return strerror(errno);
-    const char *problem = transfer_slice(descriptor, slice, writing);
+    const char *problem = transfer_portion(descriptor, portion, writing);
     const bool closed = close(descriptor) == 0;
     return problem != NULL ? problem : problem_unless(closed);
 }
@@ -114,12 +114,12 @@ bool measure_input(uint64_t *bytes, const char *path)
     return all_succeed(path, *bytes != own ? "differs between the ranks" : NULL);
 }
 
-bool slice_read(struct slice *slice, const char *path, uint64_t bytes)
+bool portion_read(struct portion *portion, const char *path, uint64_t bytes)
 {
-    if (!slice_allocate(slice, words_for_bytes(bytes), bytes) ||
-        !all_succeed(path, transfer(path, slice, false)))
+    if (!portion_allocate(portion, words_for_bytes(bytes), bytes) ||
+        !all_succeed(path, transfer(path, portion, false)))
         return false;
-    convert(slice);
+    convert(portion);
     return true;
 }
 
@@ -158,12 +158,12 @@ bool shared_output_open(struct shared_output *output, const char *path, uint64_t
     return true;
 }
 
-bool shared_output_close(struct shared_output *output, struct slice *slice)
+bool shared_output_close(struct shared_output *output, struct portion *portion)
 {
-    if (slice != NULL)
-        convert(slice);
+    if (portion != NULL)
+        convert(portion);
     const bool whole =
-        slice != NULL && all_succeed(output->path, transfer(output->temporary, slice, true));
+        portion != NULL && all_succeed(output->path, transfer(output->temporary, portion, true));
     const bool closed = output->stream == NULL || output_close(output->stream, whole);
     return whole && all_succeed(output->path, problem_unless(closed));
 }

@@ -44,8 +44,8 @@ static struct options parse_options(char **arguments)
     return options;
 }
 
-static bool multiply(const struct options *options, const struct slice *r, const struct slice *a,
-                     const struct slice *b)
+static bool multiply(const struct options *options, const struct portion *r,
+                     const struct portion *a, const struct portion *b)
 {
     struct progress progress;
     bigmul_ctx *ctx = progress_begin(&progress, options->common.threads, !options->quiet);
@@ -58,15 +58,15 @@ static bool multiply(const struct options *options, const struct slice *r, const
     return ready && all_can_multiply(status);
 }
 
-static bool write_product(const struct options *options, struct slice *r, const struct slice *a,
-                          const struct slice *b)
+static bool write_product(const struct options *options, struct portion *r, const struct portion *a,
+                          const struct portion *b)
 {
     struct shared_output output;
     return shared_output_open(&output, options->common.output, r->bytes) &&
            shared_output_close(&output, multiply(options, r, a, b) ? r : NULL);
 }
 
-/* The product's slice is made first, so that files that are too long are never read. */
+/* The product's portion is made first, so that files that are too long are never read. */
 static bool multiply_files(const struct options *options)
 {
     const char *const *paths = options->common.operands;
@@ -74,11 +74,11 @@ static bool multiply_files(const struct options *options)
     uint64_t a_bytes = 0, b_bytes = 0;
     if (!measure_input(&a_bytes, paths[0]) || !measure_input(&b_bytes, paths[1]))
         return false;
-    struct slice r = {0}, a = {0}, b = {0};
+    struct portion r = {0}, a = {0}, b = {0};
     const uint64_t limbs = words_for_bytes(a_bytes) + words_for_bytes(b_bytes);
-    const bool good = slice_allocate(&r, limbs, a_bytes + b_bytes) &&
-                      slice_read(&a, paths[0], a_bytes) &&
-                      (square || slice_read(&b, paths[1], b_bytes)) &&
+    const bool good = portion_allocate(&r, limbs, a_bytes + b_bytes) &&
+                      portion_read(&a, paths[0], a_bytes) &&
+                      (square || portion_read(&b, paths[1], b_bytes)) &&
                       write_product(options, &r, &a, square ? &a : &b);
     free(r.limbs);
     free(a.limbs);

@@ -134,9 +134,8 @@ TEST(negacyclic_sums_keep_their_signs_at_both_extremes)
 }
 
 /* Slots are full at 2^k - 1 terms of 1, or a quarter as many of 4, or 1/256 as many of 256. */
-static void check_slots(struct setup *setup)
+static void assert_slots(size_t least_packed)
 {
-    (void)setup;
     static const uint64_t moduli[] = {2, 3, 17};
     size_t packed = 0;
     for (size_t i = 0; i < COUNT(moduli); i++) {
@@ -148,7 +147,15 @@ static void check_slots(struct setup *setup)
             }
         }
     }
-    assert_in_range(packed, 30, 48);
+    assert_in_range(packed, least_packed, 48);
+}
+
+/* The complex transform has fewer bits for slots than a prime has. */
+static void check_slots(struct setup *setup)
+{
+    assert_slots(setup->kernel.fft != NULL ? 20 : 30);
+    setup->kernel.thresholds.fft_limbs = 0;
+    assert_slots(30);
 }
 
 TEST(packed_slots_hold_their_largest_sums)
