@@ -1,5 +1,5 @@
-/* Division, roots and decimal text against GMP, and division against the FLINT library that
- * BIGMUL_BENCH_FLINT names. */
+/* Division, roots and decimal text against GMP and the build that --peer names, and division
+ * against the FLINT library that BIGMUL_BENCH_FLINT names. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,23 +21,45 @@ struct contest {
     long flint_a, flint_d, flint_q, flint_r;
 };
 
-static void run_bigmul(void *argument, size_t repeats)
+struct build {
+    bigmul_status (*divrem)(bigmul_ctx *, uint64_t *, uint64_t *, const uint64_t *, size_t,
+                            const uint64_t *, size_t);
+    bigmul_status (*sqrtrem)(bigmul_ctx *, uint64_t *, uint64_t *, const uint64_t *, size_t);
+    bigmul_status (*to_text)(bigmul_ctx *, char *, size_t, size_t *, const uint64_t *, size_t,
+                             unsigned);
+    bigmul_status (*from_text)(bigmul_ctx *, uint64_t *, size_t, const char *, size_t, unsigned);
+};
+
+static struct build other;
+
+static void run_build(const struct build *build, const struct contest *c, size_t repeats)
 {
-    const struct contest *c = argument;
     const struct operands *x = &c->x;
     for (size_t i = 0, length = 0; i < repeats; i++) {
         bigmul_status status = BIGMUL_OK;
         if (x->operation == SQRTREM)
-            status = bigmul_sqrtrem(c->ctx, x->q, x->r, x->a, x->an);
+            status = build->sqrtrem(c->ctx, x->q, x->r, x->a, x->an);
         else if (x->operation == TO_TEXT)
-            status = bigmul_to_text(c->ctx, x->text, x->length + 1, &length, x->a, x->an, 10);
+            status = build->to_text(c->ctx, x->text, x->length + 1, &length, x->a, x->an, 10);
         else if (x->operation == FROM_TEXT)
-            status = bigmul_from_text(c->ctx, x->q, x->an + 1, x->text, x->length, 10);
+            status = build->from_text(c->ctx, x->q, x->an + 1, x->text, x->length, 10);
         else
-            status = bigmul_divrem(c->ctx, x->q, x->operation == DIVREM ? x->r : NULL, x->a, x->an,
+            status = build->divrem(c->ctx, x->q, x->operation == DIVREM ? x->r : NULL, x->a, x->an,
                                    x->d, x->n);
         REQUIRE(status == BIGMUL_OK);
     }
+}
+
+static void run_bigmul(void *contest, size_t repeats)
+{
+    static const struct build own = {bigmul_divrem, bigmul_sqrtrem, bigmul_to_text,
+                                     bigmul_from_text};
+    run_build(&own, contest, repeats);
+}
+
+static void run_other(void *contest, size_t repeats)
+{
+    run_build(&other, contest, repeats);
 }
 
 static void run_gmp(void *argument, size_t repeats)
@@ -177,15 +199,17 @@ static void add_row(struct table *table, double budget, struct operands x)
     struct contender all[] = {{run_bigmul, &c},
                               {run_gmp, &c},
                               {with_flint ? run_flint : NULL, &c},
-                              contender_for(BIGMUL, &product)};
-    race(all, 4, budget);
+                              contender_for(BIGMUL, &product),
+                              {other.divrem != NULL ? run_other : NULL, &c}};
+    race(all, 5, budget);
+    run_bigmul(&c, 1);
     require_gmps_result(&c);
     if (with_flint)
         finish_flint(&c);
 
     const double own = all[0].seconds;
     table_row(table, (double[]){(double)x.an, (double)x.n, 1e6 * own, all[1].seconds / own,
-                                all[2].seconds / own, own / all[3].seconds,
+                                all[2].seconds / own, all[4].seconds / own, own / all[3].seconds,
                                 peak_memory(&c, run_bigmul), peak_memory(&c, run_gmp)});
     free_problem(&product);
     mpz_clears(c.a, c.d, c.q, c.r, NULL);
@@ -198,9 +222,15 @@ static void add_row(struct table *table, double budget, struct operands x)
 static void bench_operation(const struct options *options, enum operation operation,
                             bool short_quotient)
 {
-    struct table table = {
-        options->csv,
-        {"limbs", "n", "bigmul_us", "gmp_x", "flint_x", "products_x", "memory", "gmp_memory"}};
+    struct table table = {options->csv,
+                          {"limbs", "n", "bigmul_us", "gmp_x", "flint_x", "other_x", "products_x",
+                           "memory", "gmp_memory"}};
+    if (options->peer_count != 0) {
+        find_function((void *)&other.divrem, options->peers[0], "bigmul_divrem");
+        find_function((void *)&other.sqrtrem, options->peers[0], "bigmul_sqrtrem");
+        find_function((void *)&other.to_text, options->peers[0], "bigmul_to_text");
+        find_function((void *)&other.from_text, options->peers[0], "bigmul_from_text");
+    }
     table_begin(&table);
     for (size_t i = 0; i < options->count; i++) {
         const size_t shorter = options->sizes[i], longer = longer_size(options, shorter);

@@ -37,6 +37,7 @@ void bench_limit(const struct options *options);
 void bench_prepared(const struct options *options);
 void bench_memory(const struct options *options);
 void bench_first_call(const struct options *options);
+void bench_pause(const struct options *options);
 void bench_huge(const struct options *options);
 void bench_divide(const struct options *options);
 void bench_divide_short(const struct options *options);

@@ -19,12 +19,14 @@ static const struct command {
      "the rise in time per limb from each size to the next"},
     {"threads", bench_threads, "1000..10000000/1", "several threads against one"},
     {"limit", bench_limit, "10000..10000000/1", "under a limit of half the product's size"},
-    {"prepared", bench_prepared, "1000..1000000/2", "a prepared operand against a plain one"},
+    {"prepared", bench_prepared, "20..1000000/2", "a prepared operand against a plain one"},
     {"prepared-long", bench_prepared_long, "150..100000/1",
      "the same, with the longer one prepared"},
     {"ranges", bench_ranges, "10..1000000/2", "low, high and middle limbs against the whole"},
     {"memory", bench_memory, "1048577", "peak extra memory, in sizes of the product"},
     {"first-call", bench_first_call, "1000", "what the first call in a process costs"},
+    {"pause", bench_pause, "300000..2400000/1",
+     "one call after a pause, with huge pages and without"},
     {"huge", bench_huge, "300000000", "one product, checked by residues"},
     {"divide", bench_divide, "1000..1000000", "division against GMP; the quotient is the longer"},
     {"divide-short", bench_divide_short, "10..100000/1",
@@ -63,7 +65,7 @@ static _Noreturn void usage(void)
         "  --peer LIBRARY:SYMBOL\n"
         "                for products: race this function, which has mpn_mul's arguments\n"
         "  --peer LIBRARY\n"
-        "                for transforms and polynomials: race this build of libbigmul\n"
+        "                for arithmetic, transforms and polynomials: race this build of libbigmul\n"
         "  --modulus N   for polynomials and twisted, instead of seven usual ones\n"
         "  --ms N        time for each contender at each size (30)\n"
         "  --csv         CSV instead of a table\n\n"

@@ -34,7 +34,7 @@ void bm_plan_division(struct bm_division_plan *plan, const struct bm_job *job,
     plan->blocks = divide_up(qn, k);
     plan->rest = take(arena, dn + k);
     bm_plan_estimator(&plan->estimator, job, k, plan->blocks, arena);
-    bm_plan_difference(&plan->remainder, job, (struct bm_difference){k, dn, dn + k, dn + 1},
+    bm_plan_difference(&plan->remainder, job, &(struct bm_difference){k, dn, dn + k, dn + 1},
                        plan->blocks, arena);
 }
 

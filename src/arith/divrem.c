@@ -57,9 +57,10 @@ static void plan_short(const struct bm_job *job, void *problem, struct bm_arena 
     if (whole->r != NULL) {
         need(arena, bm_multiply_scratch(job, (struct bm_shape){cut, qn}));
     } else {
-        bm_plan_difference(&p->full_slice, job, slice_shape(qn, p->slice), 1, arena);
-        bm_plan_difference(&p->last_slice, job, slice_shape(qn, (cut - 1) % p->slice + 1), 1,
-                           arena);
+        const struct bm_difference full = slice_shape(qn, p->slice),
+                                   last = slice_shape(qn, (cut - 1) % p->slice + 1);
+        bm_plan_difference(&p->full_slice, job, &full, 1, arena);
+        bm_plan_difference(&p->last_slice, job, &last, 1, arena);
     }
 }
 

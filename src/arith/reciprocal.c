@@ -23,10 +23,10 @@ struct step {
 static void plan_step(struct step *step, const struct bm_job *job, size_t n, struct bm_arena *arena)
 {
     const size_t half = step->half = top_half(n);
-    bm_plan_range(&step->first, job, (struct bm_range){n, half, half, n + 1}, 2, arena);
+    bm_plan_range(&step->first, job, &(struct bm_range){n, half, half, n + 1}, 2, arena);
     step->is_padded = step->first.spectrum.digits != 0;
     if (!step->is_padded)
-        bm_plan_range(&step->second, job, (struct bm_range){n + 1 - half, half, half, n + 1}, 1,
+        bm_plan_range(&step->second, job, &(struct bm_range){n + 1 - half, half, half, n + 1}, 1,
                       arena);
     step->e = take(arena, step->is_padded ? n : n + 1 - half);
     step->correction = take(arena, n + 1 - half);

@@ -41,7 +41,24 @@ static void plan_remainder(struct bm_difference_plan *plan, const struct bm_job 
                            struct bm_arena *arena)
 {
     const size_t n = root_limbs(an);
-    bm_plan_difference(plan, job, (struct bm_difference){n, n, an, n + 1, true}, 1, arena);
+    bm_plan_difference(plan, job, &(struct bm_difference){n, n, an, n + 1, true}, 1, arena);
+}
+
+static size_t short_root_scratch(const struct bm_job *job, size_t n)
+{
+    return max_size(schoolbook_root_scratch(n),
+                    2 * n + bm_multiply_scratch(job, (struct bm_shape){n, n, true}));
+}
+
+/* Limb by limb. The remainder comes from the whole square, which costs less than planning would. */
+static void find_short_root(const struct bm_job *job, const struct square_root *p, limb *scratch)
+{
+    const size_t n = root_limbs(p->an);
+    bm_schoolbook_root(job->kernel, p->root, p->a, p->an, scratch);
+    if (!p->wants_rest)
+        return;
+    bm_multiply(job, (struct bm_product){scratch, p->root, p->root, {n, n, true}}, scratch + 2 * n);
+    (void)job->kernel->add(p->rest, scratch, n + 1, ALL_ONES, p->a, min_size(p->an, n + 1), 0, 1);
 }
 
 /* Each level of the recursion uses the scratch afresh. */
@@ -49,13 +66,11 @@ static size_t root_scratch(const struct bm_job *job, size_t an)
 {
     for (size_t most = 0;;) {
         const struct blocks blocks = blocks_for(job, root_limbs(an));
+        if (blocks.count == 0)
+            return max_size(most, short_root_scratch(job, root_limbs(an)));
         struct bm_arena arena = {0};
         struct bm_difference_plan remainder;
         struct bm_estimator estimator;
-        if (blocks.count == 0) {
-            plan_remainder(&remainder, job, an, &arena);
-            return max_size(most, max_size(arena.needed, schoolbook_root_scratch(root_limbs(an))));
-        }
         bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
         for (size_t i = 0; i < blocks.count; i++, an -= 2 * blocks.k)
             plan_remainder(&remainder, job, an, &arena);
@@ -126,8 +141,7 @@ static void find_root(const struct bm_job *job, const struct square_root *p, lim
 {
     const struct blocks blocks = blocks_for(job, root_limbs(p->an));
     if (blocks.count == 0) {
-        bm_schoolbook_root(job->kernel, p->root, p->a, p->an, scratch);
-        settle(job, p, true, scratch);
+        find_short_root(job, p, scratch);
         return;
     }
     const struct square_root top = top_part(p, blocks.count * blocks.k);

@@ -4,6 +4,9 @@
 
 #define NO_INLINE __attribute__((noinline))
 
+/* For a type through which memory is used that was declared as limbs. */
+#define MAY_ALIAS __attribute__((may_alias))
+
 /* For data that other files of the library use, so that they reach it directly. */
 #ifdef _WIN32
 #define HIDDEN

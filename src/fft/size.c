@@ -14,7 +14,9 @@ enum {
 size_t bm_fft_length(size_t digits)
 {
     const size_t least = max_size(digits, (size_t)2 * DIGIT_UNIT);
-    return round_up(least, max_size(floor_power_of_two(least) / 4, DIGIT_UNIT));
+    const size_t quarter = floor_power_of_two(least) / 4;
+    const size_t length = round_up(least, max_size(quarter, DIGIT_UNIT));
+    return length == 7 * quarter ? 8 * quarter : length; /* rows of 7 cost all that they save */
 }
 
 struct bm_fft bm_fft_of(size_t digits, unsigned bits)

@@ -4,10 +4,7 @@
 
 #include "kernel/fft.h"
 
-/* No transform has more digits, and so none holds more limbs. */
-enum { FFT_MAX_DIGITS = 5 << 16, FFT_MAX_LIMBS = FFT_MAX_DIGITS / DIGIT_UNIT * FFT_MIN_BITS };
-
-/* The least length from `digits` up. Lengths are 4, 5, 6 or 7 times a power of two, and multiples
+/* The least length from `digits` up. Lengths are 3, 4 or 5 times a power of two, and multiples
  * of DIGIT_UNIT. */
 size_t bm_fft_length(size_t digits);
 

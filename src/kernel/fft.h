@@ -15,12 +15,17 @@
 
 enum {
     QUARTERS_OF_FFT = 4,
+    FFT_MIN_ROW = 3,
+    FFT_MAX_ROW = 5,
     FFT_MIN_BITS = 14,
     FFT_MAX_BITS = 21,
     /* Of an array of digits: what may be read or written before it, and after it. */
     FFT_LIMBS_BELOW = 1,
     FFT_LIMBS_ABOVE = 4
 };
+
+/* No transform has more digits, and so none holds more limbs. */
+enum { FFT_MAX_DIGITS = 5 << 16, FFT_MAX_LIMBS = FFT_MAX_DIGITS / DIGIT_UNIT * FFT_MIN_BITS };
 
 /* The twiddles with which a block modulo X^(4 q) - w^4 is split in four, in each quarter:
  * of[k - 1][0] and [1] are the real and imaginary parts of w^k. Nodes are numbered from 1, and node
@@ -31,8 +36,8 @@ struct bm_fft_node {
 
 struct bm_fft {
     const struct bm_fft_node *nodes; /* 2^(levels - 1) of them */
-    unsigned row;                    /* 3, 4, 5 or 7 */
-    unsigned levels;                 /* at least 2, and row 2^levels is a multiple of 8 */
+    unsigned row;
+    unsigned levels; /* at least 2, and row 2^levels is a multiple of 8 */
 
     /* Of a digit. From FFT_MIN_BITS to FFT_MAX_BITS, digits are cut from limbs, and are balanced:
      * at most 2^(bits - 1) in size. With 64, they are whole words below 2^52. */

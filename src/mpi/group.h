@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "base/compiler.h"
 #include "bigmul/mpi.h"
 
 struct bm_group {
@@ -27,8 +28,7 @@ void bm_max_all(struct bm_group *group, uint64_t *words, size_t count);
 /* starts[q] <- the sum of `length` on the ranks below q, for each q up to the group's size. */
 void bm_find_starts(struct bm_group *group, uint64_t *starts, uint64_t length);
 
-/* Scratch is declared as limbs, which only a type with this attribute may overwrite. */
-typedef int __attribute__((may_alias)) scratch_int;
+typedef int MAY_ALIAS scratch_int;
 
 /* Where the parcel for each rank, or from each, lies in an array. They follow each other, and have
  * fewer than 2^31 words together. */

@@ -5,11 +5,9 @@
 
 /* From `bench/bench products`, with and without --ratio, on an AMD EPYC (Zen 5). */
 enum {
-    WRAP_FRACTION = 32,       /* the NTT wraps round if it is at most 1/32 above a power of two, */
-    SHORT_WRAP_FRACTION = 14, /* or 1/14 above one of at most */
-    SHORT_WRAP_DIGITS = 4096, /* so many digits */
-    FFT_WRAP_FRACTION = 16, /* the complex transform wraps round by up to this part of a product */
-    FFT_SLICE_RATIO = 4     /* and its slices are about this many times the short operand */
+    WRAP_FRACTION = 14,    /* the NTT wraps round if it is at most 1/14 above a power of two */
+    FFT_WRAP_FRACTION = 8, /* the complex transform wraps round by up to this part of a product */
+    FFT_SLICE_RATIO = 4    /* and its slices are about this many times the short operand */
 };
 
 static bool wants_transform(const struct bm_job *job, struct bm_shape shape)
@@ -30,8 +28,7 @@ static struct bm_transformed ntt_for(size_t an, size_t bn, unsigned bits)
 {
     const size_t rn = an + bn, digits = digit_count(rn, bits);
     const size_t below = floor_power_of_two(digits), wrapped = limb_count(below, bits);
-    const size_t fraction = below <= SHORT_WRAP_DIGITS ? SHORT_WRAP_FRACTION : WRAP_FRACTION;
-    const bool just_above = below >= MIN_DIGITS && digits - below <= below / fraction;
+    const bool just_above = below >= MIN_DIGITS && digits - below <= below / WRAP_FRACTION;
     const size_t limbs = just_above && wrapped >= max_size(an, bn) ? min_size(wrapped, rn) : rn;
     return (struct bm_transformed){false, KIND_PRODUCT, bits, digit_count(limbs, bits), 0, limbs};
 }
@@ -43,8 +40,11 @@ static struct bm_transformed transform_for(const struct bm_job *job, size_t an, 
     const size_t rn = an + bn;
     if (rn >= fft_limit(job))
         return ntt_for(an, bn, bm_plan_bits(job, min_size(an, bn)));
-    struct bm_transformed how = fft_for(
-        an, bn, may_wrap ? max_size(rn - rn / FFT_WRAP_FRACTION, max_size(an, bn) + 1) : rn + 1);
+    const size_t least = max_size(rn - rn / FFT_WRAP_FRACTION, max_size(an, bn) + 1);
+    struct bm_transformed how = fft_for(an, bn, may_wrap ? least : rn + 1);
+    if (how.limbs <= rn &&
+        how.digits % 5 == 0) /* the next length, with rows of 3, costs hardly more */
+        how = fft_for(an, bn, rn + 1);
     how.limbs = min_size(how.limbs, rn);
     return how;
 }

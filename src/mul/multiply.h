@@ -56,9 +56,10 @@ void bm_multiply_as(const struct bm_job *job, const struct bm_product *product,
  * the choice is the kernel's schoolbook, for a job that is not watched. */
 static inline bool is_plain_schoolbook(const struct bm_kernel *kernel, size_t an, size_t bn)
 {
+    const struct bm_thresholds *from = &kernel->thresholds;
     const size_t shorter = min_size(an, bn);
-    return shorter < kernel->thresholds.karatsuba &&
-           shorter < kernel->thresholds.transform_unbalanced;
+    return shorter < from->karatsuba &&
+           (shorter < from->transform_unbalanced || max_size(an, bn) < from->transform);
 }
 
 /* For 2 >= an >= bn, where even a call costs more than the product. */

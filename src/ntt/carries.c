@@ -2,7 +2,7 @@
 
 #include "base/check.h"
 
-/* A granule's SEAM_WORDS */
+/* A part's SEAM_WORDS */
 enum {
     SEAM_LOW,
     SEAM_HIGH,
@@ -15,7 +15,7 @@ enum { SUMMING_SHARE = 3, SETTLING_SHARE = 1, SHARES = SUMMING_SHARE + SETTLING_
 struct output {
     const struct bm_kernel *kernel;
     const struct bm_convolution *convolution;
-    size_t first, count; /* the granules that the window touches */
+    size_t first, count; /* the parts that the window touches */
     pair *carry;
 };
 
@@ -37,7 +37,7 @@ static void carry_digits(const struct bm_convolution *c, size_t first, size_t en
     }
 }
 
-/* A granule's part of the window and of the output, which may be cut short. */
+/* A part's digits and limbs, as far as they lie in the window. */
 struct part {
     size_t first, end;
     limb *head, *body;
@@ -48,9 +48,9 @@ static struct part part_of(const struct output *out, size_t index)
 {
     const struct bm_convolution *c = out->convolution;
     const struct bm_layout *layout = &c->layout;
-    const size_t start = (out->first + index) * c->plan.granule;
+    const size_t start = (out->first + index) * c->plan.part;
     const size_t first = max_size(start, layout->window.first);
-    const size_t end = min_size(start + c->plan.granule, layout->end);
+    const size_t end = min_size(start + c->plan.part, layout->end);
     const size_t at = limb_at(c, first), limbs = limb_at(c, end) - at;
     const size_t head = min_size(limbs, HEAD_LIMBS);
     return (struct part){first, end,         layout->output + at, layout->output + at + head,
@@ -108,23 +108,23 @@ void bm_carry_out(const struct bm_job *job, const struct bm_convolution *c, void
     pair *carry = above;
     CHECK(plan->primes == INTEGER_PRIMES && plan->kind != KIND_NEGACYCLIC);
     *carry = pair_of(0, 0);
-    if (!plan->columns) {
+    if (!plan->columns && !plan->subtrees) {
         const uint64_t saved = c->transform->enter();
         carry_digits(c, c->layout.window.first, c->layout.end, carry);
         c->transform->leave(saved);
         return;
     }
-    const size_t first = c->layout.window.first / plan->granule;
-    const struct output out = {job->kernel, c, first,
-                               divide_up(c->layout.end, plan->granule) - first, carry};
+    const size_t first = c->layout.window.first / plan->part;
+    const struct output out = {job->kernel, c, first, divide_up(c->layout.end, plan->part) - first,
+                               carry};
     if (plan->threads == 1) {
-        bm_run_round(job, &(struct bm_round){carry_in_order, &out, out.count, plan->granule});
+        bm_run_round(job, &(struct bm_round){carry_in_order, &out, out.count, plan->part});
         return;
     }
     const struct bm_job summing = job_part(job, 0, SUMMING_SHARE, SHARES);
     const struct bm_job settling = job_part(job, SUMMING_SHARE, SETTLING_SHARE, SHARES);
-    bm_run_round(&summing, &(struct bm_round){carry_alone, &out, out.count, plan->granule, true});
+    bm_run_round(&summing, &(struct bm_round){carry_alone, &out, out.count, plan->part, true});
     if (!is_cancelled(job))
         close_seams(&out);
-    bm_run_round(&settling, &(struct bm_round){settle_part, &out, out.count, plan->granule, true});
+    bm_run_round(&settling, &(struct bm_round){settle_part, &out, out.count, plan->part, true});
 }

@@ -2,8 +2,8 @@
  * and schedule.c who does it. */
 #include "ntt/convolution.h"
 
-#include "base/check.h"
 #include "ntt/schedule.h"
+#include "ntt/subtrees.h"
 
 void bm_convolution_init(struct bm_convolution *c, const struct bm_job *job,
                          struct bm_request request, struct bm_window window)
@@ -12,14 +12,6 @@ void bm_convolution_init(struct bm_convolution *c, const struct bm_job *job,
     c->tables = c->transform->tables();
     bm_plan(&c->plan, job, request);
     bm_lay_out(&c->layout, &c->plan, window, job->frugal);
-}
-
-static struct bm_granules rows_of(const struct bm_residue_rows *spectrum,
-                                  const struct bm_plan *plan, unsigned prime)
-{
-    CHECK(spectrum->digits >= plan_digits(plan) && spectrum->bits == plan->bits);
-    return (struct bm_granules){spectrum->rows + prime * spectrum->digits, plan->granule, 0,
-                                plan->length};
 }
 
 /* x <- x b. Unless it is at hand, b goes forward a piece at a time. */
@@ -39,8 +31,7 @@ static void multiply(struct bm_agenda *agenda, struct bm_work work)
     }
 }
 
-void bm_convolve(const struct bm_job *job, const struct bm_convolution *c, bm_combine_fn *combine,
-                 void *state)
+static struct bm_job prime_by_prime(const struct bm_job *job, const struct bm_convolution *c)
 {
     struct bm_agenda agenda = bm_agenda_open(job, c, true);
     for (unsigned prime = 0; prime < c->plan.primes; prime++) {
@@ -49,7 +40,13 @@ void bm_convolve(const struct bm_job *job, const struct bm_convolution *c, bm_co
         multiply(&agenda, work);
         bm_run_stage(&agenda, STAGE_INVERSE, &work);
     }
-    const struct bm_job rest = bm_agenda_close(&agenda);
+    return bm_agenda_close(&agenda);
+}
+
+void bm_convolve(const struct bm_job *job, const struct bm_convolution *c, bm_combine_fn *combine,
+                 void *state)
+{
+    const struct bm_job rest = c->plan.subtrees ? bm_run_subtrees(job, c) : prime_by_prime(job, c);
     if (!is_cancelled(job))
         combine(&rest, c, state);
 }
@@ -72,10 +69,15 @@ struct bm_residues bm_residues_from(const struct bm_convolution *c, size_t first
 void bm_spectrum_fill(const struct bm_job *job, const struct bm_residue_rows *spectrum,
                       const struct bm_tables *tables, unsigned primes, const limb *b, size_t bn)
 {
-    struct bm_convolution c = {job->kernel->transform, tables, .b = {b, bn, spectrum->bits}};
+    struct bm_convolution c = {job->kernel->transform, tables, .b = {b, bn, spectrum->bits},
+                               .spectrum = spectrum};
     bm_plan(
         &c.plan, job,
         (struct bm_request){KIND_PRODUCT, FACTOR_BLOCK, primes, spectrum->bits, spectrum->digits});
+    if (c.plan.subtrees) {
+        bm_fill_by_primes(job, &c);
+        return;
+    }
     struct bm_agenda agenda = bm_agenda_open(job, &c, false);
     for (unsigned prime = 0; prime < primes; prime++) {
         const struct bm_work work = {&c, prime, .y = rows_of(spectrum, &c.plan, prime)};

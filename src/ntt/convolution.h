@@ -2,6 +2,7 @@
 #ifndef BM_NTT_CONVOLUTION_H
 #define BM_NTT_CONVOLUTION_H
 
+#include "base/check.h"
 #include "ntt/layout.h"
 
 /* A number transformed down to rows: `digits` residues for each prime in turn. A shorter transform
@@ -12,6 +13,14 @@ struct bm_residue_rows {
     size_t digits;
     unsigned bits;
 };
+
+static inline struct bm_granules rows_of(const struct bm_residue_rows *spectrum,
+                                         const struct bm_plan *plan, unsigned prime)
+{
+    CHECK(spectrum->digits >= plan_digits(plan) && spectrum->bits == plan->bits);
+    return (struct bm_granules){spectrum->rows + prime * spectrum->digits, plan->granule, 0,
+                                plan->length};
+}
 
 struct bm_convolution {
     const struct bm_transform *transform;

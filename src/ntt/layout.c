@@ -32,13 +32,20 @@ void bm_lay_out(struct bm_layout *layout, const struct bm_plan *plan, struct bm_
     CHECK(window.first % DIGIT_UNIT == 0 && window.first + digits <= plan_digits(plan));
     *layout = (struct bm_layout){window, .end = window.first + digits, .pitch = plan->granule};
     size_t piece = plan->half;
-    size_t x = plan->primes * plan_digits(plan), parked = 0, spill = 0;
+    /* A second subtree has room for all of its node, since it cannot borrow from the first. */
+    layout->x_words =
+        plan->subtrees ? (plan->half + ceil_power_of_two(plan->length - plan->half)) * plan->granule
+                       : plan_digits(plan);
+    size_t x = plan->primes * layout->x_words, parked = 0, spill = 0;
+    if (plan->subtrees)
+        piece *= plan->threads;
     if (plan->columns) {
         const size_t padding = min_size(plan->width, plan->granule / PADDING_FRACTION);
         layout->pitch += padding / LINE_WORDS * LINE_WORDS;
         layout->spill = window.first;
         if (window.overwritten)
             layout->spill += window.limbs / plan->bits * DIGIT_UNIT;
+        layout->x_words = 0;
         x = plan->length * layout->pitch;
         parked = excess(plan->primes, 2) * parked_words(digits);
         spill = is_parked(plan, 0) ? parked_words(layout->end - layout->spill) : 0;
@@ -54,7 +61,8 @@ void bm_lay_out(struct bm_layout *layout, const struct bm_plan *plan, struct bm_
     layout->at_spill = layout->at_y + y * layout->pitch + parked;
     layout->at_seams = layout->at_spill + spill;
     layout->scratch =
-        ALIGNMENT_WORDS + layout->at_seams + (plan->threads > 1 ? SEAM_WORDS * plan->length : 0);
+        ALIGNMENT_WORDS + layout->at_seams +
+        (plan->threads > 1 ? SEAM_WORDS * divide_up(plan_digits(plan), plan->part) : 0);
 }
 
 struct bm_granules bm_y_array(const struct bm_layout *layout, const struct bm_plan *plan,

@@ -1,6 +1,7 @@
 /* Where a convolution's residues live.
  *
  *     short    | x for prime 0 | x for prime 1 | x for prime 2 | y |
+ *     subtrees | x for prime 0 | x for prime 1 | x for prime 2 | y for each thread | seams |
  *     long     | x | y | parked: prime 2, prime 1 | spill | seams |
  *
  * x is the first factor and then the product, and y a piece of the second factor. A long transform
@@ -28,6 +29,7 @@ struct bm_layout {
     size_t end;                      /* the digit where the window ends, rounded up to DIGIT_UNIT */
     size_t spill;                    /* the digit from which prime 0 goes to the spill */
     size_t pitch;                    /* of x and y */
+    size_t x_words;                  /* from one prime's x to the next */
     size_t at_y, at_spill, at_seams; /* in words */
     size_t scratch;                  /* all of it, in limbs */
 
@@ -49,11 +51,11 @@ static inline void bm_place(struct bm_layout *layout, limb *scratch, limb *outpu
 static inline struct bm_granules x_array(const struct bm_layout *layout, const struct bm_plan *plan,
                                          unsigned prime)
 {
-    uint64_t *x = layout->memory + (plan->columns ? 0 : prime * plan_digits(plan));
+    uint64_t *x = layout->memory + prime * layout->x_words;
     return (struct bm_granules){x, layout->pitch, 0, plan->length};
 }
 
-/* The piece that begins at granule `first`. */
+/* The piece that begins at granule `first`; with subtrees, that of the first thread. */
 struct bm_granules bm_y_array(const struct bm_layout *layout, const struct bm_plan *plan,
                               unsigned prime, size_t first);
 

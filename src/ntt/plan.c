@@ -37,6 +37,15 @@ static size_t cheapest_length(size_t least)
     return best;
 }
 
+/* There are few subtrees, so many threads are better served by columns as soon as they can be. */
+static bool goes_by_subtrees(const struct bm_plan *plan, const struct bm_job *job, size_t digits)
+{
+    const size_t most = (job->threads <= plan->primes ? 2 : 1) * job->schedule->column_digits;
+    const bool can =
+        job->threads > 1 && !job->frugal && plan->kind != KIND_MIDDLE && plan->primes > 1;
+    return can && digits > job->schedule->subtree_digits && digits <= most;
+}
+
 /* The length in digits does not depend on threads or memory, so a spectrum serves under any job. */
 void bm_plan(struct bm_plan *plan, const struct bm_job *job, struct bm_request request)
 {
@@ -55,10 +64,16 @@ void bm_plan(struct bm_plan *plan, const struct bm_job *job, struct bm_request r
     *plan = (struct bm_plan){request.kind, request.factor, request.primes, request.bits};
     if (plan->kind == KIND_MIDDLE && is_power_of_two(length))
         plan->kind = KIND_PRODUCT; /* what wraps round falls below the middle */
-    plan->threads = digits > schedule->thread_digits ? job->threads : 1;
-    plan->columns = is_long || plan->threads > 1 || job->frugal;
+    plan->subtrees = goes_by_subtrees(plan, job, digits);
+    plan->threads = plan->subtrees || digits > schedule->thread_digits ? job->threads : 1;
+    if (plan->subtrees && plan->threads > SUBTREES_OF_A_PRIME * plan->primes)
+        plan->threads = SUBTREES_OF_A_PRIME * plan->primes;
+    plan->columns = !plan->subtrees && (is_long || plan->threads > 1 || job->frugal);
     plan->granule = plan->columns ? granule : MAX_LANES;
     plan->length = plan->columns ? length : length * (granule / MAX_LANES);
     plan->half = coxon_half(plan->length);
     plan->width = plan->columns ? column_width(plan, schedule) : plan->granule;
+    plan->part = plan->subtrees
+                     ? granule * divide_up(length, (size_t)TASKS_PER_THREAD * plan->threads)
+                     : granule;
 }

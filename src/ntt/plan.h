@@ -6,6 +6,11 @@
  * while it is in the cache, and then each granule through the rest. Columns and granules are also
  * the tasks for threads, and the steps of progress. A short transform is one column of very small
  * granules, and one task.
+ *
+ * Going from columns to granules and back moves residues from core to core, which a transform that
+ * fits the caches cannot afford. There, threads own "subtrees" instead: the first half of a prime's
+ * transform, or the rest of it. A thread loads a subtree straight from the operands, and multiplies
+ * it. Only the joining of the two, and the carries, read what another thread wrote.
  */
 #ifndef BM_NTT_PLAN_H
 #define BM_NTT_PLAN_H
@@ -46,8 +51,12 @@ struct bm_plan {
     size_t half;    /* coxon_half(length) */
     size_t width;   /* of a column, in digits */
     bool columns;   /* whether the transform is long, or has to save memory as if it were */
+    bool subtrees;  /* whether it is short, and yet has threads */
     unsigned threads;
+    size_t part; /* the digits that one task carries */
 };
+
+enum { SUBTREES_OF_A_PRIME = 2 };
 
 static inline size_t plan_digits(const struct bm_plan *plan)
 {

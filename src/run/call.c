@@ -7,7 +7,7 @@
  * fraction. */
 enum { SHRINKING_FRACTION = 32 };
 
-static struct bm_arena plan_in(const struct bm_call *call, limb *memory, size_t size)
+static FORCE_INLINE struct bm_arena plan_in(const struct bm_call *call, limb *memory, size_t size)
 {
     struct bm_arena arena = {memory, size};
     if (call->plan != NULL)
@@ -54,8 +54,8 @@ size_t bm_fit(const bigmul_ctx *ctx, struct bm_call *call)
 #define FENCE UINT64_C(0x9e3779b97f4a7c15)
 
 /* `fresh` is the arena's memory if that has never been used, or null. */
-static void do_work(struct bm_call *call, const struct bm_arena *arena,
-                    const struct bm_memory *fresh)
+static FORCE_INLINE void do_work(struct bm_call *call, const struct bm_arena *arena,
+                                 const struct bm_memory *fresh)
 {
     if (fresh != NULL)
         bm_memory_touch(&call->job, fresh);
@@ -79,8 +79,8 @@ static NO_INLINE bigmul_status work_with_team(const bigmul_ctx *ctx, struct bm_c
     return team.cancelled ? BIGMUL_ERR_CANCELLED : BIGMUL_OK;
 }
 
-static bigmul_status work(const bigmul_ctx *ctx, struct bm_call *call, const struct bm_arena *arena,
-                          const struct bm_memory *fresh)
+static FORCE_INLINE bigmul_status work(const bigmul_ctx *ctx, struct bm_call *call,
+                                       const struct bm_arena *arena, const struct bm_memory *fresh)
 {
     if (ctx != NULL && call->job.watched)
         return work_with_team(ctx, call, arena, fresh);
@@ -102,8 +102,8 @@ static NO_INLINE bigmul_status run_on_stack(const bigmul_ctx *ctx, struct bm_cal
 }
 
 /* Without a context, the workspace is for this call alone. */
-static NO_INLINE bigmul_status run_in_workspace(bigmul_ctx *ctx, struct bm_call *call,
-                                                struct bm_arena arena, size_t limbs)
+static bigmul_status run_in_workspace(bigmul_ctx *ctx, struct bm_call *call, size_t taken,
+                                      size_t limbs)
 {
     static const struct bm_allocator system = {0};
     const struct bm_allocator *allocator = ctx != NULL ? &ctx->allocator : &system;
@@ -115,26 +115,30 @@ static NO_INLINE bigmul_status run_in_workspace(bigmul_ctx *ctx, struct bm_call 
             return BIGMUL_ERR_MEMORY;
     }
     /* A plan that took nothing holds no address, and serves as it is. */
-    if (arena.taken == 0 && !call->job.frugal)
-        arena = (struct bm_arena){workspace->limbs, workspace->size, 0, limbs};
-    else
-        arena = plan_in(call, workspace->limbs, workspace->size);
+    const struct bm_arena arena =
+        taken == 0 && !call->job.frugal
+            ? (struct bm_arena){workspace->limbs, workspace->size, 0, limbs}
+            : plan_in(call, workspace->limbs, workspace->size);
     const bigmul_status status = work(ctx, call, &arena, grows ? workspace : NULL);
     bm_memory_release(&system, &temporary);
     return status;
 }
 
-bigmul_status bm_run(bigmul_ctx *ctx, struct bm_call *call)
+static NO_INLINE bigmul_status fit_and_run(bigmul_ctx *ctx, struct bm_call *call,
+                                           struct bm_arena *counted)
 {
-    struct bm_arena counted = {0};
-    const bigmul_status status = run_on_stack(ctx, call, &counted);
-    if (status != BIGMUL_ERR_MEMORY)
-        return status;
-    const size_t limbs = fit(ctx, call, arena_limbs(&counted));
+    const size_t limbs = fit(ctx, call, arena_limbs(counted));
     if (limbs == SIZE_MAX)
         return BIGMUL_ERR_MEMORY;
-    return limbs <= STACK_LIMBS ? run_on_stack(ctx, call, &counted)
-                                : run_in_workspace(ctx, call, counted, limbs);
+    return limbs <= STACK_LIMBS ? run_on_stack(ctx, call, counted)
+                                : run_in_workspace(ctx, call, counted->taken, limbs);
+}
+
+bigmul_status bm_run(bigmul_ctx *ctx, struct bm_call *call)
+{
+    struct bm_arena counted;
+    const bigmul_status status = run_on_stack(ctx, call, &counted);
+    return status != BIGMUL_ERR_MEMORY ? status : fit_and_run(ctx, call, &counted);
 }
 
 struct zeros {

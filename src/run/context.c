@@ -10,6 +10,7 @@ const struct bm_schedule bm_default_schedule = {
     .column_width = 4096,
     .column_digits = (size_t)1 << 18,
     .thread_digits = (size_t)3 << 17,
+    .subtree_digits = (size_t)5 << 13,
     .stream_digits = 1024,
     .report_limbs = (size_t)1 << 19,
     .min_tile_limbs = 256,
@@ -67,25 +68,16 @@ bigmul_status bigmul_ctx_set_progress(bigmul_ctx *ctx, bigmul_progress_fn progre
     return BIGMUL_OK;
 }
 
-/* No transform in a call has more digits than this many times the limbs of its operands. */
-enum { MOST_GROWTH = 4 };
+/* No transform in a call has many more digits than this many times the limbs of its operands. */
+enum { MOST_GROWTH = 2 };
 
 /* More threads than can run at once would only take turns, and keep the caller's thread waiting. */
-static unsigned threads_for(const bigmul_ctx *ctx, size_t limbs)
+unsigned bm_threads_for(const bigmul_ctx *ctx, size_t limbs)
 {
-    if (ctx->threads == 1 || ctx->schedule->crowds)
+    if (ctx->schedule->crowds)
         return ctx->threads;
-    if (limbs < ctx->schedule->thread_digits / MOST_GROWTH)
+    if (limbs < ctx->schedule->subtree_digits / MOST_GROWTH)
         return 1;
     const unsigned usable = bm_usable_cpus();
     return usable < ctx->threads ? usable : ctx->threads;
-}
-
-struct bm_job bm_job_of(const bigmul_ctx *ctx, size_t limbs)
-{
-    if (ctx == NULL)
-        return (struct bm_job){current_kernel(), &bm_default_schedule, .threads = 1};
-    const unsigned threads = threads_for(ctx, limbs);
-    return (struct bm_job){ctx->kernel, ctx->schedule, threads,
-                           ctx->progress != NULL || threads > 1, .to = PROGRESS_TOTAL};
 }

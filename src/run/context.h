@@ -23,13 +23,23 @@ struct bigmul_ctx {
     struct bm_memory workspace;
 };
 
-/* The next two take a context that may be null. */
+/* Here and in bm_job_of, the context may be null. */
 static inline const struct bm_kernel *kernel_of(const bigmul_ctx *ctx)
 {
     return ctx != NULL ? ctx->kernel : current_kernel();
 }
 
-/* The job for a call whose operands have `limbs` limbs in all. */
-struct bm_job bm_job_of(const bigmul_ctx *ctx, size_t limbs);
+/* The threads that a call gets, if its operands have `limbs` limbs in all. */
+unsigned bm_threads_for(const bigmul_ctx *ctx, size_t limbs);
+
+/* The job for such a call. */
+static inline struct bm_job bm_job_of(const bigmul_ctx *ctx, size_t limbs)
+{
+    if (ctx == NULL)
+        return (struct bm_job){current_kernel(), &bm_default_schedule, .threads = 1};
+    const unsigned threads = ctx->threads == 1 ? 1 : bm_threads_for(ctx, limbs);
+    return (struct bm_job){ctx->kernel, ctx->schedule, threads,
+                           ctx->progress != NULL || threads > 1, .to = PROGRESS_TOTAL};
+}
 
 #endif

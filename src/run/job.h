@@ -15,6 +15,7 @@ struct bm_schedule {
     size_t column_width;   /* digits */
     size_t column_digits;  /* transforms longer than this go by columns */
     size_t thread_digits;  /* and those longer than this use threads, if they have any */
+    size_t subtree_digits; /* as do those longer than this that can go by subtrees */
     size_t stream_digits;  /* the shortest transform for a streamed product */
     size_t report_limbs;   /* the work between progress callbacks */
     size_t min_tile_limbs; /* a memory limit that needs smaller tiles is refused */

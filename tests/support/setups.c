@@ -75,6 +75,7 @@ void setup_miniature(struct setup *setup)
     s->granules = 16;
     s->column_width = DIGIT_UNIT;
     s->column_digits = s->thread_digits = s->report_limbs = 512;
+    s->subtree_digits = 256;
 }
 
 /* least, 2 least, ... or 2^doublings least. */
@@ -110,5 +111,6 @@ void setup_shrink(struct setup *setup, uint64_t *state)
     s->stream_digits = draw_power(state, DIGIT_UNIT, 3);
     s->report_limbs = draw_power(state, 16, 8);
     s->min_tile_limbs = draw_power(state, 8, 5);
+    s->subtree_digits = draw_power(state, DIGIT_UNIT, 5);
     from->fft_limbs = setup->kernel.fft != NULL ? 8 * (draw_power(state, 1, 10) - 1) : 0;
 }

@@ -159,8 +159,8 @@ static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *
     need(arena, horner_scratch(node_limbs(p, tree, 0)));
     for (unsigned height = 1; height <= tree->height; height++) {
         struct bm_level *level = &reader->levels[height - 1];
-        bm_plan_range(&level->product, job, join_range(p, tree, height), node_count(tree, height),
-                      arena);
+        const struct bm_range range = join_range(p, tree, height);
+        bm_plan_range(&level->product, job, &range, node_count(tree, height), arena);
         level->power = bm_power(&reader->powers, tree, height - 1);
         level->child = take(arena, node_limbs(p, tree, height - 1));
     }

@@ -56,6 +56,13 @@ static inline void put_word(struct output *out, unsigned count, limb fraction, u
     out->left -= count;
 }
 
+/* The root's fraction is a / base^D: a quotient by the top power. */
+struct scaling {
+    struct bm_division division;
+    struct bm_division_plan plan;
+    size_t after; /* where its scratch begins */
+};
+
 /* a's top limb is not 0, and it has `digits` digits or one less. The rest is the plan. */
 struct writer {
     struct output *out;
@@ -64,12 +71,13 @@ struct writer {
     unsigned base;
 
     struct bm_tree tree;
-    limb word_base; /* the largest power of the base that fits a limb */
-    limb *root;     /* its fraction */
+    limb word_base;    /* the largest power of the base that fits a limb */
+    limb *root;        /* its fraction, */
+    size_t root_limbs; /* with room for two zero limbs that the quotient may have on top */
     struct bm_powers powers;
-    struct bm_division_plan divisions[2]; /* by a power with and without its top limb */
+    struct scaling scalings[2]; /* by the top power, if it has all of its limbs or one less */
     struct bm_level levels[MAX_HEIGHT];
-    size_t after_division[2], after_levels; /* where their scratch begins */
+    size_t after_levels; /* where their scratch begins */
 };
 
 /* For a base that is a power of two. */
@@ -172,21 +180,6 @@ static void write_node(const struct bm_job *job, const struct writer *w, unsigne
     write_node(&part, w, height - 1, low, scratch);
 }
 
-/* The root's fraction is a / base^D, a quotient by the top power, if that has dn limbs. */
-static struct bm_division scaling(const struct writer *w, size_t dn)
-{
-    const unsigned top = w->tree.height;
-    const size_t zeros = node_limbs(&w->tree, top) - power_size(&w->tree, top).zeros;
-    return (struct bm_division){w->root, NULL,  w->a, bm_power(&w->powers, &w->tree, top),
-                                w->an,   zeros, dn};
-}
-
-/* Room for that quotient, whose limbs beyond the fraction are 0. */
-static size_t root_limbs(const struct bm_tree *tree)
-{
-    return node_limbs(tree, tree->height) + 2;
-}
-
 /* The division comes first, and then the levels use the same memory. */
 static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *arena)
 {
@@ -194,16 +187,21 @@ static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *
     const struct bm_tree *tree = &w->tree;
     w->tree = bm_plan_tree(w->base, w->digits, job->kernel->thresholds.arith.written_leaf);
     w->word_base = limb_power(w->base, word_digits(w->base));
-    w->root = take(arena, root_limbs(tree));
+    w->root_limbs = node_limbs(tree, tree->height) + 2;
+    w->root = take(arena, w->root_limbs);
     bm_plan_powers(&w->powers, job, tree, tree->height + 1, arena);
 
     /* The power's length is known only once it has been made. */
+    const struct bm_power_size size = power_size(tree, tree->height);
+    const limb *power = bm_power(&w->powers, tree, tree->height);
     const bool may_be_shorter = bits_for_digits(w->base, node_digits(tree, tree->height)) % 64 == 1;
     for (size_t less = 0; less <= may_be_shorter; less++) {
-        const struct bm_division division = scaling(w, power_size(tree, tree->height).limbs - less);
+        struct scaling *s = &w->scalings[less];
         struct bm_arena dividing = inner_arena(arena);
-        bm_plan_division(&w->divisions[less], job, &division, &dividing);
-        w->after_division[less] = dividing.taken;
+        s->division = (struct bm_division){
+            w->root, NULL, w->a, power, w->an, w->root_limbs - 2 - size.zeros, size.limbs - less};
+        bm_plan_division(&s->plan, job, &s->division, &dividing);
+        s->after = dividing.taken;
         need(arena, arena_limbs(&dividing));
     }
 
@@ -211,8 +209,8 @@ static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *
     need(&splitting, 2 * (node_limbs(tree, 0) + 1));
     for (unsigned height = 1; height <= tree->height; height++) {
         struct bm_level *level = &w->levels[height - 1];
-        bm_plan_range(&level->product, job, split_range(tree, height), node_count(tree, height),
-                      &splitting);
+        const struct bm_range range = split_range(tree, height);
+        bm_plan_range(&level->product, job, &range, node_count(tree, height), &splitting);
         level->power = bm_power(&w->powers, tree, height - 1);
         level->child = take(&splitting, node_limbs(tree, height - 1));
     }
@@ -225,18 +223,18 @@ static void write_tree(const struct bm_job *job, const void *problem, limb *scra
     const struct writer *w = problem;
     const struct bm_tree *tree = &w->tree;
     const unsigned top = tree->height;
-    const size_t parts = 1 + DIVISION_PARTS + top + 1, most = power_size(tree, top).limbs;
+    const size_t parts = 1 + DIVISION_PARTS + top + 1;
     struct bm_job part = job_part(job, 0, 1, parts);
     bm_make_powers(&part, &w->powers, tree, scratch);
     if (is_cancelled(job))
         return;
 
-    const size_t less = bm_power(&w->powers, tree, top)[most - 1] == 0;
-    const struct bm_division division = scaling(w, most - less);
+    const struct scaling *s = w->scalings;
+    s += s->division.d[s->division.dn - 1] == 0;
     part = job_part(job, 1, DIVISION_PARTS, parts);
-    bm_divide(&part, &w->divisions[less], &division, scratch + w->after_division[less]);
-    CHECK(quotient_limbs(&division) <= root_limbs(tree));
-    for (size_t i = quotient_limbs(&division); i < root_limbs(tree); i++)
+    bm_divide(&part, &s->plan, &s->division, scratch + s->after);
+    CHECK(quotient_limbs(&s->division) <= w->root_limbs);
+    for (size_t i = quotient_limbs(&s->division); i < w->root_limbs; i++)
         w->root[i] = 0;
     push(job, tree, top, w->root, true);
 

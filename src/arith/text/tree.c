@@ -29,7 +29,8 @@ void bm_plan_powers(struct bm_powers *powers, const struct bm_job *job, const st
     need(arena, horner_scratch(power_size(tree, 0).limbs));
     for (unsigned height = 1; height < count; height++) {
         struct bm_range_plan square;
-        bm_plan_range(&square, job, square_for(tree, height), 1, arena);
+        const struct bm_range range = square_for(tree, height);
+        bm_plan_range(&square, job, &range, 1, arena);
         powers->made[height] = take(arena, square.range.to);
     }
 }
@@ -64,7 +65,8 @@ void bm_make_powers(const struct bm_job *job, const struct bm_powers *powers,
         const struct bm_job part = job_part(job, share, share, (size_t)1 << (powers->count - 1));
         const limb *root = bm_power(powers, tree, height - 1);
         struct bm_range_plan square;
-        bm_plan_range(&square, job, square_for(tree, height), 1, &(struct bm_arena){0});
+        const struct bm_range range = square_for(tree, height);
+        bm_plan_range(&square, job, &range, 1, &(struct bm_arena){0});
         bm_range_product(&part, &square, powers->made[height], root, root, scratch);
     }
 }

@@ -14,8 +14,9 @@
 
 static const struct bm_transform transform = GENERIC_TRANSFORM;
 
-/* Thresholds are from bench/thresholds on an AMD EPYC (Zen 5). Karatsuba's is set lower than its
- * 54, which gains up to 6% from 90 to 200 limbs in `bench/bench products`. */
+/* On an AMD EPYC (Zen 5). Those for products are from bench/thresholds, adjusted by `bench/bench
+ * products` and `divide`. Those in `arith` are from bench/tuning. Those for polynomials are
+ * estimates. */
 static const struct bm_kernel integer_kernel = {
     .name = "avx2",
     .thresholds = {.karatsuba = 45,
@@ -41,24 +42,24 @@ static const struct bm_kernel integer_kernel = {
 const struct bm_kernel bm_kernel_avx2 = {
     .name = "avx2",
     .thresholds = {.karatsuba = 45,
-                   .karatsuba_square = 72,
-                   .transform = 56,
-                   .transform_square = 72,
-                   .transform_unbalanced = 26,
-                   .fft_limbs = 60000,
+                   .karatsuba_square = 66,
+                   .transform = 50,
+                   .transform_square = 66,
+                   .transform_unbalanced = 21,
+                   .fft_limbs = FFT_MAX_LIMBS,
                    .reduce_by_products = 224,
                    .short_area = 500,
-                   .short_product = 24,
-                   .arith = {.schoolbook_divisor = 4,
-                             .schoolbook_products = 700,
+                   .short_product = 18,
+                   .arith = {.schoolbook_divisor = 8,
+                             .schoolbook_products = 1100,
                              .schoolbook_reciprocal = 20,
                              .schoolbook_root = 32,
-                             .block_weight = 4,
-                             .longest_block = 96,
+                             .block_weight = 7,
+                             .longest_block = 32,
                              .root_blocks = 3,
                              .root_block = 16,
-                             .written_leaf = 48,
-                             .read_leaf = 48},
+                             .written_leaf = 64,
+                             .read_leaf = 64},
                    .poly_schoolbook = {24, 24, 12, 12}},
     .mul = adx_mul,
     .sqr = bm_adx_sqr,

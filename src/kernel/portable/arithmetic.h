@@ -20,7 +20,7 @@ enum {
     FORM_BITS = 64,
 };
 
-typedef struct {
+typedef struct MAY_ALIAS {
     limb p, inverse, unit;
     limb reciprocal; /* floor(2^64 / p) */
     limb centre;     /* the low end of `centred` */

@@ -8,10 +8,10 @@
 #include "mul/partial/partial.h"
 #include "run/pass.h"
 
-static struct bm_range low_range(struct bm_difference shape, size_t limbs)
+static struct bm_range low_range(const struct bm_difference *shape, size_t limbs)
 {
-    return (struct bm_range){shape.an, shape.bn, 0, min_size(limbs, shape.an + shape.bn),
-                             shape.square};
+    return (struct bm_range){shape->an, shape->bn, 0, min_size(limbs, shape->an + shape->bn),
+                             shape->square};
 }
 
 /* The power of two above n or, while the short product stays cheap, the one below. */
@@ -24,11 +24,11 @@ static size_t cyclic_digits(size_t n, unsigned bits)
 
 /* The NTT for a difference; one without digits if there is none. An operand that wraps round
  * several times brings that many more terms to a coefficient. */
-static struct bm_transformed cyclic_ntt(const struct bm_job *job, struct bm_difference shape)
+static struct bm_transformed cyclic_ntt(const struct bm_job *job, const struct bm_difference *shape)
 {
-    const size_t shorter = min_size(shape.an, shape.bn), longer = max_size(shape.an, shape.bn);
+    const size_t shorter = min_size(shape->an, shape->bn), longer = max_size(shape->an, shape->bn);
     for (unsigned bits = bm_plan_bits(job, shorter); bits >= MIN_DIGIT_BITS; bits--) {
-        const size_t digits = cyclic_digits(shape.n, bits), k = limb_count(digits, bits);
+        const size_t digits = cyclic_digits(shape->n, bits), k = limb_count(digits, bits);
         if (bm_digit_bits((uint64_t)(shorter + 1) * divide_up(longer, k)) >= bits)
             return (struct bm_transformed){false, KIND_PRODUCT, bits, digits, 0, k};
     }
@@ -37,16 +37,17 @@ static struct bm_transformed cyclic_ntt(const struct bm_job *job, struct bm_diff
 
 /* Returns k, or 0 if the low n limbs of a b cost less. */
 static size_t choose_cyclic(struct bm_transformed *how, const struct bm_job *job,
-                            struct bm_difference shape)
+                            const struct bm_difference *shape)
 {
-    if (bm_is_short_product(job, low_range(shape, shape.n), shape.n))
+    const struct bm_range all = low_range(shape, shape->n);
+    if (bm_is_short_product(job, &all, shape->n))
         return 0;
-    const size_t least = max_size(shape.n, max_size(shape.an, shape.bn) + 1);
-    *how = least <= fft_limit(job) ? fft_for(shape.an, shape.bn, least) : cyclic_ntt(job, shape);
-    const size_t k = how->limbs, cost = k + 2 * excess(shape.n, k);
-    const bool saves = cost < min_size(shape.an, shape.n) + min_size(shape.bn, shape.n);
-    how->limbs = min_size(k, max_size(shape.n, SMALL_LIMBS));
-    return saves && !bm_is_short_product(job, low_range(shape, shape.n), cost) ? k : 0;
+    const size_t least = max_size(shape->n, max_size(shape->an, shape->bn) + 1);
+    *how = least <= fft_limit(job) ? fft_for(shape->an, shape->bn, least) : cyclic_ntt(job, shape);
+    const size_t k = how->limbs, cost = k + 2 * excess(shape->n, k);
+    const bool saves = cost < min_size(shape->an, shape->n) + min_size(shape->bn, shape->n);
+    how->limbs = min_size(k, max_size(shape->n, SMALL_LIMBS));
+    return saves && !bm_is_short_product(job, &all, cost) ? k : 0;
 }
 
 static struct bm_shape shape_of(const struct bm_difference_plan *plan)
@@ -56,20 +57,22 @@ static struct bm_shape shape_of(const struct bm_difference_plan *plan)
 
 /* The scratch holds the cyclic product, if there is one, and then the low limbs. */
 void bm_plan_difference(struct bm_difference_plan *plan, const struct bm_job *job,
-                        struct bm_difference shape, size_t uses, struct bm_arena *arena)
+                        const struct bm_difference *shape, size_t uses, struct bm_arena *arena)
 {
-    plan->shape = shape;
+    plan->shape = *shape;
+    const struct bm_range all = low_range(shape, shape->n);
     plan->spectrum.digits = 0;
     plan->k = choose_cyclic(&plan->how, job, shape);
     if (plan->k == 0) {
-        bm_plan_range(&plan->low, job, low_range(shape, shape.n), uses, arena);
-        need(arena, shape.n + plan->low.scratch);
+        bm_plan_range(&plan->low, job, &all, uses, arena);
+        need(arena, shape->n + plan->low.scratch);
         return;
     }
-    const size_t e = unwrapping_limbs(shape.n, plan->k);
-    bm_plan_range(&plan->low, job, low_range(shape, e), 1, arena);
+    const size_t e = unwrapping_limbs(shape->n, plan->k);
+    const struct bm_range low = low_range(shape, e);
+    bm_plan_range(&plan->low, job, &low, 1, arena);
     if (may_prepare(job, uses))
-        plan->spectrum = bm_spectrum_of(job, &plan->how, shape.an);
+        plan->spectrum = bm_spectrum_of(job, &plan->how, shape->an);
     place_spectrum(&plan->spectrum, arena);
     need(arena, plan->how.limbs + max_size(e + plan->low.scratch,
                                            bm_window_scratch(job, shape_of(plan), &plan->how)));

@@ -16,6 +16,21 @@ struct bm_range {
     bool square; /* b is a */
 };
 
+/* A small range takes less time than planning it would. It goes to the kernel's `range` where this
+ * says so, and otherwise comes from the whole schoolbook product. */
+enum { SMALL_RANGE_PRODUCT = 256, SMALL_RANGE_OPERAND = 64 };
+
+static inline bool is_small_range(const struct bm_kernel *kernel, const struct bm_range *range,
+                                  bool *by_kernel)
+{
+    const size_t an = range->an, bn = range->bn, area = kernel->thresholds.short_area;
+    if (an + bn > SMALL_RANGE_PRODUCT || min_size(an, bn) >= SMALL_RANGE_OPERAND ||
+        !is_plain_schoolbook(kernel, an, bn))
+        return false;
+    *by_kernel = kernel->range_limbs != 0 && an * bn >= area && !range->square;
+    return kernel->range_limbs != 0 || an * bn < 2 * area;
+}
+
 struct bm_range_plan {
     struct bm_range range; /* without the limbs of a and b that cannot reach it */
     size_t a_from, b_from; /* where what is left of them begins */
@@ -28,8 +43,8 @@ struct bm_range_plan {
     size_t scratch;
 };
 
-void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job, struct bm_range range,
-                   size_t uses, struct bm_arena *arena);
+void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job,
+                   const struct bm_range *range, size_t uses, struct bm_arena *arena);
 
 /* This does not advance the progress, and nor does bm_prepare_difference. */
 void bm_prepare_range(const struct bm_job *job, const struct bm_range_plan *plan, const limb *b);
@@ -40,7 +55,7 @@ void bm_range_product(const struct bm_job *job, const struct bm_range_plan *plan
                       const limb *a, const limb *b, limb *scratch);
 
 /* Whether a range's limb products cost less than a transform of so many limbs. */
-bool bm_is_short_product(const struct bm_job *job, struct bm_range range, size_t limbs);
+bool bm_is_short_product(const struct bm_job *job, const struct bm_range *range, size_t limbs);
 
 /* c - a b, for numbers of cn, an and bn limbs, where it is known that |c - a b| < B^n / 2. It costs
  * about a transform of n >= 1 limbs. */
@@ -58,7 +73,7 @@ struct bm_difference_plan {
 };
 
 void bm_plan_difference(struct bm_difference_plan *plan, const struct bm_job *job,
-                        struct bm_difference shape, size_t uses, struct bm_arena *arena);
+                        const struct bm_difference *shape, size_t uses, struct bm_arena *arena);
 
 void bm_prepare_difference(const struct bm_job *job, const struct bm_difference_plan *plan,
                            const limb *b);

@@ -12,20 +12,17 @@ enum {
     /* Where a kernel has no range of its own, b is cut into this many strips, of whole multiples of
      * STRIP_UNIT limbs, and each takes only the limbs of a that it needs. */
     STRIPS = 4,
-    STRIP_UNIT = 8,
-    /* While the operands are below these, together and alone, no method but the schoolbook pays. */
-    SMALL_PRODUCT = 256,
-    SMALL_OPERAND = 64
+    STRIP_UNIT = 8
 };
 
 /* The products of limbs a[i] b[j] with from <= i + j < to: a rectangle without two corners.
  * Roughly, and for lengths below 2^31. */
-static uint64_t area_of(struct bm_range range)
+static uint64_t area_of(const struct bm_range *range)
 {
-    const size_t shorter = min_size(range.an, range.bn), longer = max_size(range.an, range.bn);
+    const size_t shorter = min_size(range->an, range->bn), longer = max_size(range->an, range->bn);
     uint64_t twice = UINT64_C(2) * shorter * longer;
     for (int side = 0; side < 2; side++) {
-        const size_t corner = side == 0 ? range.from : range.an + range.bn - range.to;
+        const size_t corner = side == 0 ? range->from : range->an + range->bn - range->to;
         const uint64_t past_shorter = excess(corner, shorter), past_longer = excess(corner, longer);
         twice -=
             (uint64_t)corner * corner - past_shorter * past_shorter - past_longer * past_longer;
@@ -33,21 +30,24 @@ static uint64_t area_of(struct bm_range range)
     return twice / 2;
 }
 
-bool bm_is_short_product(const struct bm_job *job, struct bm_range range, size_t limbs)
+bool bm_is_short_product(const struct bm_job *job, const struct bm_range *range, size_t limbs)
 {
-    return (range.an | range.bn) >> 31 == 0 &&
-           area_of(range) < (uint64_t)job->kernel->thresholds.short_product * limbs;
+    const size_t each = job->kernel->thresholds.short_product,
+                 shorter = min_size(range->an, range->bn);
+    if (shorter < each && limbs >= range->to - range->from)
+        return true;
+    return (range->an | range->bn) >> 31 == 0 && area_of(range) < (uint64_t)each * limbs;
 }
 
 /* Drops the limbs that cannot reach the range. Each operand loses less than 1 / B of a unit. */
-static void trim(struct bm_range_plan *plan, struct bm_range asked)
+static void trim(struct bm_range_plan *plan, const struct bm_range *asked)
 {
-    const size_t an = min_size(asked.an, asked.to), bn = min_size(asked.bn, asked.to);
-    plan->a_from = excess(asked.from, bn + 1);
-    plan->b_from = excess(asked.from, an + 1);
+    const size_t an = min_size(asked->an, asked->to), bn = min_size(asked->bn, asked->to);
+    plan->a_from = excess(asked->from, bn + 1);
+    plan->b_from = excess(asked->from, an + 1);
     const size_t below = plan->a_from + plan->b_from;
-    plan->range = (struct bm_range){an - plan->a_from, bn - plan->b_from, asked.from - below,
-                                    asked.to - below, asked.square};
+    plan->range = (struct bm_range){an - plan->a_from, bn - plan->b_from, asked->from - below,
+                                    asked->to - below, asked->square};
 }
 
 /* A transform's window, whose first `skipped` limbs lie below the range. */
@@ -125,22 +125,15 @@ static void choose_window(struct bm_range_plan *plan, const struct bm_job *job)
         take_window(plan, best);
 }
 
-/* Takes a method that leaves out limb products, if that saves enough of them. */
+/* Takes a method that leaves out limb products, if that saves a third of them. */
 static void choose_short(struct bm_range_plan *plan, const struct bm_kernel *kernel)
 {
     const struct bm_range range = plan->range;
     const size_t shorter = min_size(range.an, range.bn);
-    const uint64_t all = (uint64_t)range.an * range.bn;
-    const bool by_kernel = shorter <= kernel->range_limbs;
-    if (all < kernel->thresholds.short_area)
+    const uint64_t all = (uint64_t)range.an * range.bn, area = area_of(&plan->range);
+    if (3 * area > 2 * all || area < kernel->thresholds.short_area)
         return;
-    if (by_kernel && shorter < SMALL_OPERAND && range.an + range.bn <= SMALL_PRODUCT) {
-        if (range.square)
-            return;
-    } else if (3 * area_of(range) > 2 * all || area_of(range) < kernel->thresholds.short_area) {
-        return;
-    }
-    plan->method = by_kernel ? BY_KERNEL : BY_STRIPS;
+    plan->method = shorter <= kernel->range_limbs ? BY_KERNEL : BY_STRIPS;
     plan->swap = range.an < range.bn;
 }
 
@@ -195,10 +188,10 @@ static struct bm_shape shape_of(const struct bm_range_plan *plan)
                       plan->range.square);
 }
 
-void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job, struct bm_range asked,
-                   size_t uses, struct bm_arena *arena)
+void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job,
+                   const struct bm_range *asked, size_t uses, struct bm_arena *arena)
 {
-    CHECK(asked.from < asked.to && asked.to <= asked.an + asked.bn);
+    CHECK(asked->from < asked->to && asked->to <= asked->an + asked->bn);
     trim(plan, asked);
     const struct bm_range range = plan->range;
     const size_t longer = max_size(range.an, range.bn), shorter = min_size(range.an, range.bn);
@@ -209,10 +202,16 @@ void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job, struct 
     plan->padding = plan->scratch = plan->spectrum.digits = 0;
 
     const size_t transform = min_size(range.to - range.from + shorter, longer + shorter);
-    if (longer <= job->schedule->report_limbs && bm_is_short_product(job, range, transform))
+    bool by_kernel = false;
+    if (is_small_range(job->kernel, &plan->range, &by_kernel)) {
+        plan->method = by_kernel ? BY_KERNEL : BY_WHOLE;
+        plan->swap = by_kernel && range.an < range.bn;
+    } else if (longer <= job->schedule->report_limbs &&
+               bm_is_short_product(job, &plan->range, transform)) {
         choose_short(plan, job->kernel);
-    else
+    } else {
         choose_window(plan, job);
+    }
     if (plan->swap) {
         plan->range.an = range.bn;
         plan->range.bn = range.an;

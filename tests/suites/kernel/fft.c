@@ -104,7 +104,7 @@ static double relative_error(size_t digits)
                  twiddle = 2 * rounding + log1p(sqrt(2) * TWIDDLE_PART_ERROR);
     double transform = twiddle + 2 * rounding;
     assert_int_equal(fft_digits(&fft), digits);
-    assert_true(fft.row == 3 || fft.row == 4 || fft.row == 5 || fft.row == 7);
+    assert_in_range(fft.row, FFT_MIN_ROW, FFT_MAX_ROW);
     assert_in_range(fft.levels, 2, FFT_MAX_LEVELS);
     for (unsigned left = fft.levels, depth = 0; left != 0; left -= depth) {
         depth = left == 3 ? 1 : 2;

@@ -27,7 +27,7 @@ enum {
 /* A word's quotient by p is estimated without its low bits, which are less than half of any p. */
 enum { DROPPED_BITS = MIN_OWN_PRIME_BITS - 1 };
 
-typedef struct {
+typedef struct MAY_ALIAS {
     vec p, minus_p, minus_inverse, minus_unit; /* modulo 2^52 */
     vec reciprocal;                            /* floor(2^(52 + DROPPED_BITS) / p) */
     vec minus_centre;                          /* minus the low end of `centred`, over p */

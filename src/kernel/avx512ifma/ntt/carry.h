@@ -72,8 +72,10 @@ static FORCE_INLINE void carry_digits(limb *r, size_t rn, const struct bm_residu
         const words digits =
             digits_add(words_and(words_left(high, high_at), mask), low, mask, &bit);
         unsigned char *out = (unsigned char *)r + done;
-        if (bits == 64 && size - done >= 64)
-            words_store(out, digits);
+        /* Storing all of a vector is faster, but the next unit's residues may be parked after this
+         * one. */
+        if (size - done >= 64 && (bits == 64 || at + LANES < DIGIT_UNIT))
+            words_store(out, pack_digits(digits, bits));
         else
             words_store_bytes(out, min_size(size - done, bits), pack_digits(digits, bits));
         c2_below = c[2];

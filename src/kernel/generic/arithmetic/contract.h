@@ -47,13 +47,12 @@
 #include "base/size.h"
 #include "kernel/kernel.h"
 
-/* The tables keep it as words, so it is copied out. That also lets it stay in registers. */
-static FORCE_INLINE modulus modulus_of(const struct bm_tables *tables)
+/* The tables keep it as words, so its type has to be one that may alias them. A loop that serves
+ * one prime copies it, so that it can stay in registers. */
+static inline const modulus *modulus_of(const struct bm_tables *tables)
 {
     _Static_assert(sizeof(modulus) <= sizeof tables->modulus, "the tables hold a modulus");
-    modulus m;
-    memcpy(&m, tables->modulus, sizeof m);
-    return m;
+    return (const void *)tables->modulus;
 }
 
 /* x - y, where y is a sum of at most `terms` reduced values. */

@@ -28,7 +28,7 @@ enum {
 
 _Static_assert((int)ROW_SIZE <= DOUBLE_MAX_ROW_SIZE, "a longer row's sum would not be exact");
 
-typedef struct {
+typedef struct MAY_ALIAS {
     vec p, reciprocal;
     double unit;
 } modulus;

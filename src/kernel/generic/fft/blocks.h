@@ -5,7 +5,7 @@
 
 #include "kernel/generic/fft/butterflies.h"
 
-/* Two leaves, of up to 7/4 of this, fit the first-level cache. */
+/* Two leaves, of up to 3/2 of this, fit the first-level cache. */
 enum { LEAF_SIZE = 1024 };
 
 #include "kernel/generic/walk.h"
@@ -30,7 +30,7 @@ static FORCE_INLINE void pass_of_four(uint64_t *x, size_t stride, const point w[
         point v[4];
         UNROLL
         for (size_t k = 0; k < 4; k++)
-            v[k] = point_load(x + k * stride);
+            v[k] = point_load_once(x + k * stride);
         if (direction == FORWARD)
             split_in_four(v, w);
         else
@@ -79,40 +79,38 @@ static NO_INLINE void inverse_pass(const void *tables, const struct blocks *bloc
     pass(*(const struct part *)tables, blocks->first.x, blocks, depth, INVERSE);
 }
 
-enum { MAX_ROW = 7 };
-
-/* sum + the terms x[i] y[k - i] of a row's product. In a square, equal terms are taken once,
- * doubled. If `sum` is null, there are terms. */
-static FORCE_INLINE point add_terms(const point *sum, const uint64_t *x, const uint64_t *y,
-                                    const point *doubled, unsigned row, unsigned k)
+/* Adds to sums[k] the terms x[i] y[j] with i + j = low + k, for each k < count. The sums from
+ * `begun` on start afresh. They go side by side, as each is a long chain. A square takes equal
+ * terms once, doubled. */
+static FORCE_INLINE void add_terms(point *sums, unsigned count, unsigned begun, unsigned low,
+                                   const uint64_t *x, const uint64_t *y, unsigned row, bool square)
 {
-    const unsigned first = k < row ? 0 : k - row + 1, last = doubled != NULL ? k / 2 : k - first;
-    point total = sum != NULL ? *sum : (point){0};
     UNROLL
-    for (unsigned i = first; i <= last; i++) {
-        const point a =
-            doubled != NULL && 2 * i != k ? doubled[i] : point_load(x + (size_t)i * POINT_WORDS);
-        const point b = point_load(y + (size_t)(k - i) * POINT_WORDS);
-        total = sum == NULL && i == first ? times(a, b) : plus_product(total, a, b);
+    for (unsigned i = 0; i < row; i++) {
+        const point a = point_load(x + (size_t)i * POINT_WORDS), twice = plus(a, a);
+        UNROLL
+        for (unsigned k = 0; k < count; k++) {
+            const unsigned j = low + k - i;
+            if (j >= row || (square && j < i))
+                continue;
+            const point left = square && j != i ? twice : a,
+                        right = point_load(y + (size_t)j * POINT_WORDS);
+            const bool is_first = k >= begun && (i == 0 || j == row - 1);
+            sums[k] = is_first ? times(left, right) : plus_product(sums[k], left, right);
+        }
     }
-    return total;
 }
 
-/* x <- x y modulo X^row - w. Coefficient k is that of X^k, plus w times that of X^(row + k). */
+/* x <- x y modulo X^row - w. Coefficient k is w times that of X^(row + k), plus that of X^k. */
 static FORCE_INLINE void multiply_row(uint64_t *x, const uint64_t *y, point w, unsigned row,
                                       bool square)
 {
-    point doubled[MAX_ROW], product[MAX_ROW];
+    point product[FFT_MAX_ROW] = {0};
+    add_terms(product, row - 1, 0, row, x, y, row, square);
     UNROLL
-    for (size_t i = 0; i < row; i++)
-        doubled[i] = plus(point_load(x + i * POINT_WORDS), point_load(x + i * POINT_WORDS));
-    UNROLL
-    for (unsigned k = 0; k < row; k++) {
-        if (k + 1 < row)
-            product[k] = times(add_terms(NULL, x, y, square ? doubled : NULL, row, row + k), w);
-        product[k] =
-            add_terms(k + 1 < row ? &product[k] : NULL, x, y, square ? doubled : NULL, row, k);
-    }
+    for (size_t k = 0; k < row - 1; k++)
+        product[k] = times(product[k], w);
+    add_terms(product, row, row - 1, 0, x, y, row, square);
     UNROLL
     for (size_t k = 0; k < row; k++)
         point_store(x + k * POINT_WORDS, product[k]);
@@ -139,8 +137,8 @@ static NO_INLINE void multiply_rows(const void *tables, uint64_t *x, const uint6
     const struct part part = *(const struct part *)tables;
     (void)ahead;
     UNROLL
-    for (unsigned row = 3; row <= MAX_ROW; row++) {
-        if (row == 6 || row != part.row)
+    for (unsigned row = FFT_MIN_ROW; row <= FFT_MAX_ROW; row++) {
+        if (row != part.row)
             continue;
         if (x == y)
             multiply_rows_of(part, x, y, node, count, row, true);

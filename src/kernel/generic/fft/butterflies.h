@@ -19,6 +19,13 @@ static inline point point_load(const uint64_t *x)
     return (point){real_of_bits(words_load(x)), real_of_bits(words_load(x + LANES))};
 }
 
+/* For a point that is used twice, which the compiler would otherwise load twice. */
+static inline point point_load_once(const uint64_t *x)
+{
+    const point z = point_load(x);
+    return (point){real_opaque(z.re), real_opaque(z.im)};
+}
+
 static inline void point_store(uint64_t *x, point z)
 {
     words_store(x, bits_of_real(z.re));

@@ -12,7 +12,7 @@ enum { GROUP = 8, TAIL_DIGITS = 2 * GROUP };
 _Static_assert((GROUP - 1) * (64 - MIN_DIGIT_BITS) < 64, "a digit begins in the word below");
 
 /* Eight streams at once are more than the CPU fetches ahead by itself. */
-enum { PREFETCH_WORDS = 4 * LINE_WORDS };
+enum { PREFETCH_WORDS = 16 * LINE_WORDS };
 
 struct reader {
     struct bm_digits number;

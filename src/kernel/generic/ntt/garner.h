@@ -12,7 +12,7 @@ static FORCE_INLINE void garner_digit(vec v[][QUARTERS], const struct bm_residue
     const struct bm_tables *tables = &residues->tables[prime];
     const uint64_t *x = residues->of_prime[prime] + i;
     const size_t stride = residues->strides[prime];
-    const modulus own = modulus_of(tables), *m = &own;
+    const modulus *m = modulus_of(tables);
     const twiddle scale = scale_after(tables, residues->levels);
     if (stride != 0)
         load_parked(v[prime], x + unit * stride);

@@ -67,7 +67,7 @@ static FORCE_INLINE void load_set(vec v[][WAYS], const struct source *source, si
 
 static FORCE_INLINE void load_plain(const struct bm_tables *tables, struct bm_load load, bool whole)
 {
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     struct source source;
     source_init(&source, tables, &load, whole, &m);
     for (size_t i = 0; i < load.count; i += (size_t)LOAD_PARTS * LANES) {
@@ -85,7 +85,7 @@ static FORCE_INLINE void load_plain(const struct bm_tables *tables, struct bm_lo
 static FORCE_INLINE void load_split(const struct bm_tables *tables, struct bm_load load, bool whole,
                                     bool leftmost)
 {
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     const size_t stride = load.size / LOAD_PARTS;
     struct source source;
     source_init(&source, tables, &load, whole, &m);

@@ -42,7 +42,7 @@ static void pack_scaled(uint64_t *to, size_t stride, const struct bm_tables *tab
                         const uint64_t *x, size_t count, const twiddle *factor)
 {
     CHECK(count % DIGIT_UNIT == 0 && stride >= PARKED_WORDS);
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     const twiddle scale = *factor;
     for (size_t unit = 0; unit < count / DIGIT_UNIT; unit++) {
         for (size_t i = 0; i < QUARTER; i += LANES) {

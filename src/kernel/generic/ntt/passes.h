@@ -87,7 +87,7 @@ static FORCE_INLINE void pass_of_depth(const struct bm_tables *tables, struct bl
         runs[level] = find_twiddles(&spare[level], tables, direction, blocks.first.node << level,
                                     blocks.count << level);
 
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     uint64_t *const arrays[] = {blocks.first.x, direction == FORWARD ? blocks.y : NULL, NULL};
     for (uint64_t *const *x = arrays; *x != NULL; x++)
         pass_array(*x, &blocks, runs, depth, direction, &m);

@@ -61,7 +61,7 @@ static NO_INLINE void multiply_rows(const void *tables, uint64_t *x, const uint6
     CHECK(count % ROW_BATCH == 0);
     struct twiddle_array spare;
     const struct twiddle_run run = find_twiddles(&spare, tables, FORWARD, node / 2, count / 2);
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     for (size_t row = 0; row < count; row += ROW_BATCH) {
         twiddle w[ROW_BATCH / 2];
         UNROLL

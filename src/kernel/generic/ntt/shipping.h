@@ -27,7 +27,7 @@ static void land_residues(uint64_t *x, const struct bm_tables *tables, const uin
                           size_t count, enum bm_direction direction)
 {
     CHECK(count % DIGIT_UNIT == 0);
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     const twiddle factor = shipping_factor(tables, FROM_COMMON);
     for (size_t unit = 0; unit < count / DIGIT_UNIT; unit++) {
         for (size_t i = 0; i < QUARTER; i += LANES) {

@@ -74,7 +74,7 @@ static FORCE_INLINE void step_run(const struct bm_tables *tables, enum bm_step s
 {
     const struct step_traits traits = traits_of_step[step];
     const enum bm_direction direction = is_forward(step) ? FORWARD : INVERSE;
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     const twiddle w = one_twiddle(tables, traits.twiddle, node, &m);
     const twiddle half =
         twiddle_from(vec_from_residues(words_broadcast(halved(tables->one, tables))), &m);

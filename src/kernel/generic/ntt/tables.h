@@ -11,7 +11,7 @@ static void fill_twiddles(uint64_t *value, uint64_t *quotient, const limb *numbe
                           limb factor, const struct bm_tables *tables)
 {
     const struct bm_modular *of = &tables->prime->modular;
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     const limb to_form = modular_mul(modular_form(tables->one, of), modular_form(factor, of), of);
     for (size_t i = 0; i < count; i += LANES) {
         limb forms[LANES];

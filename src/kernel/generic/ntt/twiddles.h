@@ -53,7 +53,7 @@ static NO_INLINE void make_twiddles(struct twiddle_array *spare, const struct bm
     const size_t low = first % TABLE_SIZE / LANES * LANES;
     const vec high = form_of_twiddle(tables, direction, first - low);
     const struct twiddle_run table = table_from(tables, direction, low);
-    const modulus m = modulus_of(tables);
+    const modulus m = *modulus_of(tables);
     for (size_t i = 0; i < count; i += LANES) {
         const twiddle w = {vec_load(table.value + i), vec_load(table.quotient + i)};
         store_twiddles(spare->value + i, spare->quotient + i, vec_mul(high, &w, &m), &m);
