@@ -38,13 +38,17 @@ static struct bm_transformed transform_for(const struct bm_job *job, size_t an, 
                                            bool may_wrap)
 {
     const size_t rn = an + bn;
-    if (rn >= fft_limit(job))
+    const size_t limit = fft_limit(job), holding = max_size(an, bn) + 1;
+    struct bm_transformed how;
+    if (rn < limit) {
+        how = fft_for(an, bn, may_wrap ? max_size(rn - rn / FFT_WRAP_FRACTION, holding) : rn + 1);
+        if (how.limbs <= rn && how.digits % 5 == 0) /* the next length, with rows of 3, costs hardly more */
+            how = fft_for(an, bn, rn + 1);
+    } else if (may_wrap && holding <= limit && rn < limit / 2 * 3) {
+        how = fft_for(an, bn, limit); /* wraps further and further, until it is as slow as the NTT */
+    } else {
         return ntt_for(an, bn, bm_plan_bits(job, min_size(an, bn)));
-    const size_t least = max_size(rn - rn / FFT_WRAP_FRACTION, max_size(an, bn) + 1);
-    struct bm_transformed how = fft_for(an, bn, may_wrap ? least : rn + 1);
-    if (how.limbs <= rn &&
-        how.digits % 5 == 0) /* the next length, with rows of 3, costs hardly more */
-        how = fft_for(an, bn, rn + 1);
+    }
     how.limbs = min_size(how.limbs, rn);
     return how;
 }

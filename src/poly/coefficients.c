@@ -32,7 +32,7 @@ struct putting {
 };
 
 /* r[i] <- v0 + p0 (v1 + p1 (v2 + p2 v3)), as far as there are primes. */
-static FORCE_INLINE void put_integers(uint64_t *r, size_t n, const struct bm_term *v,
+static FORCE_INLINE void join_digits(uint64_t *r, size_t n, const struct bm_term *v,
                                       unsigned primes, bool add)
 {
     static const limb factors[MAX_PRIMES] = {PRIME_0, PRIME_1, PRIME_2, PRIME_3};
@@ -55,17 +55,13 @@ static FORCE_INLINE void put_integers(uint64_t *r, size_t n, const struct bm_ter
     }
 }
 
-void bm_put(const struct bm_output *out, size_t first, size_t n, struct bm_sum v)
+void bm_put_integers(const struct bm_output *out, size_t first, size_t n, struct bm_sum v)
 {
-    if (!is_exact(out->of)) {
-        bm_put_sum(out, first, n, v);
-        return;
-    }
     uint64_t *r = out->r + BIGMUL_POLY_WIDE_LIMBS * (out->offset + first);
     UNROLL
     for (unsigned primes = 1; primes <= MAX_PRIMES; primes++) {
         if (primes == v.count)
-            put_integers(r, n, v.terms, primes, out->add);
+            join_digits(r, n, v.terms, primes, out->add);
     }
 }
 
@@ -125,7 +121,7 @@ static void put_some(const void *argument, size_t first, size_t end)
         for (size_t k = 0; k <= MAX_PRIMES; k++)
             terms[k].x = digits[k] + skipped;
         n = min_size(residues.count - skipped, end - first);
-        bm_put(&task->out, first, n, sum);
+        (is_exact(of) ? bm_put_integers : bm_put_sum)(&task->out, first, n, sum);
     }
 }
 

@@ -16,9 +16,8 @@ struct bm_digits bm_digits_of(const struct bm_job *job, const struct bm_coeffici
                               const struct bm_poly_choice *choice, const uint64_t *x, size_t n,
                               uint64_t *room);
 
-/* Puts a sum's n <= BATCH elements as the coefficients from `first` on. For integers, the terms are
- * digits in Garner's form, and their weights do not count. For a visit. */
-void bm_put(const struct bm_output *out, size_t first, size_t n, struct bm_sum sum);
+/* Puts n integers as the coefficients from `first` on. The terms are their digits in Garner's form. */
+void bm_put_integers(const struct bm_output *out, size_t first, size_t n, struct bm_sum v);
 
 /* Runs a convolution that is ready but for its tables, and puts its window to `out`. */
 void bm_convolve_to(const struct bm_job *job, struct bm_convolution *c,

@@ -24,11 +24,12 @@ struct sums {
 static void put_sums(const void *argument, size_t first, size_t end)
 {
     const struct sums *sums = argument;
-    struct bm_term term = sums->out->of->unit;
     for (; first < end; first += BATCH) {
-        term.x = sums->x + first;
-        bm_put(sums->out, first, min_size(end - first, BATCH),
-               (struct bm_sum){&term, 1, PRIME_BITS});
+        const size_t n = min_size(end - first, BATCH);
+        if (is_exact(sums->out->of))
+            bm_put_integers(sums->out, first, n, (struct bm_sum){&(struct bm_term){sums->x + first}, 1});
+        else
+            bm_put_words(sums->out, first, n, sums->x + first, PRIME_BITS);
     }
 }
 

@@ -5,6 +5,8 @@
 struct bm_coefficients bm_remainders(const struct bm_kernel *kernel, uint64_t modulus)
 {
     struct bm_coefficients of = {kernel->sums, divisor_of(modulus), modulus - 1};
+    if ((modulus & (modulus - 1)) == 0)
+        of.low_bits = floor_log2(modulus);
     const uint64_t saved = kernel->transform->enter();
     of.sums->weigh(&of.unit, (const limb[]){1}, 1, &of.by);
     kernel->transform->leave(saved);
@@ -41,9 +43,22 @@ void bm_put_sum(const struct bm_output *out, size_t first, size_t n, struct bm_s
     of->sums->sum(r, n, &(struct bm_sum){terms, 2, bits_of_operand(of)}, &of->by);
 }
 
+void bm_put_words(const struct bm_output *out, size_t first, size_t n, const uint64_t *x, unsigned bits)
+{
+    struct bm_term term = out->of->unit;
+    term.x = x;
+    if (out->of->low_bits != 0 && is_stored(out, first + n))
+        bm_reduce(out->of, out->r + out->offset + first, x, n);
+    else
+        bm_put_sum(out, first, n, (struct bm_sum){&term, 1, bits});
+}
+
 void bm_reduce(const struct bm_coefficients *of, uint64_t *r, const uint64_t *x, size_t n)
 {
     struct bm_term term = of->unit;
     term.x = x;
+    if (of->low_bits != 0)
+        of->sums->extract(r, x, n, 0, of->low_bits);
+    else
     of->sums->sum(r, n, &(struct bm_sum){&term, 1, 64}, &of->by);
 }

@@ -80,17 +80,15 @@ static void unpack(const void *argument, size_t first, size_t end)
     const size_t stretch = packed->packing.stretch, reach = packed->p.bn - 1;
     const unsigned bits = packed->packing.slot_bits;
     _Alignas(64) uint64_t parts[2][BATCH];
-    struct bm_term terms[2] = {out->of->unit, out->of->unit};
     for (size_t n = 0; first < end; first += n) {
         const size_t slot = first / stretch, i = first % stretch;
         const size_t count = slot != 0 && i < reach ? 2 : 1;
         n = min_size(min_size(end - first, BATCH), (count == 2 ? reach : stretch) - i);
-        for (size_t k = 0; k < count; k++) {
-            out->of->sums->extract(parts[k], packed->p.out.r + k * stretch + i, n,
-                                   (unsigned)(slot - k) * bits, bits);
-            terms[k].x = parts[k];
-        }
-        bm_put_sum(out, first, n, (struct bm_sum){terms, count, bits});
+        for (size_t k = 0; k < count; k++)
+            out->of->sums->extract(parts[k], packed->p.out.r + k * stretch + i, n, (unsigned)(slot - k) * bits, bits);
+        for (size_t j = 0; count == 2 && j < n; j++)
+            parts[0][j] += parts[1][j];
+        bm_put_words(out, first, n, parts[0], bits + 1);
     }
 }
 
@@ -102,6 +100,7 @@ void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
     const struct bm_coefficients remainders = bm_remainders(job->kernel, PRIME_0);
     packed.digits.by = remainders.by;
     packed.digits.unit = remainders.unit;
+    packed.digits.low_bits = PRIME_BITS; /* no sum reaches the prime */
     packed.digits.own_tables = job->kernel->transform->tables();
 
     uint64_t *a = align_to_line(scratch), *b = a + room_for(packed.p.an);
