@@ -17,7 +17,7 @@ declared() {
 
 declared "$headers"/bigmul.h "$headers"/bigmul/{arith,sec,poly}.h | exports_exactly libbigmul
 if [ -e "$libraries/libbigmul-gmp.so" ]; then
-    printf '__gmp%s\n' n_{mul,mul_n,mulmod_bnm1,sqr,sqrmod_bnm1,tdiv_qr,div_q,sqrtrem,get_str,set_str} z_powm |
+    printf '__gmp%s\n' n_{mul,mul_n,mulmod_bnm1,sqr,sqrmod_bnm1,tdiv_qr,div_q,sqrtrem,get_str,set_str} z_powm{,_sec} |
         exports_exactly libbigmul-gmp
 fi
 if [ -e "$libraries/libbigmul-tommath.so" ]; then

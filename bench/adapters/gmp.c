@@ -101,7 +101,17 @@ static void power_by_limb(void *f, void *operands)
     AS(__typeof__(mpz_powm_ui), f)(o->result, o->x, o->a[0], o->y);
 }
 
-enum values { DENSE, SQUARE, ROUND, BASE_2, BASE_3, SPARSE_EXPONENT, OWN_ALLOCATOR };
+enum values {
+    DENSE,
+    SQUARE,
+    ROUND,
+    BASE_2,
+    BASE_3,
+    SPARSE_EXPONENT,
+    EVEN,
+    VERY_EVEN,
+    OWN_ALLOCATOR
+};
 
 /* For each n, x has x_ratio n limbs, and y has y_ratio n, or one if that is 0. */
 static const struct series {
@@ -147,6 +157,10 @@ static const struct series {
     {"mpz_powm", "exponent 2^e+1", power, 1, 1, 0, SPARSE_EXPONENT},
     {"mpz_powm", "base 2", power, 1, 1, 0, BASE_2},
     {"mpz_powm", "base 3", power, 1, 1, 0, BASE_3},
+    {"mpz_powm", "even modulus", power, 1, 1, 0, EVEN},
+    {"mpz_powm", "modulus 2^k m", power, 1, 1, 0, VERY_EVEN},
+    {"mpz_powm_sec", "random", power, 1, 1},
+    {"mpz_powm_sec", "long base", power, 2, 1},
 };
 
 static void init_odd(mpz_t z, size_t n)
@@ -172,6 +186,12 @@ static void choose_values(struct operands *o, const struct series *series, size_
         mpz_ui_pow_ui(o->x, 10, DECIMALS_IN_LIMB * n);
     else if (series->values == BASE_2 || series->values == BASE_3)
         mpz_set_ui(o->x, series->values == BASE_2 ? 2 : 3);
+    else if (series->values == EVEN)
+        mpz_add_ui(o->y, o->y, 1);
+    if (series->values == VERY_EVEN) {
+        mpz_tdiv_q_2exp(o->y, o->y, 32 * n);
+        mpz_mul_2exp(o->y, o->y, 32 * n);
+    }
 }
 
 static void spell(struct operands *o)
@@ -221,8 +241,8 @@ static void run_case(void *library, const struct series *series, size_t n, size_
 static void run_powers(void *library, const struct series *series)
 {
     enum { MOST_WORK = 100000 }; /* limbs times bits */
-    static const size_t moduli[] = {1,  4,  8,  12, 14,  16,  24,   32,
-                                    48, 64, 79, 96, 160, 380, 1000, 3000};
+    static const size_t moduli[] = {1,  4,  8,  12, 14, 16,  20,  24,  28,   32,
+                                    40, 48, 64, 79, 96, 160, 240, 380, 1000, 3000};
     static const size_t exponents[] = {2, 17, 64, 128, 512, 2048};
     for (size_t i = 0; i < sizeof moduli / sizeof *moduli; i++) {
         for (size_t j = 0; j < sizeof exponents / sizeof *exponents; j++) {

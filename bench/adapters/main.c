@@ -24,6 +24,7 @@ static struct {
     const char *pattern;
     bool only_counts;
     size_t failures;
+    void *adapted_copy; /* of the library whose cases are running */
 } sweep;
 
 bool sweep_wants(const char *name, const char *kind)
@@ -116,13 +117,20 @@ static bool fails(struct contender ways[WAYS], bool taken)
     return slow > fast;
 }
 
-static void judge(struct runner runners[WAYS])
+static void judge(struct runner runners[WAYS], void *original)
 {
     const struct sweep_case *c = runners->c;
     const int letter = getchar();
-    REQUIRE(letter == 'T' || letter == 'F');
+    REQUIRE(letter == 'T' || letter == 'M' || letter == 'F');
     struct contender ways[WAYS] = {{repeat, &runners[HOST]}, {repeat, &runners[ADAPTED]}};
-    const bool failed = fails(ways, letter == 'T');
+    bool failed = fails(ways, letter == 'T');
+    /* Two copies of one function can differ by a tenth, through their addresses alone. So a call of
+     * which nothing is taken must also be slower than the very function that it is forwarded to. */
+    if (failed && letter == 'F') {
+        struct runner same_copy = {c, original};
+        ways[HOST].argument = &same_copy;
+        failed = fails(ways, false);
+    }
     sweep.failures += failed;
     printf("%-16s %-22s %7zu %7zu %-9s %14.1f %14.1f %6.2f%s\n", c->name, c->kind, c->first,
            c->second, letter == 'T' ? "taken" : "forwarded", 1e9 * ways[HOST].seconds,
@@ -135,8 +143,21 @@ void sweep_run(void *library, const struct sweep_case *c)
     struct runner runners[WAYS] = {{c, dlsym(library, c->symbol)},
                                    {c, dlsym(RTLD_DEFAULT, c->symbol)}};
     REQUIRE(runners[HOST].function != NULL && runners[ADAPTED].function != NULL);
-    (sweep.only_counts ? count_calls : judge)(runners);
+    if (sweep.only_counts)
+        count_calls(runners);
+    else
+        judge(runners, dlsym(sweep.adapted_copy, c->symbol));
     (void)fflush(stdout);
+}
+
+/* The library that the program is linked with, and that the adapter forwards to. */
+static void *library_of(const char *symbol)
+{
+    Dl_info info;
+    REQUIRE(dladdr(dlsym(RTLD_DEFAULT, symbol), &info) != 0);
+    void *library = dlopen(info.dli_fname, RTLD_NOW | RTLD_NOLOAD);
+    REQUIRE(library != NULL);
+    return library;
 }
 
 static void *open_privately(const char *path)
@@ -147,13 +168,16 @@ static void *open_privately(const char *path)
 }
 
 /* The arguments: copies of the two libraries, "count" or "judge", and a part of the cases' names.
- * To judge, standard input has a letter for each case: T if it is taken, and otherwise F. */
+ * To judge, standard input has a letter for each case: T if it is taken, F if nothing is, and M
+ * if it is forwarded and some of its inner calls are taken. */
 int main(int argc, char **argv)
 {
     REQUIRE(argc == 5);
     sweep.only_counts = strcmp(argv[3], "count") == 0;
     sweep.pattern = argv[4];
+    sweep.adapted_copy = library_of("__gmpz_init");
     sweep_gmp(open_privately(argv[1]));
+    sweep.adapted_copy = library_of("mp_init");
     sweep_tommath(open_privately(argv[2]));
     if (sweep.only_counts)
         (void)fprintf(stderr, "end\n");

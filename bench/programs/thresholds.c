@@ -91,7 +91,8 @@ static void measure(const char *name, struct trial *trial, size_t *threshold)
 static void measure_kernel(struct trial t)
 {
     struct bm_thresholds *from = &t.kernel.thresholds;
-    *from = (struct bm_thresholds){NEVER, NEVER, NEVER, NEVER, NEVER, NEVER};
+    from->karatsuba = from->karatsuba_square = from->reduce_by_products = NEVER;
+    from->transform = from->transform_square = from->transform_unbalanced = NEVER;
     t.b = t.a + 1;
     measure("karatsuba", &t, &from->karatsuba);
     measure("transform", &t, &from->transform);

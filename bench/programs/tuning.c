@@ -17,7 +17,8 @@ static const struct search {
     size_t quotient_ratio; /* its length over n */
     size_t values[MAX_CONTENDERS];
 } searches[] = {
-    {MEMBER(schoolbook_reciprocal), DIVREM, 24, 300, 1, {2, 4, 6, 8, 10, 14, 20, 28}},
+    {MEMBER(kernel_products), DIVREM, 2, 12, 1, {10, 16, 24, 36, 50, 70, 100, 140}},
+    {MEMBER(schoolbook_reciprocal), DIVREM, 24, 600, 1, {4, 6, 10, 14, 20, 32, 56, 100}},
     {MEMBER(longest_block), DIVREM, 9, 60, 50, {8, 12, 16, 24, 32, 48, 64, 96}},
     {MEMBER(schoolbook_divisor), DIVREM, 1, 20, 200, {1, 2, 3, 4, 6, 8, 12, 16}},
     {MEMBER(schoolbook_products), DIVREM, 6, 40, 1, {30, 60, 100, 150, 220, 300, 500, 900}},

@@ -14,6 +14,7 @@ DECLARE_BOTH(__typeof__(mpn_sqrtrem), sqrtrem, "__gmpn_sqrtrem");
 DECLARE_BOTH(__typeof__(mpn_get_str), get_str, "__gmpn_get_str");
 DECLARE_BOTH(__typeof__(mpn_set_str), set_str, "__gmpn_set_str");
 DECLARE_BOTH(__typeof__(mpz_powm), powm, "__gmpz_powm");
+DECLARE_BOTH(__typeof__(mpz_powm_sec), powm_sec, "__gmpz_powm_sec");
 
 struct problem {
     mpz_t a, b, c;
@@ -96,7 +97,10 @@ static void check_power(struct setup *setup, const void *argument)
     mpz_init_set(x[2], p->c);
     mpz_inits(x[3], expected, NULL);
     theirs_powm(expected, x[0], x[1], x[2]);
-    ours_powm(x[p->choices % 4], x[0], x[1], x[2]);
+    const bool is_secret = p->choices / 4 % 4 == 3 && mpz_odd_p(p->c) && mpz_sgn(p->b) > 0;
+    if (is_secret)
+        theirs_powm_sec(expected, x[0], x[1], x[2]);
+    (is_secret ? ours_powm_sec : ours_powm)(x[p->choices % 4], x[0], x[1], x[2]);
     REQUIRE(mpz_cmp(x[p->choices % 4], expected) == 0);
     mpz_clears(x[0], x[1], x[2], x[3], expected, NULL);
 }
@@ -124,7 +128,7 @@ static void approach(struct input *input, mpz_t a, mpz_srcptr x, mpz_srcptr y)
 static void shape_power(struct input *input, struct problem *p)
 {
     const size_t flags = take_below(input, 256);
-    if (flags % 8 != 0)
+    if (flags % 8 > 2)
         mpz_setbit(p->c, 0);
     if (take_below(input, 2) == 0) /* long enough for large windows */
         mpz_setbit(p->b, 512);

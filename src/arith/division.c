@@ -25,7 +25,7 @@ void bm_plan_division(struct bm_division_plan *plan, const struct bm_job *job,
     const pair products = pair_product(qn, dn);
     const bool are_few =
         pair_high(products) == 0 && pair_low(products) <= thresholds->schoolbook_products;
-    if (are_few || dn <= thresholds->schoolbook_divisor) {
+    if (are_few || dn <= thresholds->schoolbook_divisor || kernel_divides(job->kernel, qn, dn)) {
         plan->blocks = 0;
         need(arena, schoolbook_divide_scratch(dn));
         return;

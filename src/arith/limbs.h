@@ -12,24 +12,6 @@ size_t bm_significant_limbs(const struct bm_job *job, const limb *a, size_t n);
 /* The same for *n, as a call of its own: it may be cancelled. */
 bigmul_status bm_run_trim(bigmul_ctx *ctx, const limb *a, size_t *n);
 
-/* The zero bits on top of x >= 1. */
-static inline unsigned leading_zeros(limb x)
-{
-    return 63 - floor_log2(x);
-}
-
-/* The low limb of (low + high B) / 2^shift, and the high limb of (low + high B) 2^shift, where
- * shift < 64. */
-static inline limb shifted_down(limb low, limb high, unsigned shift)
-{
-    return low >> shift | high << 1 << (63 - shift);
-}
-
-static inline limb shifted_up(limb low, limb high, unsigned shift)
-{
-    return high << shift | low >> 1 >> (63 - shift);
-}
-
 /* r[0 .. n) <- a[0 .. n] / 2^shift mod B^n, where shift < 64. r may be a. */
 void bm_shift(const struct bm_job *job, limb *r, const limb *a, size_t n, unsigned shift);
 

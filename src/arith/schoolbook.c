@@ -44,6 +44,12 @@ void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *di
                           limb *scratch)
 {
     const size_t an = division->an, dn = division->dn, qn = quotient_limbs(division);
+    if (kernel_divides(job->kernel, qn, dn)) {
+        job->kernel->divide(division->q, division->r, division->a, an, division->zeros, division->d,
+                            dn);
+        report_share(job, qn, qn, qn);
+        return;
+    }
     const unsigned shift = leading_zeros(division->d[dn - 1]);
     limb *d = scratch, *rest = scratch + dn + 1;
     rest[-1] = 0;

@@ -4,6 +4,13 @@
 
 #include "arith/division.h"
 
+static inline bool kernel_divides(const struct bm_kernel *kernel, size_t qn, size_t dn)
+{
+    const struct bm_arith_thresholds *thresholds = &kernel->thresholds.arith;
+    return max_size(qn, dn) <= thresholds->kernel_limbs && dn >= 2 &&
+           qn * dn >= thresholds->kernel_products;
+}
+
 static inline size_t schoolbook_divide_scratch(size_t dn)
 {
     return 2 * (dn + 1);

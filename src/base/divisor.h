@@ -63,7 +63,7 @@ static inline limb limb_reciprocal(limb d)
 /* For a modulus m from 2 up. */
 static inline struct divisor divisor_of(limb m)
 {
-    const unsigned shift = 63 - floor_log2(m);
+    const unsigned shift = leading_zeros(m);
     struct divisor by = {m, shift, m << shift, limb_reciprocal(m << shift)};
     limb rest = (limb)1 << shift;
     for (size_t i = FRACTION_LIMBS; i-- > 0;)

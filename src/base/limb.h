@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/size.h"
+
 typedef uint64_t limb;
 
 #define ALL_ONES (~(limb)0)
@@ -158,6 +160,24 @@ static inline limb limbs_field(const limb *x, size_t n, uint64_t position, unsig
     const limb low = index < n ? x[index] : 0;
     const limb high = index + 1 < n ? x[index + 1] : 0;
     return (low >> shift | high << 1 << (63 - shift)) & ALL_ONES >> (64 - bits);
+}
+
+/* The zero bits on top of x >= 1. */
+static inline unsigned leading_zeros(limb x)
+{
+    return 63 - floor_log2(x);
+}
+
+/* The low limb of (low + high B) / 2^shift, and the high limb of (low + high B) 2^shift, where
+ * shift < 64. */
+static inline limb shifted_down(limb low, limb high, unsigned shift)
+{
+    return low >> shift | high << 1 << (63 - shift);
+}
+
+static inline limb shifted_up(limb low, limb high, unsigned shift)
+{
+    return high << shift | low >> 1 >> (63 - shift);
 }
 
 #endif

@@ -1,7 +1,7 @@
 /* The contract between the kernels and the rest of the library.
  *
- * A kernel is the code for one instruction set. In all of its functions, branches and addresses
- * depend on lengths and indices alone. None allocates, and none can fail.
+ * A kernel is the code for one instruction set. In all of its functions but `divide`, branches
+ * and addresses depend on lengths and indices alone. None allocates, and none can fail.
  */
 #ifndef BM_KERNEL_KERNEL_H
 #define BM_KERNEL_KERNEL_H
@@ -187,6 +187,11 @@ struct bm_kernel {
     void (*range)(limb *r, const limb *a, size_t an, const limb *b, size_t bn, size_t from,
                   size_t to);
     size_t range_limbs;
+
+    /* q[0 .. an + zeros - dn] and r[0 .. dn) <- the quotient and remainder of a B^zeros by d, whose
+     * top limb is not 0. Either may be null. It serves the lengths that the thresholds give it. */
+    void (*divide)(limb *q, limb *r, const limb *a, size_t an, size_t zeros, const limb *d,
+                   size_t dn);
 
     /* r[0 .. an) <- (a ^ flip_a) + (b ^ flip_b) + carry, and returns the carry out. b is extended
      * with zeros to an limbs first. A flip is 0 or all ones, a carry 0 or 1. r may be a or b. */

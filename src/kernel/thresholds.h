@@ -10,10 +10,12 @@
 enum bm_modulus_kind { MODULUS_SMALL, MODULUS_MEDIUM, MODULUS_LARGE, MODULUS_NONE, MODULUS_KINDS };
 enum { SMALL_BITS = 44, MEDIUM_BITS = 50 };
 
-/* Division, roots and text. Lengths are in limbs, and all are at least 1. */
+/* Division, roots and text. Lengths are in limbs, and all but the first are at least 1. */
 struct bm_arith_thresholds {
-    size_t schoolbook_divisor;    /* a divisor up to this long goes limb by limb, */
-    size_t schoolbook_products;   /* as does any division that takes up to so many limb products */
+    size_t kernel_limbs;        /* the kernel's `divide` takes divisors and quotients up to this, */
+    size_t kernel_products;     /* from so many limb products on, and from two limbs. Otherwise */
+    size_t schoolbook_divisor;  /* a divisor up to this long goes limb by limb, */
+    size_t schoolbook_products; /* as does any division that takes up to so many limb products */
     size_t schoolbook_reciprocal; /* the longest reciprocal without Newton's method; at least 2 */
     size_t schoolbook_root;       /* the longest root that goes limb by limb; at least 3 */
     size_t block_weight;          /* a quotient goes in about sqrt(block_weight qn / dn) blocks, */

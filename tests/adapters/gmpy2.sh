@@ -16,7 +16,7 @@ prints 1 grep -c ': kernel ' "$work/statistics"
 
 has_vector_kernel || exit 0
 program='from gmpy2 import *; x = mpz(3)**300000; text = str(x)
-print(text, hash(divmod(x, mpz(text[:70000]))), hash(isqrt(x + 5)), powmod(x, x % 5**900, 7**1400))'
+print(text, hash(divmod(x, mpz(text[:70000]))), hash(isqrt(x + 5)), powmod(x, x % 5**900, 7**8000))'
 /usr/bin/python3 -c "$program" >"$work/expected"
 same_output env "$preload" /usr/bin/python3 -c "$program"
 was_taken mpn_get_str mpn_set_str mpn_tdiv_qr mpn_sqrtrem mpz_powm

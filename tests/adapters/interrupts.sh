@@ -19,7 +19,7 @@ jumps BIGMUL_THREADS=2 "$work/jumps" 30 200000 5000 default several # each leaks
 
 other_jumps() {
     counted timeout 300 env "$preload" "$@" arithmetic
-    was_taken mpn_tdiv_qr mpn_sqrtrem mpn_get_str mpn_set_str mpz_powm
+    was_taken mpn_tdiv_qr mpn_sqrtrem mpn_get_str mpn_set_str mpz_powm mpz_powm_sec
 }
 other_jumps "$work/jumps" 600 2500 600 default one
 other_jumps "$work/jumps" 600 2500 600 given one

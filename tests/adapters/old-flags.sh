@@ -1,5 +1,5 @@
 #!/bin/bash
-# The flags that pkg-config gave in 1.0.0 still link the adapters.
+# The flags that pkg-config gave in 1.0.0 and 1.1.0 still link the adapters.
 . "$srcdir/tests/adapters/common.sh"
 use_adapter gmp
 use_adapter tommath
@@ -12,6 +12,12 @@ link_with() {
 
 link_with gmp power-of-3.c -static -pthread -Wl,-u,__wrap___gmpn_mul \
     -Wl,--wrap=__gmpn_{mul,mul_n,sqr,mulmod_bnm1,sqrmod_bnm1}
+prints 34869176 counted "$work/program"
+was_taken mpn_sqr
+
+$CC -O2 "$programs/power-of-3.c" -L"$libraries" -static -lbigmul-gmp-anchor -lbigmul-gmp -lbigmul -lgmp -pthread \
+    -Wl,--wrap=__gmp{n_{mul,mul_n,sqr,mulmod_bnm1,sqrmod_bnm1,tdiv_qr,div_q,sqrtrem,get_str,set_str},z_powm} \
+    -o "$work/program"
 prints 34869176 counted "$work/program"
 was_taken mpn_sqr
 

@@ -20,5 +20,5 @@ check() {
     BIGMUL_TAKE_ALL=1 env "$preload" "$work/client" | cmp - "$work/expected"
 }
 
-check gmp -DGMP mpn_mul mpn_tdiv_qr mpn_sqrtrem mpn_get_str mpn_set_str mpz_powm
+check gmp -DGMP mpn_mul mpn_tdiv_qr mpn_sqrtrem mpn_get_str mpn_set_str mpz_powm mpz_powm_sec
 check tommath -DTOMMATH mp_mul mp_sqr mp_div mp_sqrt mp_to_radix mp_radix_size mp_read_radix mp_exptmod

@@ -2,6 +2,7 @@
 
 #include <stdbool.h>
 
+#include "adapters/common/secret_power.h"
 #include "bigmul/poly.h"
 #include "bigmul/sec.h"
 
@@ -109,6 +110,14 @@ static bigmul_status division(size_t an, size_t dn)
                              SCRATCH_LIMBS);
 }
 
+/* What the adapter does for mpz_powm_sec. */
+static bigmul_status adapted_power(size_t n, size_t base_limbs)
+{
+    secret[n - 1] |= 1;
+    const struct secret_power p = {secret + n + 1, secret + n, secret, base_limbs, 64, n};
+    return secret_power(result, secret_power_limbs(&p), &p);
+}
+
 static bigmul_status inverse(size_t n, size_t at)
 {
     return bigmul_sec_invert(result, result + n, secret + at, secret, n, scratch, SCRATCH_LIMBS);
@@ -194,6 +203,8 @@ const struct call calls[] = {
     {"modular sums", modular_sums, 9, 32},
     {"division", division, 3, 1},
     {"division", division, 40, 19},
+    {"mpz_powm_sec", adapted_power, 5, 3},
+    {"mpz_powm_sec", adapted_power, 5, 8},
     {"inverse", inverse, 2, 2},
     {"bytes", bytes, 4, 35},
     {"transforms", transforms, 43, 0},

@@ -115,7 +115,10 @@ int main(int argc, char **argv)
     setup_miniature(&setup);
     setup.schedule.max_bits = 61;
     setup.schedule.min_tile_limbs = 8;
-    setup.kernel.thresholds = (struct bm_thresholds){4, 4, 30, 30, 30, 4};
+    struct bm_thresholds *from = &setup.kernel.thresholds;
+    from->karatsuba = from->karatsuba_square = from->reduce_by_products = 4;
+    from->transform = from->transform_square = from->transform_unbalanced = 30;
+    from->fft_limbs = 0;
     setup_install(&setup);
     errors += run_calls("forms") + run_calls("division") + run_calls("polynomials");
     for (unsigned variant = 0; variant < 3; variant++) {

@@ -35,6 +35,8 @@ void setup_shrink_arithmetic(struct setup *setup, uint64_t *state)
 {
     setup_shrink(setup, state);
     struct bm_arith_thresholds *t = &setup->kernel.thresholds.arith;
+    t->kernel_limbs = min_size(t->kernel_limbs, random_below(state, 12));
+    t->kernel_products = 1 + random_below(state, 8);
     t->schoolbook_divisor = 1 + random_below(state, 3);
     t->schoolbook_products = 1 + random_below(state, 8);
     t->schoolbook_reciprocal = 2 + random_below(state, 3);

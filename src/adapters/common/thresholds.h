@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* bigmul allocates nothing for a product of up to this many limbs, so it needs no context. */
+enum { NO_MEMORY_LIMBS = 200 };
+
 /* A size is the length of a product's shorter operand, of a modulus, or of the number whose root or
  * text is wanted; for mpn_set_str and mp_read_radix that of the text. 0 stands for never. */
 struct bm_thresholds {
@@ -14,7 +17,9 @@ struct bm_thresholds {
     size_t mpn_tdiv_qr_from, mpn_div_q_from, mpn_sqrtrem_from, mpn_get_str_from, mpn_set_str_from;
     size_t mpz_powm_from, mpz_powm_below; /* above, GMP gains more from bigmul's products */
     size_t mpz_powm_of_2_from;            /* GMP 6.3 raises 2 by squares and shifts alone */
-    size_t mpz_powm_bits_from;            /* a shorter exponent does not repay the set-up */
+    size_t mpz_powm_bits_from;            /* a shorter exponent, or an even modulus, divides, */
+    size_t mpz_powm_dividing_from;        /* which wins from this length of the modulus */
+    size_t mpz_powm_sec_from;
 
     /* libtommath's, in its digits. A division goes by the quotient. */
     size_t mp_mul_from, mp_sqr_from, mp_div_from, mp_sqrt_from;

@@ -28,6 +28,7 @@ typedef size_t mpn_get_str_fn(unsigned char *digits, int base, mp_ptr a, mp_size
 typedef mp_size_t mpn_set_str_fn(mp_ptr r, const unsigned char *digits, size_t length, int base);
 /* r may be any of the others. The modulus's sign does not count, and r is never negative. */
 typedef void mpz_powm_fn(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr modulus);
+typedef mpz_powm_fn mpz_powm_sec_fn;
 
 /* clang-format off */
 #define HELPERS(NAME) \

@@ -1,17 +1,9 @@
-/* Powers with an odd modulus and a positive exponent. */
-#include "adapters/gmp/host.h"
+/* mpz_powm with a positive exponent. An odd modulus and a long exponent get Montgomery's method.
+ * That cannot take an even modulus, and a short exponent would not repay its set-up, so those get
+ * plain products and divisions. */
+#include "adapters/common/secret_power.h"
+#include "adapters/gmp/integers.h"
 #include "bigmul/arith.h"
-#include "bigmul/sec.h"
-
-static size_t length_of(mpz_srcptr x)
-{
-    return (size_t)(x->_mp_size < 0 ? -x->_mp_size : x->_mp_size);
-}
-
-static const bigmul_limb *limbs_of(mpz_srcptr x)
-{
-    return (const bigmul_limb *)x->_mp_d;
-}
 
 /* 0 for a number that is not positive, or whose bits a size_t cannot count. */
 static size_t positive_bits(mpz_srcptr x)
@@ -22,48 +14,117 @@ static size_t positive_bits(mpz_srcptr x)
     return 64 * n - (size_t)__builtin_clzll(limbs_of(x)[n - 1]);
 }
 
-/* Whether GMP's own is faster, though the modulus is long enough. It answers at once for base 0. */
-static bool is_easy(const struct bm_thresholds *from, mpz_srcptr base, size_t bits, size_t n)
+/* Both methods return the power of |base| in n limbs, or null. */
+static bigmul_limb *by_montgomery(struct bm_call *call, const struct secret_power *p)
 {
-    const bool is_two = length_of(base) == 1 && limbs_of(base)[0] == 2;
-    return length_of(base) == 0 || (is_two && n < from->mpz_powm_of_2_from) ||
-           bits < from->mpz_powm_bits_from || n >= from->mpz_powm_below;
+    const size_t limbs = secret_power_limbs(p);
+    bigmul_limb *memory = bm_borrow(call, limbs);
+    return memory != NULL && secret_power(memory, limbs, p) == BIGMUL_OK ? memory : NULL;
 }
 
-/* x[0 .. n) = |base|, reduced only if it is longer than the n limbs of the modulus. */
-static bool fit_base(struct bm_call *call, bigmul_limb *x, mpz_srcptr base, mpz_srcptr modulus)
+struct ring {
+    bigmul_ctx *ctx;
+    const bigmul_limb *modulus;
+    size_t n;
+    bigmul_limb *product;
+    bool has_failed;
+};
+
+static void reduce(struct ring *ring, bigmul_limb *r, const bigmul_limb *a, size_t an)
 {
-    const size_t bn = length_of(base), n = length_of(modulus);
-    if (bn <= n) {
-        memcpy(x, limbs_of(base), bn * sizeof *x);
-        memset(x + bn, 0, (n - bn) * sizeof *x);
-        return true;
+    ring->has_failed = ring->has_failed || bigmul_divrem(ring->ctx, NULL, r, a, an, ring->modulus,
+                                                         ring->n) != BIGMUL_OK;
+}
+
+static void multiply(struct ring *ring, bigmul_limb *r, const bigmul_limb *a, const bigmul_limb *b)
+{
+    ring->has_failed = ring->has_failed || bigmul_ctx_mul(ring->ctx, ring->product, a, ring->n, b,
+                                                          ring->n) != BIGMUL_OK;
+    reduce(ring, r, ring->product, 2 * ring->n);
+}
+
+static size_t bit_of(const bigmul_limb *x, size_t i)
+{
+    return x[i / 64] >> i % 64 & 1;
+}
+
+/* Slides a window over the exponent, with a table of the base's odd powers. */
+static bigmul_limb *by_division(struct bm_call *call, const struct secret_power *p)
+{
+    const size_t n = p->n, bits = p->exponent_bits;
+    const size_t window = bits < 24 ? 1 : bits < 80 ? 3 : bits < 240 ? 4 : 5;
+    const size_t entries = (size_t)1 << (window - 1);
+    bigmul_limb *y = bm_borrow(call, (3 + entries) * n);
+    bigmul_ctx *ctx = bm_borrow_context(call, 2 * n);
+    if (y == NULL || ctx == NULL)
+        return NULL;
+    struct ring ring = {ctx, p->modulus, n, y + n};
+    bigmul_limb *table = y + 3 * n;
+    if (p->base_limbs >= n) {
+        reduce(&ring, table, p->base, p->base_limbs);
+    } else {
+        memcpy(table, p->base, p->base_limbs * sizeof *table);
+        memset(table + p->base_limbs, 0, (n - p->base_limbs) * sizeof *table);
     }
-    bigmul_ctx *ctx = bm_borrow_context(call, bn + n);
-    return ctx != NULL &&
-           bigmul_divrem(ctx, NULL, x, limbs_of(base), bn, limbs_of(modulus), n) == BIGMUL_OK;
+    if (entries > 1)
+        multiply(&ring, y, table, table);
+    for (size_t i = 1; i < entries; i++)
+        multiply(&ring, table + i * n, table + (i - 1) * n, y);
+
+    for (size_t left = bits, width; left != 0; left -= width) {
+        width = bit_of(p->exponent, left - 1) ? min_size(window, left) : 1;
+        while (width > 1 && !bit_of(p->exponent, left - width))
+            width--;
+        size_t value = 0;
+        for (size_t i = 1; i <= width; i++) {
+            value = 2 * value + bit_of(p->exponent, left - i);
+            if (left != bits)
+                multiply(&ring, y, y, y);
+        }
+        if (left == bits)
+            memcpy(y, table + value / 2 * n, n * sizeof *y);
+        else if (value != 0)
+            multiply(&ring, y, y, table + value / 2 * n);
+    }
+    return ring.has_failed ? NULL : y;
+}
+
+/* A short modulus needs an exponent so many times as long to repay the set-up. */
+enum { SHORT_MODULUS_FACTOR = 4 };
+
+/* Whether GMP's own is faster, though the modulus is long enough. It answers at once for base 0 and
+ * exponent 1, and works modulo a power of two without any reduction. */
+static bool is_easy(const struct bm_thresholds *from, const struct secret_power *p, bool divides)
+{
+    const bool is_two = p->base_limbs == 1 && p->base[0] == 2;
+    const bool is_round = p->n >= 2 && (p->modulus[0] | p->modulus[p->n / 16]) == 0;
+    if (p->base_limbs == 0 || p->exponent_bits == 1 || is_round || p->n >= from->mpz_powm_below)
+        return true;
+    const bool is_short = p->n < from->mpz_powm_dividing_from;
+    if (divides)
+        return is_short || is_two;
+    return (is_two && p->n < from->mpz_powm_of_2_from) ||
+           (is_short && p->exponent_bits / SHORT_MODULUS_FACTOR < from->mpz_powm_bits_from);
 }
 
 static bool power(struct bm_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
                   mpz_srcptr modulus)
 {
-    const size_t n = length_of(modulus), bits = positive_bits(exponent);
-    if (bits == 0 || limbs_of(modulus)[0] % 2 == 0 ||
-        bm_leaves(call, is_easy(call->host->thresholds, base, bits, n)))
+    const struct bm_thresholds *from = call->host->thresholds;
+    const struct secret_power p = {limbs_of(base),  limbs_of(exponent),      limbs_of(modulus),
+                                   length_of(base), positive_bits(exponent), length_of(modulus)};
+    if (p.exponent_bits == 0 || p.n == 0)
         return false;
-    const size_t scratch = bigmul_sec_powm_scratch(n, bits);
-    bigmul_limb *x = scratch != SIZE_MAX ? bm_borrow(call, 2 * n + scratch) : NULL;
-    if (x == NULL || !fit_base(call, x, base, modulus))
+    const bool divides = p.modulus[0] % 2 == 0 || p.exponent_bits < from->mpz_powm_bits_from;
+    if (bm_leaves(call, is_easy(from, &p, divides)))
         return false;
-    if (bigmul_sec_powm(x + n, x, limbs_of(exponent), bits, limbs_of(modulus), n, x + 2 * n,
-                        scratch) != BIGMUL_OK)
+    bigmul_limb *y = (divides ? by_division : by_montgomery)(call, &p);
+    if (y == NULL)
         return false;
-    mp_ptr y = (mp_ptr)(x + n);
-    const bool negative = base->_mp_size < 0 && limbs_of(exponent)[0] % 2 != 0;
-    if (negative && trimmed(y, (mp_size_t)n) != 0)
-        (void)HELPER(call->host, mpn_sub_n)(y, modulus->_mp_d, y, (mp_size_t)n);
-    const mpz_t result = {{._mp_size = (int)trimmed(y, (mp_size_t)n), ._mp_d = y}};
-    HELPER(call->host, mpz_set)(r, result);
+    const mp_size_t n = (mp_size_t)p.n;
+    if (base->_mp_size < 0 && p.exponent[0] % 2 != 0 && trimmed((mp_ptr)y, n) != 0)
+        (void)HELPER(call->host, mpn_sub_n)((mp_ptr)y, modulus->_mp_d, (mp_ptr)y, n);
+    set_result(call, r, y, p.n);
     return true;
 }
 

@@ -1,9 +1,6 @@
 /* The five symbols through which all of GMP's large products go. */
 #include "adapters/gmp/host.h"
 
-/* bigmul needs no memory for a product of up to this many limbs. */
-enum { NO_MEMORY_LIMBS = 256 };
-
 /* This is the one file of the adapter that every static link takes. */
 __attribute__((constructor)) static void start(void)
 {

@@ -28,6 +28,13 @@ static inline words words_load_bytes(const void *memory, size_t count)
     return _mm512_maskz_loadu_epi8(_bzhi_u64(ALL_ONES, (unsigned)count), memory);
 }
 
+static inline words words_load_into(const void *memory, size_t first, size_t end)
+{
+    const uint64_t bytes = _bzhi_u64(ALL_ONES << first, (unsigned)end);
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): memory - first could be undefined */
+    return _mm512_maskz_loadu_epi8(bytes, (const void *)((uintptr_t)memory - first));
+}
+
 static inline void words_store_bytes(void *memory, size_t count, words x)
 {
     _mm512_mask_storeu_epi8(memory, _bzhi_u64(ALL_ONES, (unsigned)count), x);

@@ -17,6 +17,14 @@ static inline words words_load_bytes(const void *memory, size_t count)
     return x;
 }
 
+/* The same into bytes [first, end) of the result. */
+static inline words words_load_into(const void *memory, size_t first, size_t end)
+{
+    words x = {{0}};
+    memcpy((unsigned char *)&x + first, memory, end - first);
+    return x;
+}
+
 static inline void words_store_bytes(void *memory, size_t count, words x)
 {
     memcpy(memory, &x, count);

@@ -59,6 +59,16 @@ static uint64_t exercise(unsigned long limbs, size_t kind, gmp_randstate_t rando
     mpz_set_ui(y, 1000003);
     mpz_powm(x, b, y, a);
     absorb(&digest, x);
+    if (limbs <= 300) {
+        mpz_ui_pow_ui(y, 3, 200);
+        mpz_mul(x, a, b);
+        mpz_add(x, x, b);
+        mpz_powm_sec(x, x, y, a);
+        absorb(&digest, x);
+        mpz_add_ui(x, a, 1);
+        mpz_powm(x, b, y, x);
+        absorb(&digest, x);
+    }
     if (limbs <= 100) {
         mpz_powm(x, b, x, a);
         absorb(&digest, x);

@@ -104,12 +104,31 @@ static void convert(mp_ptr r, mp_srcptr a, mp_size_t n)
     (void)mpn_set_str(r, digits, mpn_get_str(digits, 10, r, n), 11);
 }
 
+static void raise_by(__typeof__(mpz_powm) *function, mp_ptr r, mp_srcptr a, mp_size_t n,
+                     mp_limb_t lowest_bit)
+{
+    enum { LIMBS = 300 };
+    mp_limb_t m[LIMBS];
+    mpn_copyi(m, a, LIMBS);
+    m[0] = (m[0] & ~(mp_limb_t)1) | lowest_bit;
+    mpz_t power = {{._mp_alloc = (int)n, ._mp_d = r}}, exponent, modulus;
+    (void)mpz_roinit_n(exponent, a + LIMBS, 2);
+    function(power, exponent, exponent, mpz_roinit_n(modulus, m, LIMBS));
+}
+
 static void raise_to_power(mp_ptr r, mp_srcptr a, mp_size_t n)
 {
-    enum { LIMBS = 64 };
-    mpz_t power = {{._mp_alloc = (int)n, ._mp_d = r}}, exponent, modulus;
-    (void)mpz_roinit_n(exponent, a + LIMBS, 9);
-    mpz_powm(power, exponent, exponent, mpz_roinit_n(modulus, a, LIMBS));
+    raise_by(mpz_powm, r, a, n, 1);
+}
+
+static void raise_by_dividing(mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    raise_by(mpz_powm, r, a, n, 0);
+}
+
+static void raise_secretly(mp_ptr r, mp_srcptr a, mp_size_t n)
+{
+    raise_by(mpz_powm_sec, r, a, n, 1);
 }
 
 static mp_limb_t digest_of(work_fn *work, mp_ptr r, mp_srcptr a, mp_size_t n)
@@ -154,7 +173,8 @@ int main(int argc, char **argv)
 
     /* The first product of the process is interrupted too, while tables are built. */
     for (long i = 0; i < jumps; i++) {
-        static work_fn *const others[] = {divide, find_root, convert, raise_to_power};
+        static work_fn *const others[] = {divide,         find_root,         convert,
+                                          raise_to_power, raise_by_dividing, raise_secretly};
         work_fn *work = argc == 7 ? others[i % 4] : multiply;
         const mp_limb_t before =
             argc == 7 ? digest_of(work, r, a, n) : mpn_mod_1(expected, 2, PRIME);

@@ -12,7 +12,7 @@ void *libc_malloc(size_t bytes) __asm__("__libc_malloc");
 void libc_free(void *memory) __asm__("__libc_free");
 
 static mp_limb_t a[2 * MAX_LIMBS], r[2 * MAX_LIMBS];
-static volatile size_t heap_calls, open_heap_calls, host_calls, host_bytes;
+static volatile size_t heap_calls, open_heap_calls, host_calls, host_bytes, left_behind;
 
 static void note_heap_call(void)
 {
@@ -71,6 +71,24 @@ static void divide_and_convert(void)
     }
 }
 
+static void release_wiped(void *memory, size_t bytes)
+{
+    for (size_t i = 0; i < bytes; i++)
+        left_behind |= ((const unsigned char *)memory)[i];
+    release(memory, bytes);
+}
+
+/* The result has its room already, so every block is the adapter's. */
+static void raise_secretly(void)
+{
+    enum { LIMBS = 300 };
+    mpz_t power = {{._mp_alloc = LIMBS, ._mp_d = r}}, base, exponent, modulus;
+    a[0] |= 1;
+    mp_set_memory_functions(allocate, NULL, release_wiped);
+    mpz_powm_sec(power, mpz_roinit_n(base, a + 1, LIMBS + 9), mpz_roinit_n(exponent, a + 2, 1),
+                 mpz_roinit_n(modulus, a, LIMBS));
+}
+
 static bool holds(bool condition, const char *complaint)
 {
     if (!condition)
@@ -92,6 +110,11 @@ int main(void)
     heap_calls = 0;
     multiply_all();
     divide_and_convert();
-    return !(holds(heap_calls == 0 && host_calls != 0, "the host's functions were passed over") &&
-             holds(host_bytes == 0, "not all memory came back, with its size"));
+    if (!holds(heap_calls == 0 && host_calls != 0, "the host's functions were passed over") ||
+        !holds(host_bytes == 0, "not all memory came back, with its size"))
+        return 1;
+
+    host_calls = 0;
+    raise_secretly();
+    return !holds(host_calls != 0 && left_behind == 0, "mpz_powm_sec left its memory unwiped");
 }

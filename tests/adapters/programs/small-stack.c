@@ -51,6 +51,7 @@ static void work(void)
     mpz_tdiv_r_2exp(e, b, 64);
     mpz_setbit(e, 64);
     mpz_powm(b, b, e, a);
+    mpz_powm_sec(b, b, e, a);
     digest = mpz_fdiv_ui(b, PRIME);
     mpz_clears(a, b, e, NULL);
 }

@@ -148,9 +148,10 @@ TEST(the_same_pointer_with_two_lengths_is_no_square)
 
 static void check_square_carries(struct setup *setup)
 {
+    enum { LONGEST = 26 };
     const uint64_t a[2] = {0x899b2346ee210f45, 0x022181bafd3aa878};
     mpz_t known;
-    uint64_t expected[4], r[4];
+    uint64_t expected[4], r[2 * LONGEST];
     assert_int_equal(
         mpz_init_set_str(known, "48a699fe82f8b62bd2ed18878133575be8e3d97ed17d47950b4653cb32899",
                          16),
@@ -159,6 +160,16 @@ static void check_square_carries(struct setup *setup)
     mpz_clear(known);
     assert_int_equal(bigmul_ctx_sqr(setup->ctx, r, a, 2), BIGMUL_OK);
     assert_limbs_equal(r, expected, 4);
+    /* So short a square takes a short cut. The kernel gets it at each place of a longer number. */
+    for (size_t n = 2; n <= LONGEST; n++) {
+        for (size_t at = 0; at + 2 <= n; at++) {
+            uint64_t x[LONGEST] = {0}, square[2 * LONGEST] = {0};
+            memcpy(x + at, a, sizeof a);
+            memcpy(square + 2 * at, expected, sizeof expected);
+            setup->kernel.sqr(r, x, n);
+            assert_limbs_equal(r, square, 2 * n);
+        }
+    }
     for (size_t i = 0; i < effort(5000); i++)
         assert_shape(setup->ctx, 1 + i % 70, SQUARE, EDGES);
 }

@@ -133,7 +133,7 @@ TEST(division_is_subquadratic)
     struct setup setup;
     setup_open(&setup, &bm_kernel_portable);
     struct bm_thresholds *from = &setup.kernel.thresholds;
-    from->ntt = from->ntt_square = from->ntt_unbalanced = 100000;
+    from->transform = from->transform_square = from->transform_unbalanced = 100000;
     setup_install(&setup);
     setup.integer.mul = counting_mul;
     assert_in_range(work_of_division(4000) / work_of_division(500), 8, 36);

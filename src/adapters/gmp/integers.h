@@ -1,0 +1,24 @@
+/* GMP's signed integers, as the powers read and write them. */
+#ifndef BM_ADAPTERS_GMP_INTEGERS_H
+#define BM_ADAPTERS_GMP_INTEGERS_H
+
+#include "adapters/gmp/host.h"
+
+static inline size_t length_of(mpz_srcptr x)
+{
+    return (size_t)(x->_mp_size < 0 ? -x->_mp_size : x->_mp_size);
+}
+
+static inline const bigmul_limb *limbs_of(mpz_srcptr x)
+{
+    return (const bigmul_limb *)x->_mp_d;
+}
+
+/* r <- x[0 .. n), with memory from GMP. */
+static inline void set_result(const struct bm_call *call, mpz_ptr r, bigmul_limb *x, size_t n)
+{
+    const mpz_t result = {{._mp_size = (int)trimmed((mp_ptr)x, (mp_size_t)n), ._mp_d = (mp_ptr)x}};
+    HELPER(call->host, mpz_set)(r, result);
+}
+
+#endif
