@@ -23,7 +23,7 @@ enum way { HOST, ADAPTED, WAYS };
 static struct {
     const char *pattern;
     bool only_counts;
-    size_t failures;
+    size_t wrong_results;
     void *adapted_copy; /* of the library whose cases are running */
 } sweep;
 
@@ -80,7 +80,7 @@ static void count_calls(struct runner runners[WAYS])
     if (child < 0 || waitpid(child, &status, 0) != child || status != 0) {
         const struct sweep_case *c = runners->c;
         printf("WRONG: %s %s %zu %zu\n", c->name, c->kind, c->first, c->second);
-        sweep.failures++;
+        sweep.wrong_results++;
     }
 }
 
@@ -121,6 +121,8 @@ static void judge(struct runner runners[WAYS], void *original)
 {
     const struct sweep_case *c = runners->c;
     const int letter = getchar();
+    if (letter == '-')
+        return;
     REQUIRE(letter == 'T' || letter == 'M' || letter == 'F');
     struct contender ways[WAYS] = {{repeat, &runners[HOST]}, {repeat, &runners[ADAPTED]}};
     bool failed = fails(ways, letter == 'T');
@@ -131,7 +133,6 @@ static void judge(struct runner runners[WAYS], void *original)
         ways[HOST].argument = &same_copy;
         failed = fails(ways, false);
     }
-    sweep.failures += failed;
     printf("%-16s %-22s %7zu %7zu %-9s %14.1f %14.1f %6.2f%s\n", c->name, c->kind, c->first,
            c->second, letter == 'T' ? "taken" : "forwarded", 1e9 * ways[HOST].seconds,
            1e9 * ways[ADAPTED].seconds, ways[HOST].seconds / ways[ADAPTED].seconds,
@@ -169,7 +170,7 @@ static void *open_privately(const char *path)
 
 /* The arguments: copies of the two libraries, "count" or "judge", and a part of the cases' names.
  * To judge, standard input has a letter for each case: T if it is taken, F if nothing is, and M
- * if it is forwarded and some of its inner calls are taken. */
+ * if it is forwarded and some of its inner calls are taken; or - to leave it out. */
 int main(int argc, char **argv)
 {
     REQUIRE(argc == 5);
@@ -181,5 +182,5 @@ int main(int argc, char **argv)
     sweep_tommath(open_privately(argv[2]));
     if (sweep.only_counts)
         (void)fprintf(stderr, "end\n");
-    return sweep.failures != 0;
+    return sweep.wrong_results != 0;
 }

@@ -34,7 +34,7 @@ static const struct bm_thresholds records[] = {
      .mpz_powm_dividing_from = 300, .mpz_powm_sec_from = 200,
      .mp_mul_from = 60, .mp_sqr_from = 80, .mp_div_from = 12, .mp_sqrt_from = 4,
      .mp_to_radix_from = 4, .mp_radix_size_from = 4, .mp_read_radix_from = 40,
-     .mp_exptmod_from = 2, .mp_exptmod_bits_from = 61,
+     .mp_exptmod_from = 2, .mp_exptmod_bits_from = 120,
      .special_modulus_below = 28, .special_bits_from = 120},
     {"neon",
      .mpn_mul_from = 2000, .mpn_mul_n_from = 2000, .mpn_sqr_from = 2800,

@@ -139,9 +139,17 @@ static NO_INLINE void try_powm(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent, 
         ORIGINAL(call.host, mpz_powm)(r, base, exponent, modulus);
 }
 
+/* GMP 6.3 does such a power by a shift, in a few nanoseconds. */
+static bool is_small_power_of_2(mpz_srcptr base, mpz_srcptr exponent)
+{
+    return base->_mp_size == 1 && base->_mp_d[0] == 2 && exponent->_mp_size == 1 &&
+           exponent->_mp_d[0] <= UINT32_MAX;
+}
+
 void replace_mpz_powm(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr modulus)
 {
-    if (IS_SMALL(mpz_powm, length_of(modulus)))
+    if (IS_SMALL(mpz_powm, length_of(modulus)) ||
+        (is_small_power_of_2(base, exponent) && IS_SMALL(mpz_powm, 0)))
         FORWARD(mpz_powm)(r, base, exponent, modulus);
     else
         try_powm(r, base, exponent, modulus, CALLER);

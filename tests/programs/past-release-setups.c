@@ -1,4 +1,4 @@
-/* The setups of 1.0.0's suites, which tests/first-release builds against that release's headers,
+/* The setups of 1.0.0's suites, which tests/past-releases builds against that release's headers,
  * through the public interface alone. So there is one kernel, the process's, and no size shrinks.
  */
 #include "support/numbers.h"
