@@ -86,7 +86,8 @@ BIGMUL_API bigmul_ctx *bigmul_ctx_new(void);
 /* Frees a context and its workspace. Does nothing with a null pointer. */
 BIGMUL_API void bigmul_ctx_free(bigmul_ctx *ctx);
 
-/* Lets large products use up to `count` threads, the caller's included; `count` is at least 1. The
+/* Lets large products use up to `count` threads, the caller's included; `count` is at least 1. No
+ * more are used than the process may run at once, by its affinity and its CPU quota. The
  * others take no signals but those of their own faults, and end before the call returns. While they
  * run, the caller's thread holds signals too, in the progress callback as well. For a waiting
  * signal it ends the others within 100 ms or so, lets the signal in, and starts new ones. If they
@@ -141,8 +142,8 @@ BIGMUL_API bigmul_status bigmul_ctx_mul_range(bigmul_ctx *ctx, bigmul_limb *r, c
  */
 typedef struct bigmul_prepared bigmul_prepared;
 
-/* *prepared = a copy of b, ready for products with numbers of up to max_an limbs. It takes about
- * three times such a product's size, from ctx's allocator and outside its limit. It may outlive
+/* *prepared = a copy of b, ready for products with numbers of up to max_an limbs. It takes three
+ * to five times such a product's size, from ctx's allocator and outside its limit. It may outlive
  * ctx, but not that allocator. */
 BIGMUL_API bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared,
                                         const bigmul_limb *b, size_t bn, size_t max_an);

@@ -39,13 +39,13 @@ static void check_raw_text(const struct setup *setup, const struct problem *p)
     free(expected);
 }
 
-static void check(struct setup *setup, const void *argument)
+static void check(struct setup *variant, const void *argument)
 {
     const struct problem *p = argument;
     struct setup setup;
     uint64_t state = p->seed;
-    setup_open(&setup, setup->original);
-    if (setup->shrunken)
+    setup_open(&setup, variant->original);
+    if (variant->shrunken)
         setup_shrink_arithmetic(&setup, &state);
     if (p->kind == DIVISION)
         require_division(&setup, p->a, p->padding, p->d);

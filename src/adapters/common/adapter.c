@@ -10,7 +10,7 @@ static void examine(struct bm_host *host, const struct bm_adapter *adapter, size
     *host = (struct bm_host){.size = UINTPTR_MAX,
                              .counts_calls = bm_counts_calls(),
                              .takes_all = bm_takes_all(),
-                             .thresholds = bm_thresholds()};
+                             .thresholds = bm_adapter_thresholds()};
     host->understood =
         bm_look_up(host, adapter, function, caller) && adapter->understands(host, function);
     size_t from = 0;

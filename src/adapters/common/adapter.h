@@ -25,7 +25,7 @@ struct bm_host {
     uintptr_t start, size; /* of the callers' code */
     bool counts_calls, takes_all;
     bool understood; /* if not, calls are forwarded with no look at their arguments */
-    const struct bm_thresholds *thresholds;
+    const struct bm_adapter_thresholds *thresholds;
     size_t take_from;                /* this function's threshold; SIZE_MAX for never */
     bm_any_fn *symbols[MAX_SYMBOLS]; /* in a shared adapter; null where the library lacks one */
 };
@@ -33,7 +33,7 @@ struct bm_host {
 /* One replaced function. */
 struct bm_replaced {
     const char *name;
-    size_t threshold_offset; /* in a struct bm_thresholds */
+    size_t threshold_offset; /* in a struct bm_adapter_thresholds */
 
     /* Smaller calls go straight to `original`. It stays 0 unless all callers have the same host,
      * that host is understood, and calls are neither counted nor all taken. */
@@ -68,7 +68,7 @@ struct bm_adapter {
  * REPLACED, its array of struct bm_replaced. */
 #define AS_INDEX(name, ...) AT_##name,
 #define AS_SYMBOL(name, ...) SYMBOL_PREFIX #name,
-#define AS_REPLACED(name, ...) {#name, offsetof(struct bm_thresholds, name##_from)},
+#define AS_REPLACED(name, ...) {#name, offsetof(struct bm_adapter_thresholds, name##_from)},
 
 /* A shared adapter defines the library's own symbols, and finds the library at run time. A static
  * one is linked with --wrap. ORIGINAL is the host's version of a replaced function, FORWARD the

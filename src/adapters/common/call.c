@@ -32,21 +32,21 @@ enum {
  * nor a system call. There are as many as there have been calls at once. They are never freed. */
 struct bm_desk {
     struct bm_desk *next;
-    _Atomic(const struct bm_call *) owner;
+    _Atomic(const struct bm_host_call *) owner;
     bigmul_ctx *ctx;
     alignas(LINE_BYTES) unsigned char arena[ARENA_BYTES];
 };
 
 /* Desks are kept in several lists, by a hash of the call's address. Threads have their stacks far
  * apart, and so seldom search the same one. */
-static _Atomic(struct bm_desk *) *list_of(const struct bm_call *call)
+static _Atomic(struct bm_desk *) *list_of(const struct bm_host_call *call)
 {
     static _Atomic(struct bm_desk *) lists[1 << LIST_BITS];
     const uint32_t megabyte = (uint32_t)((uintptr_t)call >> 20), golden_ratio = 0x9e3779b9;
     return &lists[megabyte * golden_ratio >> (32 - LIST_BITS)];
 }
 
-static struct bm_desk *add_desk(struct bm_call *call)
+static struct bm_desk *add_desk(struct bm_host_call *call)
 {
     struct bm_desk *desk = aligned_alloc(alignof(struct bm_desk), sizeof *desk);
     if (desk == NULL || (desk->ctx = bigmul_ctx_new()) == NULL) {
@@ -62,11 +62,11 @@ static struct bm_desk *add_desk(struct bm_call *call)
 
 /* Two live calls never share an address. So a desk that seems to be this call's already was left by
  * a jump, and is free. */
-static struct bm_desk *find_desk(struct bm_call *call)
+static struct bm_desk *find_desk(struct bm_host_call *call)
 {
     struct bm_desk *const first = atomic_load(list_of(call)), *desk;
     for (desk = first; desk != NULL; desk = desk->next) {
-        const struct bm_call *owner = atomic_load(&desk->owner);
+        const struct bm_host_call *owner = atomic_load(&desk->owner);
         if (owner == call ||
             (owner == NULL && atomic_compare_exchange_strong(&desk->owner, &owner, call)))
             return desk;
@@ -78,7 +78,7 @@ static struct bm_desk *find_desk(struct bm_call *call)
     return desk;
 }
 
-static bool has_desk(struct bm_call *call)
+static bool has_desk(struct bm_host_call *call)
 {
     return call->desk != NULL || (call->desk = find_desk(call)) != NULL;
 }
@@ -116,7 +116,7 @@ static void release_own(void *memory, size_t bytes)
 
 static void *allocate(void *user, size_t bytes)
 {
-    struct bm_call *call = user;
+    struct bm_host_call *call = user;
     const bool own = call->allocator.allocate == NULL;
     if (own && bytes <= ARENA_BYTES - call->arena_used && has_desk(call)) {
         void *memory = call->desk->arena + call->arena_used;
@@ -133,7 +133,7 @@ static void *allocate(void *user, size_t bytes)
     return memory;
 }
 
-static void start_borrowing(struct bm_call *call)
+static void start_borrowing(struct bm_host_call *call)
 {
     if (call->has_borrowed)
         return;
@@ -146,7 +146,7 @@ static void start_borrowing(struct bm_call *call)
     call->has_borrowed = true;
 }
 
-bigmul_limb *bm_borrow(struct bm_call *call, size_t count)
+bigmul_limb *bm_borrow(struct bm_host_call *call, size_t count)
 {
     start_borrowing(call);
     return count <= SIZE_MAX / sizeof(bigmul_limb) ? allocate(call, count * sizeof(bigmul_limb))
@@ -159,7 +159,7 @@ static void release_nothing(void *call, void *memory, size_t bytes)
     (void)call, (void)memory, (void)bytes;
 }
 
-bigmul_ctx *bm_borrow_context(struct bm_call *call, size_t limbs)
+bigmul_ctx *bm_borrow_context(struct bm_host_call *call, size_t limbs)
 {
     start_borrowing(call);
     if (!has_desk(call))
@@ -171,8 +171,8 @@ bigmul_ctx *bm_borrow_context(struct bm_call *call, size_t limbs)
     return call->desk->ctx;
 }
 
-bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
-                          const bigmul_limb *b, size_t bn)
+bigmul_status bm_call_mul(struct bm_host_call *call, bigmul_limb *r, const bigmul_limb *a,
+                          size_t an, const bigmul_limb *b, size_t bn)
 {
     bigmul_ctx *ctx = bm_borrow_context(call, an + bn);
     return ctx != NULL ? bigmul_ctx_mul(ctx, r, a, an, b, bn) : BIGMUL_ERR_MEMORY;
@@ -184,7 +184,7 @@ static NO_INLINE void wipe_stack(void)
     wipe(below, sizeof below);
 }
 
-void bm_give_back(struct bm_call *call)
+void bm_give_back(struct bm_host_call *call)
 {
     if (!call->has_borrowed)
         return;

@@ -1,6 +1,6 @@
 /* What every replaced function does around its work, for all but the smallest calls:
  *
- *     struct bm_call call;
+ *     struct bm_host_call call;
  *     const bool done = bm_begin(&call, ...) && bm_wins(&call, size) && work(&call, ...);
  *     if (!bm_end(&call, done))
  *         ORIGINAL(call.host, name)(...);
@@ -15,7 +15,7 @@
 enum { MAX_BLOCKS = 8 };
 
 /* Lives on the caller's stack, where a program's garbage collector sees its blocks. */
-struct bm_call {
+struct bm_host_call {
     const struct bm_adapter *adapter;
     struct bm_replaced *function;
     const struct bm_host *host;
@@ -34,8 +34,8 @@ struct bm_call {
 };
 
 /* Finds the caller's host, and returns whether it is understood. */
-static inline bool bm_begin(struct bm_call *call, const struct bm_adapter *adapter, size_t function,
-                            uintptr_t caller)
+static inline bool bm_begin(struct bm_host_call *call, const struct bm_adapter *adapter,
+                            size_t function, uintptr_t caller)
 {
     call->adapter = adapter;
     call->function = &adapter->functions[function];
@@ -52,46 +52,46 @@ static inline bool bm_begin(struct bm_call *call, const struct bm_adapter *adapt
  * coroutine's, is unknown: there numbers of few limbs get a no, and others a yes. */
 bool bm_stack_has_room(size_t limbs);
 
-static inline bool bm_wins(const struct bm_call *call, size_t size)
+static inline bool bm_wins(const struct bm_host_call *call, size_t size)
 {
     return size >= call->host->take_from &&
            bm_stack_has_room(call->host->takes_all ? SIZE_MAX : size);
 }
 
 /* The same for reading text, where a limb takes about 16 characters. */
-static inline bool bm_wins_text(const struct bm_call *call, size_t length)
+static inline bool bm_wins_text(const struct bm_host_call *call, size_t length)
 {
     return length >= call->host->take_from &&
            bm_stack_has_room(call->host->takes_all ? SIZE_MAX : length / 16);
 }
 
 /* Whether to leave to the original a call that it may have a shortcut for. */
-static inline bool bm_leaves(const struct bm_call *call, bool is_easy)
+static inline bool bm_leaves(const struct bm_host_call *call, bool is_easy)
 {
     return is_easy && !call->host->takes_all;
 }
 
 /* Limbs that last until bm_end, or null. */
-bigmul_limb *bm_borrow(struct bm_call *call, size_t count);
+bigmul_limb *bm_borrow(struct bm_host_call *call, size_t count);
 
-static inline unsigned char *bm_borrow_bytes(struct bm_call *call, size_t count)
+static inline unsigned char *bm_borrow_bytes(struct bm_host_call *call, size_t count)
 {
     return (unsigned char *)bm_borrow(call, count / sizeof(bigmul_limb) + 1);
 }
 
 /* A context for work on `limbs` limbs in all; or null, which must not be passed on. */
-bigmul_ctx *bm_borrow_context(struct bm_call *call, size_t limbs);
+bigmul_ctx *bm_borrow_context(struct bm_host_call *call, size_t limbs);
 
 /* bigmul, in that context. */
-bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
-                          const bigmul_limb *b, size_t bn);
+bigmul_status bm_call_mul(struct bm_host_call *call, bigmul_limb *r, const bigmul_limb *a,
+                          size_t an, const bigmul_limb *b, size_t bn);
 
 /* Releases all that was borrowed. If the call wipes, it zeroes that, and the stack that was used.
  */
-void bm_give_back(struct bm_call *call);
+void bm_give_back(struct bm_host_call *call);
 
 /* Counts the call for BIGMUL_STATS, and returns `done`. */
-static inline bool bm_end(struct bm_call *call, bool done)
+static inline bool bm_end(struct bm_host_call *call, bool done)
 {
     if (call->has_borrowed)
         bm_give_back(call);

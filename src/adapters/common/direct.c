@@ -17,7 +17,7 @@ const struct bm_host *bm_meet_host(const struct bm_adapter *adapter, size_t func
 }
 
 /* An explicit function borrows once. */
-bigmul_limb *bm_borrow(struct bm_call *call, size_t count)
+bigmul_limb *bm_borrow(struct bm_host_call *call, size_t count)
 {
     call->blocks[0].bytes = count * sizeof(bigmul_limb);
     call->blocks[0].memory =
@@ -26,14 +26,14 @@ bigmul_limb *bm_borrow(struct bm_call *call, size_t count)
     return call->blocks[0].memory;
 }
 
-bigmul_status bm_call_mul(struct bm_call *call, bigmul_limb *r, const bigmul_limb *a, size_t an,
-                          const bigmul_limb *b, size_t bn)
+bigmul_status bm_call_mul(struct bm_host_call *call, bigmul_limb *r, const bigmul_limb *a,
+                          size_t an, const bigmul_limb *b, size_t bn)
 {
     (void)call;
     return bigmul(r, a, an, b, bn);
 }
 
-void bm_give_back(struct bm_call *call)
+void bm_give_back(struct bm_host_call *call)
 {
     if (!call->has_borrowed)
         return;

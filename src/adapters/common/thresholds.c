@@ -13,7 +13,7 @@
  * turns to a like transform on Arm, and the other functions from the same multiples of that as on
  * `avx2`. The portable kernel wins powers only where libtommath gives up its fast reduction. */
 /* clang-format off */
-static const struct bm_thresholds records[] = {
+static const struct bm_adapter_thresholds records[] = {
     {"avx512ifma",
      .mpn_mul_from = 14, .mpn_mul_n_from = 14, .mpn_sqr_from = 20,
      .mpn_mulmod_bnm1_from = 1000, .mpn_sqrmod_bnm1_from = 1000,
@@ -51,9 +51,9 @@ static const struct bm_thresholds records[] = {
 };
 /* clang-format on */
 
-const struct bm_thresholds *bm_thresholds(void)
+const struct bm_adapter_thresholds *bm_adapter_thresholds(void)
 {
-    const struct bm_thresholds *record = records;
+    const struct bm_adapter_thresholds *record = records;
     while (record->kernel != NULL && strcmp(record->kernel, bigmul_kernel()) != 0)
         record++;
     return record;

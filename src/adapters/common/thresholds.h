@@ -9,7 +9,7 @@ enum { NO_MEMORY_LIMBS = 200 };
 
 /* A size is the length of a product's shorter operand, of a modulus, or of the number whose root or
  * text is wanted; for mpn_set_str and mp_read_radix that of the text. 0 stands for never. */
-struct bm_thresholds {
+struct bm_adapter_thresholds {
     const char *kernel;
 
     /* GMP's, in limbs. A division goes by the shorter of quotient and divisor. */
@@ -29,6 +29,6 @@ struct bm_thresholds {
 };
 
 /* Those of the running kernel. */
-const struct bm_thresholds *bm_thresholds(void);
+const struct bm_adapter_thresholds *bm_adapter_thresholds(void);
 
 #endif

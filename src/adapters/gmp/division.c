@@ -10,8 +10,8 @@ static size_t division_size(mp_size_t an, mp_size_t dn)
 }
 
 /* r may be null. */
-static bool divide(struct bm_call *call, mp_ptr q, mp_ptr r, mp_srcptr a, size_t an, mp_srcptr d,
-                   size_t dn)
+static bool divide(struct bm_host_call *call, mp_ptr q, mp_ptr r, mp_srcptr a, size_t an,
+                   mp_srcptr d, size_t dn)
 {
     if (an < dn || !bm_wins(call, division_size((mp_size_t)an, (mp_size_t)dn)))
         return false;
@@ -31,7 +31,7 @@ static bool divide(struct bm_call *call, mp_ptr q, mp_ptr r, mp_srcptr a, size_t
 static NO_INLINE void try_tdiv_qr(mp_ptr q, mp_ptr r, mp_size_t fraction_limbs, mp_srcptr a,
                                   mp_size_t an, mp_srcptr d, mp_size_t dn, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_gmp, AT_mpn_tdiv_qr, caller) && fraction_limbs == 0 &&
                       divide(&call, q, r, a, (size_t)an, d, (size_t)dn);
     if (!bm_end(&call, done))
@@ -50,7 +50,7 @@ void replace_mpn_tdiv_qr(mp_ptr q, mp_ptr r, mp_size_t fraction_limbs, mp_srcptr
 static NO_INLINE void try_div_q(mp_ptr q, mp_srcptr a, mp_size_t an, mp_srcptr d, mp_size_t dn,
                                 mp_ptr scratch, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_gmp, AT_mpn_div_q, caller) &&
                       divide(&call, q, NULL, a, (size_t)an, d, (size_t)dn);
     if (!bm_end(&call, done))
@@ -69,7 +69,7 @@ void replace_mpn_div_q(mp_ptr q, mp_srcptr a, mp_size_t an, mp_srcptr d, mp_size
 enum { FAILED = -1 };
 
 /* Whether a is no square, or FAILED. The lowest limbs nearly always show it. */
-static mp_size_t has_remainder(struct bm_call *call, mp_srcptr root, mp_srcptr a, size_t an)
+static mp_size_t has_remainder(struct bm_host_call *call, mp_srcptr root, mp_srcptr a, size_t an)
 {
     if (root[0] * root[0] != a[0])
         return true;
@@ -82,7 +82,7 @@ static mp_size_t has_remainder(struct bm_call *call, mp_srcptr root, mp_srcptr a
 }
 
 /* What mpn_sqrtrem returns; or FAILED, with a as it was. */
-static mp_size_t find_root(struct bm_call *call, mp_ptr root, mp_ptr r, mp_srcptr a, size_t an)
+static mp_size_t find_root(struct bm_host_call *call, mp_ptr root, mp_ptr r, mp_srcptr a, size_t an)
 {
     const size_t rn = (an + 1) / 2 + 1;
     bigmul_ctx *ctx = bm_borrow_context(call, an);
@@ -101,7 +101,7 @@ static mp_size_t find_root(struct bm_call *call, mp_ptr root, mp_ptr r, mp_srcpt
 static NO_INLINE mp_size_t try_sqrtrem(mp_ptr root, mp_ptr r, mp_srcptr a, mp_size_t an,
                                        uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool wins =
         bm_begin(&call, &bm_gmp, AT_mpn_sqrtrem, caller) && bm_wins(&call, (size_t)an);
     const mp_size_t rn = wins ? find_root(&call, root, r, a, (size_t)an) : FAILED;

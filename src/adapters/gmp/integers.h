@@ -15,7 +15,7 @@ static inline const bigmul_limb *limbs_of(mpz_srcptr x)
 }
 
 /* r <- x[0 .. n), with memory from GMP. */
-static inline void set_result(const struct bm_call *call, mpz_ptr r, bigmul_limb *x, size_t n)
+static inline void set_result(const struct bm_host_call *call, mpz_ptr r, bigmul_limb *x, size_t n)
 {
     const mpz_t result = {{._mp_size = (int)trimmed((mp_ptr)x, (mp_size_t)n), ._mp_d = (mp_ptr)x}};
     HELPER(call->host, mpz_set)(r, result);

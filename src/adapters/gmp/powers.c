@@ -15,7 +15,7 @@ static size_t positive_bits(mpz_srcptr x)
 }
 
 /* Both methods return the power of |base| in n limbs, or null. */
-static bigmul_limb *by_montgomery(struct bm_call *call, const struct secret_power *p)
+static bigmul_limb *by_montgomery(struct bm_host_call *call, const struct secret_power *p)
 {
     const size_t limbs = secret_power_limbs(p);
     bigmul_limb *memory = bm_borrow(call, limbs);
@@ -49,7 +49,7 @@ static size_t bit_of(const bigmul_limb *x, size_t i)
 }
 
 /* Slides a window over the exponent, with a table of the base's odd powers. */
-static bigmul_limb *by_division(struct bm_call *call, const struct secret_power *p)
+static bigmul_limb *by_division(struct bm_host_call *call, const struct secret_power *p)
 {
     const size_t n = p->n, bits = p->exponent_bits;
     const size_t window = bits < 24 ? 1 : bits < 80 ? 3 : bits < 240 ? 4 : 5;
@@ -94,7 +94,8 @@ enum { SHORT_MODULUS_FACTOR = 4 };
 
 /* Whether GMP's own is faster, though the modulus is long enough. It answers at once for base 0 and
  * exponent 1, and works modulo a power of two without any reduction. */
-static bool is_easy(const struct bm_thresholds *from, const struct secret_power *p, bool divides)
+static bool is_easy(const struct bm_adapter_thresholds *from, const struct secret_power *p,
+                    bool divides)
 {
     const bool is_two = p->base_limbs == 1 && p->base[0] == 2;
     const bool is_round = p->n >= 2 && (p->modulus[0] | p->modulus[p->n / 16]) == 0;
@@ -107,10 +108,10 @@ static bool is_easy(const struct bm_thresholds *from, const struct secret_power 
            (is_short && p->exponent_bits / SHORT_MODULUS_FACTOR < from->mpz_powm_bits_from);
 }
 
-static bool power(struct bm_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
+static bool power(struct bm_host_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
                   mpz_srcptr modulus)
 {
-    const struct bm_thresholds *from = call->host->thresholds;
+    const struct bm_adapter_thresholds *from = call->host->thresholds;
     const struct secret_power p = {limbs_of(base),  limbs_of(exponent),      limbs_of(modulus),
                                    length_of(base), positive_bits(exponent), length_of(modulus)};
     if (p.exponent_bits == 0 || p.n == 0)
@@ -131,7 +132,7 @@ static bool power(struct bm_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr e
 static NO_INLINE void try_powm(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr modulus,
                                uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_gmp, AT_mpz_powm, caller) &&
                       bm_wins(&call, length_of(modulus)) &&
                       power(&call, r, base, exponent, modulus);

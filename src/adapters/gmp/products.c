@@ -9,7 +9,7 @@ __attribute__((constructor)) static void start(void)
 
 /* As mpn_mulmod_bnm1, and so the whole product if rn >= an + bn. Otherwise its limbs from rn on are
  * added to the lowest ones, and so is the carry, since B^rn is 1. */
-static bool multiply(struct bm_call *call, mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an,
+static bool multiply(struct bm_host_call *call, mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an,
                      mp_srcptr b, mp_size_t bn)
 {
     const bigmul_limb *x = (const bigmul_limb *)a, *y = (const bigmul_limb *)b;
@@ -29,7 +29,7 @@ static bool multiply(struct bm_call *call, mp_ptr r, mp_size_t rn, mp_srcptr a, 
 }
 
 /* Whether bigmul has done it. */
-static inline bool take(struct bm_call *call, size_t function, uintptr_t caller, mp_ptr r,
+static inline bool take(struct bm_host_call *call, size_t function, uintptr_t caller, mp_ptr r,
                         mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn)
 {
     const bool wins = bm_begin(call, &bm_gmp, function, caller) && bm_wins(call, (size_t)bn);
@@ -41,7 +41,7 @@ static inline bool take(struct bm_call *call, size_t function, uintptr_t caller,
 static NO_INLINE mp_limb_t try_mul(mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_size_t bn,
                                    uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     if (take(&call, AT_mpn_mul, caller, r, an + bn, a, an, b, bn))
         return r[an + bn - 1];
     return ORIGINAL(call.host, mpn_mul)(r, a, an, b, bn);
@@ -55,7 +55,7 @@ mp_limb_t replace_mpn_mul(mp_ptr r, mp_srcptr a, mp_size_t an, mp_srcptr b, mp_s
 
 static NO_INLINE void try_mul_n(mp_ptr r, mp_srcptr a, mp_srcptr b, mp_size_t n, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     if (!take(&call, AT_mpn_mul_n, caller, r, 2 * n, a, n, b, n))
         ORIGINAL(call.host, mpn_mul_n)(r, a, b, n);
 }
@@ -70,7 +70,7 @@ void replace_mpn_mul_n(mp_ptr r, mp_srcptr a, mp_srcptr b, mp_size_t n)
 
 static NO_INLINE void try_sqr(mp_ptr r, mp_srcptr a, mp_size_t n, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     if (!take(&call, AT_mpn_sqr, caller, r, 2 * n, a, n, a, n))
         ORIGINAL(call.host, mpn_sqr)(r, a, n);
 }
@@ -86,7 +86,7 @@ void replace_mpn_sqr(mp_ptr r, mp_srcptr a, mp_size_t n)
 static NO_INLINE void try_mulmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_srcptr b,
                                  mp_size_t bn, mp_ptr scratch, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     if (!take(&call, AT_mpn_mulmod_bnm1, caller, r, rn, a, an, b, bn))
         ORIGINAL(call.host, mpn_mulmod_bnm1)(r, rn, a, an, b, bn, scratch);
 }
@@ -103,7 +103,7 @@ void replace_mpn_mulmod_bnm1(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, 
 static NO_INLINE void try_sqrmod(mp_ptr r, mp_size_t rn, mp_srcptr a, mp_size_t an, mp_ptr scratch,
                                  uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     if (!take(&call, AT_mpn_sqrmod_bnm1, caller, r, rn, a, an, a, an))
         ORIGINAL(call.host, mpn_sqrmod_bnm1)(r, rn, a, an, scratch);
 }

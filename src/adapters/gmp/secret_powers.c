@@ -3,7 +3,7 @@
 #include "adapters/common/secret_power.h"
 #include "adapters/gmp/integers.h"
 
-static bool power(struct bm_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
+static bool power(struct bm_host_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
                   mpz_srcptr modulus)
 {
     /* GMP answers for zeros and negative numbers, and raises the error for an even modulus. */
@@ -24,7 +24,7 @@ static bool power(struct bm_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr e
 static NO_INLINE void try_powm_sec(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
                                    mpz_srcptr modulus, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_gmp, AT_mpz_powm_sec, caller) &&
                       bm_wins(&call, length_of(modulus)) &&
                       power(&call, r, base, exponent, modulus);

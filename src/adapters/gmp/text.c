@@ -25,8 +25,8 @@ static bool is_easy_to_read(const unsigned char *digits, size_t length, int base
            memcmp(digits + length - length / 4, zeros, sizeof zeros) == 0;
 }
 
-static size_t write_digits(struct bm_call *call, unsigned char *digits, unsigned base, mp_srcptr a,
-                           size_t an)
+static size_t write_digits(struct bm_host_call *call, unsigned char *digits, unsigned base,
+                           mp_srcptr a, size_t an)
 {
     const size_t size = bigmul_text_size(an, base);
     bigmul_ctx *ctx = bm_borrow_context(call, an);
@@ -44,7 +44,7 @@ static size_t write_digits(struct bm_call *call, unsigned char *digits, unsigned
 static NO_INLINE size_t try_get_str(unsigned char *digits, int base, mp_ptr a, mp_size_t an,
                                     uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool wins = bm_begin(&call, &bm_gmp, AT_mpn_get_str, caller) && is_bigmul_base(base) &&
                       bm_wins(&call, (size_t)an) && a[an - 1] != 0 &&
                       !bm_leaves(&call, is_easy_to_write(a, an, base));
@@ -61,7 +61,7 @@ size_t replace_mpn_get_str(unsigned char *digits, int base, mp_ptr a, mp_size_t 
     return try_get_str(digits, base, a, an, CALLER);
 }
 
-static mp_size_t read_digits(struct bm_call *call, mp_ptr r, const unsigned char *digits,
+static mp_size_t read_digits(struct bm_host_call *call, mp_ptr r, const unsigned char *digits,
                              size_t length, unsigned base)
 {
     const size_t n = bigmul_text_limbs(length, base);
@@ -81,7 +81,7 @@ static mp_size_t read_digits(struct bm_call *call, mp_ptr r, const unsigned char
 static NO_INLINE mp_size_t try_set_str(mp_ptr r, const unsigned char *digits, size_t length,
                                        int base, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool wins = bm_begin(&call, &bm_gmp, AT_mpn_set_str, caller) && is_bigmul_base(base) &&
                       bm_wins_text(&call, length) && digits[0] != 0 &&
                       !bm_leaves(&call, is_easy_to_read(digits, length, base));

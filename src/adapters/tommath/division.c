@@ -20,7 +20,7 @@ struct result {
 
 /* A result may be an operand too, which the original needs after a failure. So all results get
  * their room before any is stored. */
-static bool make_room(struct bm_call *call, struct result *result)
+static bool make_room(struct bm_host_call *call, struct result *result)
 {
     if (result->number == NULL)
         return true;
@@ -36,7 +36,8 @@ static bool store(const struct bm_host *host, const struct result *result)
                      result->negative) == MP_OKAY;
 }
 
-static bool divide(struct bm_call *call, const mp_int *a, const mp_int *d, mp_int *q, mp_int *r)
+static bool divide(struct bm_host_call *call, const mp_int *a, const mp_int *d, mp_int *q,
+                   mp_int *r)
 {
     size_t an = 0, dn = 0;
     const bigmul_limb *x = bm_packed_copy(call, &an, a), *y = bm_packed_copy(call, &dn, d);
@@ -54,7 +55,7 @@ static bool divide(struct bm_call *call, const mp_int *a, const mp_int *d, mp_in
 static NO_INLINE mp_err try_div(const mp_int *a, const mp_int *d, mp_int *q, mp_int *r,
                                 uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_div, caller) &&
                       bm_wins(&call, quotient_digits(a, d)) &&
                       !bm_leaves(&call, bm_has_sparse_quotient(a, d)) && divide(&call, a, d, q, r);
@@ -68,7 +69,7 @@ mp_err replace_mp_div(const mp_int *a, const mp_int *d, mp_int *q, mp_int *r)
     return try_div(a, d, q, r, CALLER);
 }
 
-static bool find_root(struct bm_call *call, const mp_int *a, mp_int *root)
+static bool find_root(struct bm_host_call *call, const mp_int *a, mp_int *root)
 {
     size_t an = 0;
     const bigmul_limb *x = bm_packed_copy(call, &an, a);
@@ -82,7 +83,7 @@ static bool find_root(struct bm_call *call, const mp_int *a, mp_int *root)
 
 static NO_INLINE mp_err try_sqrt(const mp_int *a, mp_int *root, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_sqrt, caller) && a->sign == MP_ZPOS &&
                       bm_wins(&call, (size_t)a->used) && !bm_leaves(&call, bm_root_is_guessed(a)) &&
                       find_root(&call, a, root);

@@ -4,7 +4,7 @@
 
 mp_err bigmul_mp_mul(const mp_int *a, const mp_int *b, mp_int *c)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     if (a == NULL || b == NULL || c == NULL)
         return MP_VAL;
     if (!bm_begin(&call, &bm_tommath, AT_mp_mul, CALLER))
@@ -17,7 +17,7 @@ mp_err bigmul_mp_mul(const mp_int *a, const mp_int *b, mp_int *c)
 mp_err bigmul_mp_exptmod(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
                          mp_int *result)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     if (base == NULL || exponent == NULL || modulus == NULL || result == NULL)
         return MP_VAL;
     if (!bm_begin(&call, &bm_tommath, AT_mp_exptmod, CALLER))

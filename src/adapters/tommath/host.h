@@ -42,8 +42,8 @@ extern const struct bm_adapter bm_tommath HIDDEN;
 #define HAS_FEW_DIGITS(name, size) (FORWARD_BELOW(AT_##name) != 0 && IS_SMALL(name, size))
 
 /* The functions of <bigmul/tommath.h>, for a host that is understood. */
-mp_err bm_tommath_mul(struct bm_call *call, const mp_int *a, const mp_int *b, mp_int *c);
-mp_err bm_tommath_exptmod(struct bm_call *call, const mp_int *base, const mp_int *exponent,
+mp_err bm_tommath_mul(struct bm_host_call *call, const mp_int *a, const mp_int *b, mp_int *c);
+mp_err bm_tommath_exptmod(struct bm_host_call *call, const mp_int *base, const mp_int *exponent,
                           const mp_int *modulus, mp_int *result);
 
 #endif

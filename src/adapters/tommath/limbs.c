@@ -39,7 +39,7 @@ mp_err bm_unpack(const struct bm_host *host, mp_int *c, int digits, const bigmul
     return MP_OKAY;
 }
 
-bigmul_limb *bm_packed_copy(struct bm_call *call, size_t *n, const mp_int *a)
+bigmul_limb *bm_packed_copy(struct bm_host_call *call, size_t *n, const mp_int *a)
 {
     *n = limbs_for(a);
     bigmul_limb *x = bm_borrow(call, *n);

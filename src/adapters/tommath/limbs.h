@@ -29,7 +29,7 @@ static inline int digits_for(size_t limbs)
 bigmul_limb *bm_pack(bigmul_limb *x, size_t n, const mp_int *a);
 
 /* |a| in *n of the call's limbs, with no zero on top; or null. */
-bigmul_limb *bm_packed_copy(struct bm_call *call, size_t *n, const mp_int *a);
+bigmul_limb *bm_packed_copy(struct bm_host_call *call, size_t *n, const mp_int *a);
 
 /* c = x[0 .. n), which fits `digits` digits. If c cannot grow, it fails and leaves c alone. */
 mp_err bm_unpack(const struct bm_host *host, mp_int *c, int digits, const bigmul_limb *x, size_t n,

@@ -14,7 +14,8 @@ static mp_err error_for(bigmul_status status)
 }
 
 /* c = a b, with room for `room` digits. */
-static mp_err multiply(struct bm_call *call, const mp_int *a, const mp_int *b, mp_int *c, int room)
+static mp_err multiply(struct bm_host_call *call, const mp_int *a, const mp_int *b, mp_int *c,
+                       int room)
 {
     const size_t an = limbs_for(a), bn = limbs_for(b), rn = an + bn;
     const size_t scratch = rn <= SECRET_LIMBS ? bigmul_sec_mul_scratch(an, bn) : 0;
@@ -47,7 +48,7 @@ static mp_int without_low_zeros(const mp_int *a)
 }
 
 /* Low zeros, as in powers of 2, cost libtommath next to nothing, so they must not cost here. */
-mp_err bm_tommath_mul(struct bm_call *call, const mp_int *a, const mp_int *b, mp_int *c)
+mp_err bm_tommath_mul(struct bm_host_call *call, const mp_int *a, const mp_int *b, mp_int *c)
 {
     if (a->used > INT_MAX / 2 - b->used)
         return MP_VAL;
@@ -63,7 +64,7 @@ mp_err bm_tommath_mul(struct bm_call *call, const mp_int *a, const mp_int *b, mp
 }
 
 /* For 0 <= base < modulus. */
-static mp_err power(struct bm_call *call, const mp_int *base, const mp_int *exponent,
+static mp_err power(struct bm_host_call *call, const mp_int *base, const mp_int *exponent,
                     const mp_int *modulus, mp_int *result)
 {
     /* Whole digits may reach one limb further than the number does. */
@@ -88,7 +89,7 @@ static bool is_countable_and_not_negative(const mp_int *a)
     return a->sign == MP_ZPOS && is_countable(a);
 }
 
-mp_err bm_tommath_exptmod(struct bm_call *call, const mp_int *base, const mp_int *exponent,
+mp_err bm_tommath_exptmod(struct bm_host_call *call, const mp_int *base, const mp_int *exponent,
                           const mp_int *modulus, mp_int *result)
 {
     const bool odd = modulus->used > 0 && modulus->dp[0] % 2 == 1;

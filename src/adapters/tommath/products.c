@@ -13,7 +13,7 @@ static size_t shorter(const mp_int *a, const mp_int *b)
 }
 
 /* On libtommath's development branch, squares come through mp_mul. */
-static bool take_product(struct bm_call *call, const mp_int *a, const mp_int *b, mp_int *c)
+static bool take_product(struct bm_host_call *call, const mp_int *a, const mp_int *b, mp_int *c)
 {
     if (bm_leaves(call, a == b && (size_t)a->used < call->host->thresholds->mp_sqr_from))
         return false;
@@ -23,7 +23,7 @@ static bool take_product(struct bm_call *call, const mp_int *a, const mp_int *b,
 
 static NO_INLINE mp_err try_mul(const mp_int *a, const mp_int *b, mp_int *c, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done =
         bm_begin(&call, &bm_tommath, AT_mp_mul, caller) && take_product(&call, a, b, c);
     return bm_end(&call, done) ? MP_OKAY : ORIGINAL(call.host, mp_mul)(a, b, c);
@@ -37,7 +37,7 @@ mp_err replace_mp_mul(const mp_int *a, const mp_int *b, mp_int *c)
 
 static NO_INLINE mp_err try_sqr(const mp_int *a, mp_int *b, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done =
         bm_begin(&call, &bm_tommath, AT_mp_sqr, caller) && take_product(&call, a, a, b);
     return bm_end(&call, done) ? MP_OKAY : ORIGINAL(call.host, mp_sqr)(a, b);
@@ -52,7 +52,7 @@ mp_err replace_mp_sqr(const mp_int *a, mp_int *b)
 mp_err replace_mp_exptmod(const mp_int *base, const mp_int *exponent, const mp_int *modulus,
                           mp_int *result)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_exptmod, CALLER) &&
                       bm_wins(&call, (size_t)modulus->used) && exponent->used != 0 &&
                       !bm_leaves(&call, bm_is_easy_power(call.host, base, exponent, modulus)) &&

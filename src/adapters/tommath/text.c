@@ -9,7 +9,7 @@ static size_t size_with_ends(const mp_int *a, size_t length)
 }
 
 /* The *length digits of |a|, in the call's memory; or null, as when they are more than `most`. */
-static const unsigned char *digits_of(struct bm_call *call, size_t *length, const mp_int *a,
+static const unsigned char *digits_of(struct bm_host_call *call, size_t *length, const mp_int *a,
                                       int base, size_t most)
 {
     size_t an = 0;
@@ -26,7 +26,7 @@ static const unsigned char *digits_of(struct bm_call *call, size_t *length, cons
 }
 
 /* Each of a's digits makes a character or more, so libtommath soon fills a smaller buffer. */
-static bool write_text(struct bm_call *call, const mp_int *a, char *text, size_t size,
+static bool write_text(struct bm_host_call *call, const mp_int *a, char *text, size_t size,
                        size_t *written, int base)
 {
     size_t length = 0;
@@ -47,7 +47,7 @@ static bool write_text(struct bm_call *call, const mp_int *a, char *text, size_t
 static NO_INLINE mp_err try_to_radix(const mp_int *a, char *text, size_t size, size_t *written,
                                      int base, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_to_radix, caller) &&
                       is_bigmul_base(base) && bm_wins(&call, (size_t)a->used) &&
                       write_text(&call, a, text, size, written, base);
@@ -75,7 +75,7 @@ static bool writes_an_int(const struct bm_host *host)
     return ORIGINAL(host, mp_radix_size)(&zero, 10, size.halves) == MP_OKAY && size.halves[1] == -1;
 }
 
-static bool measure_text(struct bm_call *call, const mp_int *a, int base, int *size)
+static bool measure_text(struct bm_host_call *call, const mp_int *a, int base, int *size)
 {
     size_t length = 0;
     if (!is_countable(a) || !writes_an_int(call->host))
@@ -92,7 +92,7 @@ static bool measure_text(struct bm_call *call, const mp_int *a, int base, int *s
 
 static NO_INLINE mp_err try_radix_size(const mp_int *a, int base, int *size, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_radix_size, caller) &&
                       !bm_leaves(&call, base == 2) && is_bigmul_base(base) &&
                       bm_wins(&call, (size_t)a->used) && measure_text(&call, a, base, size);
@@ -125,7 +125,7 @@ static size_t count_digits(const char *digits, int base)
 }
 
 /* Leading zeros cost libtommath little, so they do not count towards the size. */
-static bool read_text(struct bm_call *call, mp_int *a, const char *text, int base)
+static bool read_text(struct bm_host_call *call, mp_int *a, const char *text, int base)
 {
     const bool negative = text[0] == '-';
     const char *digits = text + negative + strspn(text + negative, "0");
@@ -143,7 +143,7 @@ static bool read_text(struct bm_call *call, mp_int *a, const char *text, int bas
 
 static NO_INLINE mp_err try_read_radix(mp_int *a, const char *text, int base, uintptr_t caller)
 {
-    struct bm_call call;
+    struct bm_host_call call;
     const bool done = bm_begin(&call, &bm_tommath, AT_mp_read_radix, caller) &&
                       is_bigmul_base(base) && read_text(&call, a, text, base);
     return bm_end(&call, done) ? MP_OKAY : ORIGINAL(call.host, mp_read_radix)(a, text, base);

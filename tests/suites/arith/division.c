@@ -103,6 +103,32 @@ TEST(every_small_shape_is_exact)
     for_each_arithmetic_setup(check_small_shapes, effort(10), &seed);
 }
 
+/* In radix 2^52, a quotient's digit before zeros is estimated too low, and the next one overflows.
+ */
+static void check_kernel_shapes(struct setup *setup)
+{
+    const size_t most = setup->kernel.thresholds.arith.kernel_limbs + 1;
+    mpz_t q, d;
+    mpz_inits(q, d, NULL);
+    for (size_t dn = 2; dn <= most; dn++) {
+        const size_t qn = dn % 2 == 0 ? most - dn % 3 : 1 + random_below(&seed, most);
+        check_shape(setup, qn, dn);
+        check_shape(setup, dn, qn);
+        draw_gmp(d, dn, &seed);
+        mpz_setbit(d, 64 * dn - 1 - dn % 64);
+        mpz_set_ui(q, 0);
+        for (size_t bit = 0; bit < 64 * qn; bit += 104)
+            mpz_setbit(q, bit);
+        check_multiples(setup, q, d);
+    }
+    mpz_clears(q, d, NULL);
+}
+
+TEST(a_kernels_own_division_is_exact_at_every_length)
+{
+    for_each_arithmetic_setup(check_kernel_shapes, 0, &seed);
+}
+
 static void check_long_shapes(struct setup *setup)
 {
     const size_t n = (setup->shrunken ? 50 : 700) * (1 + random_below(&seed, 3));
@@ -193,6 +219,7 @@ int suite_division(void)
         CASE(one_limb_of_a_quotient_is_exact),
         CASE(reciprocals_keep_their_bound),
         CASE(every_small_shape_is_exact),
+        CASE(a_kernels_own_division_is_exact_at_every_length),
         CASE(long_and_short_quotients_are_exact),
         CASE(extreme_divisors_and_quotients_are_exact),
         CASE(a_short_quotient_alone_needs_no_memory_for_its_divisor),
