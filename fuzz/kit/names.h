@@ -7,6 +7,7 @@
 #define draw_or_mutate bm_fuzz_draw_or_mutate
 #define fill_cofactor bm_fuzz_fill_cofactor
 #define fill_limbs bm_fuzz_fill_limbs
+#define fill_tone bm_fuzz_fill_tone
 #define fill_ones_pair bm_fuzz_fill_ones_pair
 #define find_quotient bm_fuzz_find_quotient
 #define free_factors bm_fuzz_free_factors

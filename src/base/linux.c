@@ -3,23 +3,33 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/size.h"
 #include "base/system.h"
 
 enum { PATH_BYTES = 512, GROUPS_BYTES = 2048, LINE_BYTES = 64 };
+
+/* Appends at most `count` characters of `tail` to a path of `size` bytes, as far as they fit. */
+static void append(char *path, size_t size, const char *tail, size_t count)
+{
+    const size_t length = strlen(path), added = strnlen(tail, min_size(count, size - 1 - length));
+    memcpy(path + length, tail, added);
+    path[length + added] = '\0';
+}
 
 /* text <- the start of the file folder/name, or "". No signal or cancellation can leak the file. */
 static char *read_file(char *text, size_t size, const char *folder, const char *name)
 {
     const int saved = errno;
-    char path[PATH_BYTES + LINE_BYTES];
+    char path[PATH_BYTES + LINE_BYTES] = "";
     struct bm_held held;
     ssize_t length = 0;
-    (void)snprintf(path, sizeof path, "%s/%s", folder, name);
+    append(path, sizeof path, folder, SIZE_MAX);
+    append(path, sizeof path, "/", SIZE_MAX);
+    append(path, sizeof path, name, SIZE_MAX);
     bm_hold_signals(&held);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file >= 0) {
@@ -51,7 +61,7 @@ static unsigned quota_of_group(const char *folder)
  * container may see its own group as the top one, which is where the walk upwards ends. */
 unsigned bm_cpu_quota(const char *root)
 {
-    char groups[GROUPS_BYTES], folder[PATH_BYTES], *rest = NULL;
+    char groups[GROUPS_BYTES], *rest = NULL;
     unsigned least = UINT_MAX;
     (void)read_file(groups, sizeof groups, root, "proc/self/cgroup");
     for (char *line = strtok_r(groups, "\n", &rest); line != NULL;
@@ -61,10 +71,13 @@ unsigned bm_cpu_quota(const char *root)
         if (group == NULL || !(is_version_1 || strncmp(line, "0::", 3) == 0))
             continue;
         const char *top = is_version_1 ? "/sys/fs/cgroup/cpu" : "/sys/fs/cgroup";
-        for (int length = (int)strlen(group); length >= 0; length--) {
+        for (size_t length = strlen(group) + 1; length-- > 0;) {
             if (group[length] != '/' && group[length] != '\0')
                 continue;
-            (void)snprintf(folder, sizeof folder, "%s%s%.*s", root, top, length, group);
+            char folder[PATH_BYTES] = "";
+            append(folder, sizeof folder, root, SIZE_MAX);
+            append(folder, sizeof folder, top, SIZE_MAX);
+            append(folder, sizeof folder, group, length);
             const unsigned quota = quota_of_group(folder);
             least = quota < least ? quota : least;
         }

@@ -42,10 +42,12 @@ static struct bm_transformed transform_for(const struct bm_job *job, size_t an, 
     struct bm_transformed how;
     if (rn < limit) {
         how = fft_for(an, bn, may_wrap ? max_size(rn - rn / FFT_WRAP_FRACTION, holding) : rn + 1);
-        if (how.limbs <= rn && how.digits % 5 == 0) /* the next length, with rows of 3, costs hardly more */
+        /* After rows of 5, the next length costs hardly more than wrapping. */
+        if (how.limbs <= rn && how.digits % 5 == 0)
             how = fft_for(an, bn, rn + 1);
     } else if (may_wrap && holding <= limit && rn < limit / 2 * 3) {
-        how = fft_for(an, bn, limit); /* wraps further and further, until it is as slow as the NTT */
+        /* It wraps further and further, until it is as slow as the NTT. */
+        how = fft_for(an, bn, limit);
     } else {
         return ntt_for(an, bn, bm_plan_bits(job, min_size(an, bn)));
     }

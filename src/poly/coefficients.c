@@ -33,7 +33,7 @@ struct putting {
 
 /* r[i] <- v0 + p0 (v1 + p1 (v2 + p2 v3)), as far as there are primes. */
 static FORCE_INLINE void join_digits(uint64_t *r, size_t n, const struct bm_term *v,
-                                      unsigned primes, bool add)
+                                     unsigned primes, bool add)
 {
     static const limb factors[MAX_PRIMES] = {PRIME_0, PRIME_1, PRIME_2, PRIME_3};
     for (size_t i = 0; i < n; i++, r += BIGMUL_POLY_WIDE_LIMBS) {

@@ -27,7 +27,8 @@ static void put_sums(const void *argument, size_t first, size_t end)
     for (; first < end; first += BATCH) {
         const size_t n = min_size(end - first, BATCH);
         if (is_exact(sums->out->of))
-            bm_put_integers(sums->out, first, n, (struct bm_sum){&(struct bm_term){sums->x + first}, 1});
+            bm_put_integers(sums->out, first, n,
+                            (struct bm_sum){&(struct bm_term){sums->x + first}, 1});
         else
             bm_put_words(sums->out, first, n, sums->x + first, PRIME_BITS);
     }

@@ -43,7 +43,8 @@ void bm_put_sum(const struct bm_output *out, size_t first, size_t n, struct bm_s
     of->sums->sum(r, n, &(struct bm_sum){terms, 2, bits_of_operand(of)}, &of->by);
 }
 
-void bm_put_words(const struct bm_output *out, size_t first, size_t n, const uint64_t *x, unsigned bits)
+void bm_put_words(const struct bm_output *out, size_t first, size_t n, const uint64_t *x,
+                  unsigned bits)
 {
     struct bm_term term = out->of->unit;
     term.x = x;
@@ -60,5 +61,5 @@ void bm_reduce(const struct bm_coefficients *of, uint64_t *r, const uint64_t *x,
     if (of->low_bits != 0)
         of->sums->extract(r, x, n, 0, of->low_bits);
     else
-    of->sums->sum(r, n, &(struct bm_sum){&term, 1, 64}, &of->by);
+        of->sums->sum(r, n, &(struct bm_sum){&term, 1, 64}, &of->by);
 }

@@ -15,7 +15,7 @@ struct bm_coefficients {
     struct divisor by;   /* with a modulus of 0 for integers */
     limb largest;        /* of an operand, once it is reduced */
     struct bm_term unit; /* has the weight 1 */
-    unsigned low_bits; /* of a word, which are its remainder; 0 if it takes more than that */
+    unsigned low_bits;   /* of a word, which are its remainder; 0 if it takes more than that */
     bool are_reduced;    /* the operands, as they are given */
 
     /* If the modulus is a prime with roots of unity: the longest transform that they allow, or else
@@ -71,7 +71,8 @@ void bm_visit_output(const struct bm_job *job, const struct bm_output *out, size
 void bm_put_sum(const struct bm_output *out, size_t first, size_t n, struct bm_sum sum);
 
 /* The same for words below 2^bits. */
-void bm_put_words(const struct bm_output *out, size_t first, size_t n, const uint64_t *x, unsigned bits);
+void bm_put_words(const struct bm_output *out, size_t first, size_t n, const uint64_t *x,
+                  unsigned bits);
 
 /* r[0 .. n) <- the remainders of any words. */
 void bm_reduce(const struct bm_coefficients *of, uint64_t *r, const uint64_t *x, size_t n);

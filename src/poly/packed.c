@@ -85,7 +85,8 @@ static void unpack(const void *argument, size_t first, size_t end)
         const size_t count = slot != 0 && i < reach ? 2 : 1;
         n = min_size(min_size(end - first, BATCH), (count == 2 ? reach : stretch) - i);
         for (size_t k = 0; k < count; k++)
-            out->of->sums->extract(parts[k], packed->p.out.r + k * stretch + i, n, (unsigned)(slot - k) * bits, bits);
+            out->of->sums->extract(parts[k], packed->p.out.r + k * stretch + i, n,
+                                   (unsigned)(slot - k) * bits, bits);
         for (size_t j = 0; count == 2 && j < n; j++)
             parts[0][j] += parts[1][j];
         bm_put_words(out, first, n, parts[0], bits + 1);

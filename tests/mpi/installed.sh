@@ -13,7 +13,7 @@ expected=$(sed -n 's|.*/\* prints: \(.*\) \*/|\1|p' "$work/example.c")
 build example "$work/example.c" bigmul-mpi
 prints "$expected" on_ranks 4 "$work/example"
 { echo '#include <mpi.h>' && cat "$work/example.c"; } >"$work/example.cpp"
-CC=$CXX build example "$work/example.cpp" bigmul-mpi
+CC=$CXX build example "$work/example.cpp" bigmul-mpi -Wno-cast-function-type # in Open MPI's own header
 prints "$expected" on_ranks 2 "$work/example"
 
 # with_cmake LANGUAGES SOURCE

@@ -12,19 +12,19 @@
 
 /* The kernel defines these, as far as the generic code that it uses needs them:
  *
- *   words_broadcast(x)               x in every lane
- *   words_rotate(x)                  up by one lane, the last becoming the first
- *   words_field(low, high, shift, mask)   the 128 bits high:low, shifted right by 1 to 63 and
- * masked words_add_carrying(x, y, &carry) x + y + carry, as numbers of LANES limbs
- *   words_load_first(x, n)           n <= LANES words, and zeros; nothing else is touched
- *   words_store_first(x, n, v)       the first n < LANES words
- *   words_load_repeated(x, n)        a power of two of words, fewer than LANES, over and over
- *   words_zip(&x, &y)                (x, y) <- x0 y0 x1 y1 ..., and words_unzip undoes it
- *   words_transpose(v)               of LANES vectors, v[i]'s lane k and v[k]'s lane i change
- * places words_load_pairs(low, high)      the word at `low` in lanes 0 and 1, and that at `high` in
- * the rest words_shift_left(x, counts), words_shift_right(x, counts)   0 for counts from 64 to 127
- *   words_mul_low(x, y), words_mul_high(x, y)   the halves of each lane's product
- *   words_if_below(x, y, z)          z where x < y, and 0 elsewhere
+ *   words_broadcast(x)                x in every lane
+ *   words_rotate(x)                   up by one lane, the last becoming the first
+ *   words_field(low, high, n, mask)   the 128 bits high:low, shifted right by n < 64, and masked
+ *   words_add_carrying(x, y, &carry)  x + y + carry, as numbers of LANES limbs
+ *   words_load_first(x, n)            n <= LANES words, and zeros; nothing else is touched
+ *   words_store_first(x, n, v)        the first n < LANES words
+ *   words_load_repeated(x, n)         a power of two of words, fewer than LANES, over and over
+ *   words_zip(&x, &y)                 (x, y) <- x0 y0 x1 y1 ..., and words_unzip undoes it
+ *   words_transpose(v)                of LANES vectors: lane k of v[i] goes to lane i of v[k]
+ *   words_load_pairs(low, high)       the word at `low` in lanes 0 and 1, and `high`'s in the rest
+ *   words_shift_left(x, counts)       0 for counts from 64 to 127; words_shift_right likewise
+ *   words_mul_low(x, y)               the low half of each lane's product; words_mul_high likewise
+ *   words_if_below(x, y, z)           z where x < y, and 0 elsewhere
  *
  * The others are written with C's operators, which gcc and clang apply to each lane of a vector.
  * For that, the kernel defines `unsigned_words`: `words` with lanes of uint64_t. */

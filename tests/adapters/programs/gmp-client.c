@@ -63,6 +63,7 @@ static uint64_t exercise(unsigned long limbs, size_t kind, gmp_randstate_t rando
         mpz_ui_pow_ui(y, 3, 200);
         mpz_mul(x, a, b);
         mpz_add(x, x, b);
+        mpz_abs(x, x);
         mpz_powm_sec(x, x, y, a);
         absorb(&digest, x);
         mpz_add_ui(x, a, 1);

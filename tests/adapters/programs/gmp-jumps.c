@@ -175,7 +175,7 @@ int main(int argc, char **argv)
     for (long i = 0; i < jumps; i++) {
         static work_fn *const others[] = {divide,         find_root,         convert,
                                           raise_to_power, raise_by_dividing, raise_secretly};
-        work_fn *work = argc == 7 ? others[i % 4] : multiply;
+        work_fn *work = argc == 7 ? others[(size_t)i % (sizeof others / sizeof *others)] : multiply;
         const mp_limb_t before =
             argc == 7 ? digest_of(work, r, a, n) : mpn_mod_1(expected, 2, PRIME);
         jump_out_of(work, r, a, n, microseconds);
