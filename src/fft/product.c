@@ -82,6 +82,7 @@ static FORCE_INLINE struct arrays convolve(const struct bm_job *job, struct bm_f
     struct bm_arena arena = arena_at(scratch);
     const struct arrays arrays = place(f->size, f->factor, &arena);
     CHECK_ROOM(job, scratch, arena.taken);
+    CHECK(arrays.spare != NULL);
     if (CHECKED)
         fft->tolerance = tolerance_of(fft, f);
     load(job, fft, arrays.x, f->a, f->an, arrays.spare);

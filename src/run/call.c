@@ -65,6 +65,7 @@ static FORCE_INLINE void do_work(struct bm_call *call, const struct bm_arena *ar
         arena->memory[arena_limbs(arena)] = FENCE;
     call->work(&call->job, call->problem, rest_of(&call->job, arena));
     CHECK(!is_fenced || *call->job.end == FENCE);
+    call->job.end = NULL;
 }
 
 static NO_INLINE bigmul_status work_with_team(const bigmul_ctx *ctx, struct bm_call *call,
@@ -155,5 +156,7 @@ static void clear(const struct bm_job *job, const void *problem, limb *scratch)
 
 bigmul_status bm_run_clear(bigmul_ctx *ctx, limb *r, size_t n)
 {
-    return bm_run(ctx, &(struct bm_call){NULL, clear, &(struct zeros){r, n}, bm_job_of(ctx, 0)});
+    struct zeros zeros = {r, n};
+    struct bm_call call = {NULL, clear, &zeros, bm_job_of(ctx, 0)};
+    return bm_run(ctx, &call);
 }

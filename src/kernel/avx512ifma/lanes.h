@@ -188,6 +188,7 @@ static inline words words_low_52(words x)
     return words_and(x, words_broadcast(LOW_52));
 }
 
+/* Here the shift may also be 0. */
 static inline words words_field(words low, words high, words shift, words mask)
 {
     const words up = words_shift_left(high, words_sub(words_broadcast(64), shift));

@@ -14,7 +14,7 @@
  *
  *   words_broadcast(x)                x in every lane
  *   words_rotate(x)                   up by one lane, the last becoming the first
- *   words_field(low, high, n, mask)   the 128 bits high:low, shifted right by n < 64, and masked
+ *   words_field(low, high, n, mask)   the 128 bits high:low, shifted right by 1 to 63, and masked
  *   words_add_carrying(x, y, &carry)  x + y + carry, as numbers of LANES limbs
  *   words_load_first(x, n)            n <= LANES words, and zeros; nothing else is touched
  *   words_store_first(x, n, v)        the first n < LANES words

@@ -16,6 +16,7 @@
 
 /* Enough for a divisor or a quotient, with its shift and a group on top. */
 enum { MAX_DIGITS = (IFMA_DIVIDE_LIMBS * sizeof(limb) / GROUP_BYTES + 3) * LANES };
+enum { GROUP_BITS = 52 * LANES, SCALAR_BITS = 2 * 52 };
 
 _Static_assert(MAX_DIGITS < 1 << 9, "what a digit owes, 2^53 for each step, stays below 2^62");
 
@@ -123,14 +124,14 @@ void bm_ifma_divide(limb *q, limb *r, const limb *a, size_t an, size_t zeros, co
 {
     const size_t qn = an + zeros - dn + 1, d_bits = 64 * dn - leading_zeros(d[dn - 1]);
     CHECK(dn >= 2 && dn <= IFMA_DIVIDE_LIMBS && qn <= IFMA_DIVIDE_LIMBS);
-    const size_t n = LANES * max_size(divide_up(excess(d_bits, 2 * 52), LANES * 52), 1);
+    const size_t n = LANES * max_size(divide_up(excess(d_bits, SCALAR_BITS), GROUP_BITS), 1);
     const size_t shift = 52 * (n + 2) - d_bits;
     const size_t a_bits = 64 * (an + zeros) - leading_zeros(a[an - 1] | 1);
     const size_t steps = divide_up(excess(a_bits, d_bits) + 1, 52);
 
     _Alignas(64) uint64_t divisor[LANES + MAX_DIGITS], owed[LANES + MAX_DIGITS];
     _Alignas(64) uint64_t dividend[2 * MAX_DIGITS], quotient[MAX_DIGITS];
-    unpack_shifted(divisor, LANES + n + 2, d, dn, LANES * 52 + shift);
+    unpack_shifted(divisor, LANES + n + 2, d, dn, GROUP_BITS + shift);
     unpack_shifted(dividend, steps + n + 2, a, an, 64 * zeros + shift);
     for (size_t i = 0; i <= n; i += LANES)
         words_store(owed + i, words_zero());
