@@ -53,7 +53,7 @@ void bench_pause(const struct options *options)
                 pause[small] = NAN;
                 continue;
             }
-            pause[small] += 1e3 * after_pause(&product) / PAUSES;
+            pause[small] += 1e3 * after_pause(&product) / (double)PAUSES;
             race(&product, 1, options->budget);
             loop[small] = fmin(loop[small], 1e3 * product.seconds);
         }
