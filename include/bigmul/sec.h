@@ -76,7 +76,7 @@ BIGMUL_API size_t bigmul_sec_powm_scratch(size_t n, size_t exponent_bits);
 
 /* r = base^exponent mod modulus, fully reduced; 0^0 is 1. r, base and the odd modulus have n >= 1
  * limbs. The exponent has (exponent_bits + 63) / 64 limbs, of which the low exponent_bits bits
- * count. */
+ * count. The base need not be reduced. */
 BIGMUL_API bigmul_status bigmul_sec_powm(bigmul_limb *r, const bigmul_limb *base,
                                          const bigmul_limb *exponent, size_t exponent_bits,
                                          const bigmul_limb *modulus, size_t n, bigmul_limb *scratch,

@@ -51,8 +51,8 @@ static void load(const struct bm_job *job, const struct bm_division *division, l
 }
 
 /* rest <- rest - block d. If the block was 1 too small, that leaves one d too many. */
-static void reduce(const struct bm_job *job, const struct bm_division_plan *plan, const limb *d,
-                   bool is_exact, limb *scratch)
+static void subtract_block(const struct bm_job *job, const struct bm_division_plan *plan,
+                           const limb *d, bool is_exact, limb *scratch)
 {
     const size_t dn = plan->remainder.shape.bn;
     limb *rest = plan->rest, *block = block_of(&plan->estimator);
@@ -80,7 +80,7 @@ static void divide_block(const struct bm_job *job, const struct bm_division_plan
         bm_estimate(&estimating, &plan->estimator, shift, plan->rest + dn - 2, scratch);
     const bool needs_remainder = index > 0 || division->r != NULL;
     if (needs_remainder || !is_exact)
-        reduce(&reducing, plan, division->d, is_exact, scratch);
+        subtract_block(&reducing, plan, division->d, is_exact, scratch);
     if (division->q != NULL)
         bm_copy(job, division->q + at, block_of(&plan->estimator),
                 min_size(k, quotient_limbs(division) - at));

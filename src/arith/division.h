@@ -17,9 +17,10 @@ static inline size_t quotient_limbs(const struct bm_division *division)
     return division->an + division->zeros - division->dn + 1;
 }
 
-/* The quotient goes limb by limb, or in blocks of many. The top block is padded with zeros. */
+/* The quotient goes by the schoolbook, or in blocks of limbs. The top block is padded with zeros.
+ */
 struct bm_division_plan {
-    size_t blocks; /* 0 for limb by limb */
+    size_t blocks; /* 0 for the schoolbook */
     limb *rest;    /* the remainder so far, above the dividend's limbs for the next block */
     struct bm_estimator estimator;
     struct bm_difference_plan remainder;

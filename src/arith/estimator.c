@@ -42,6 +42,7 @@ bool bm_estimate(const struct bm_job *job, const struct bm_estimator *estimator,
     const size_t k = estimator->k;
     limb *estimate = estimator->estimate;
     bm_range_product(job, &estimator->product, estimate, top, estimator->reciprocal, scratch);
+    /* A range of 0 may come out as -1. */
     const bool wrapped_below_zero = estimate[k + 1] > top[k + 1];
     if (wrapped_below_zero)
         bm_clear(job, estimate, k + 2);

@@ -7,7 +7,7 @@
 struct bm_estimator {
     size_t k;
     limb *reciprocal;
-    limb *estimate;               /* k + 1 limbs, of which the lowest is after the point */
+    limb *estimate;               /* k + 2 limbs; the result has k + 1, one after the point */
     struct bm_range_plan product; /* by the reciprocal */
 };
 

@@ -92,6 +92,7 @@ struct bm_adapter {
 #define FORWARD_BELOW(index) \
     atomic_load_explicit(&REPLACED[index].forward_below, memory_order_acquire)
 #define IS_SMALL(name, size) __builtin_expect((size_t)(size) < FORWARD_BELOW(AT_##name), 1)
+#define CAN_FORWARD(name) (FORWARD_BELOW(AT_##name) != 0) /* at all, whatever its size */
 
 /* In an exported function: an address in the code that called it. */
 #define CALLER ((uintptr_t)__builtin_extract_return_addr(__builtin_return_address(0)))

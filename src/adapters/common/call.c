@@ -18,8 +18,8 @@
 enum {
     LINE_BYTES = 64,
     /* Products that need more are long enough to pay for holding signals round malloc. A sanitizer
-     * could not tell the blocks in an arena apart. */
-    ARENA_BYTES = CHECKS_BOUNDS ? LINE_BYTES : 512 << 10,
+     * could not tell the blocks in a buffer apart. */
+    BUFFER_BYTES = CHECKS_BOUNDS ? LINE_BYTES : 512 << 10,
     /* From here malloc gives only fresh pages, which are far cheaper if they are huge. */
     MAP_BYTES = 32 << 20,
     THREADED_LIMBS = 10000,
@@ -28,13 +28,13 @@ enum {
     WIPED_STACK_BYTES = 40 << 10,
 };
 
-/* A desk is a context and an arena, which one call has at a time, so that it needs neither malloc
+/* A desk is a context and a buffer, which one call has at a time, so that it needs neither malloc
  * nor a system call. There are as many as there have been calls at once. They are never freed. */
 struct bm_desk {
     struct bm_desk *next;
     _Atomic(const struct bm_host_call *) owner;
     bigmul_ctx *ctx;
-    alignas(LINE_BYTES) unsigned char arena[ARENA_BYTES];
+    alignas(LINE_BYTES) unsigned char buffer[BUFFER_BYTES];
 };
 
 /* Desks are kept in several lists, by a hash of the call's address. Threads have their stacks far
@@ -118,9 +118,9 @@ static void *allocate(void *user, size_t bytes)
 {
     struct bm_host_call *call = user;
     const bool own = call->allocator.allocate == NULL;
-    if (own && bytes <= ARENA_BYTES - call->arena_used && has_desk(call)) {
-        void *memory = call->desk->arena + call->arena_used;
-        call->arena_used += (bytes + LINE_BYTES - 1) / LINE_BYTES * LINE_BYTES;
+    if (own && bytes <= BUFFER_BYTES - call->buffer_used && has_desk(call)) {
+        void *memory = call->desk->buffer + call->buffer_used;
+        call->buffer_used += (bytes + LINE_BYTES - 1) / LINE_BYTES * LINE_BYTES;
         return memory;
     }
     if (call->block_count == MAX_BLOCKS)
@@ -141,7 +141,7 @@ static void start_borrowing(struct bm_host_call *call)
     call->allocator = adapter->allocator_of != NULL ? adapter->allocator_of(call->host)
                                                     : (struct bm_allocator_pair){0};
     call->desk = NULL;
-    call->arena_used = call->block_count = 0;
+    call->buffer_used = call->block_count = 0;
     call->has_context = false;
     call->has_borrowed = true;
 }
@@ -191,7 +191,7 @@ void bm_give_back(struct bm_host_call *call)
     if (call->wipes && call->has_context) /* the sec functions take none, and wipe their own */
         wipe_stack();
     if (call->desk != NULL) {
-        wipe(call->desk->arena, call->wipes ? call->arena_used : 0);
+        wipe(call->desk->buffer, call->wipes ? call->buffer_used : 0);
         atomic_store_explicit(&call->desk->owner, NULL, memory_order_release);
     }
     void (*release)(void *, size_t) =

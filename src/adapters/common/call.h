@@ -25,7 +25,7 @@ struct bm_host_call {
     bool has_context;
     struct bm_allocator_pair allocator;
     struct bm_desk *desk;
-    size_t arena_used, block_count;
+    size_t buffer_used, block_count;
     struct {
         void *memory;
         size_t bytes;

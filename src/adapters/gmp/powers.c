@@ -93,7 +93,8 @@ static bigmul_limb *by_division(struct bm_host_call *call, const struct secret_p
 enum { SHORT_MODULUS_FACTOR = 4 };
 
 /* Whether GMP's own is faster, though the modulus is long enough. It answers at once for base 0 and
- * exponent 1, and works modulo a power of two without any reduction. */
+ * exponent 1, and works modulo a power of two without any reduction. Two zero limbs are taken
+ * as a sign of a large one. */
 static bool is_easy(const struct bm_adapter_thresholds *from, const struct secret_power *p,
                     bool divides)
 {
@@ -150,7 +151,7 @@ static bool is_small_power_of_2(mpz_srcptr base, mpz_srcptr exponent)
 void replace_mpz_powm(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr modulus)
 {
     if (IS_SMALL(mpz_powm, length_of(modulus)) ||
-        (is_small_power_of_2(base, exponent) && IS_SMALL(mpz_powm, 0)))
+        (is_small_power_of_2(base, exponent) && CAN_FORWARD(mpz_powm)))
         FORWARD(mpz_powm)(r, base, exponent, modulus);
     else
         try_powm(r, base, exponent, modulus, CALLER);

@@ -1,8 +1,8 @@
 /* Schoolbook division in radix b = 2^52. Unlike the rest of a kernel, it branches on values.
  *
  * Both operands are shifted until the divisor D fills its top digit. Each step estimates a digit q
- * of the quotient from the top of the remainder, takes q D away, and moves the remainder up by a
- * digit. The estimate is never too large. If it is too small, what is left over goes into the next
+ * of the quotient from the top of the remainder, moves the remainder up by a digit, and takes q D
+ * away. The estimate is never too large. If it is too small, what is left over goes into the next
  * digit, which may then reach b. So nothing is corrected until the end.
  *
  * The remainder's top two digits are signed scalars, since the next estimate waits for them. The
@@ -54,7 +54,7 @@ static void pack(limb *r, size_t n, const uint64_t *columns)
     flush_outlet(&out);
 }
 
-/* The remainder over D, less at most 1 + 2^-5. `top` is the remainder in units of 2^-10 of `high`.
+/* rest b / D, less at most 1 + 2^-5. `top` is the remainder in units of 2^-10 of `high`.
  * Taking 1 from it allows for all that the lower digits owe. */
 static FORCE_INLINE limb estimate(const struct remainder *rest)
 {
@@ -62,7 +62,7 @@ static FORCE_INLINE limb estimate(const struct remainder *rest)
     return top >> 63 ? 0 : pair_high(pair_product(top, rest->reciprocal)) >> 9;
 }
 
-/* rest <- (rest - q D) b + the dividend's next digit, which is `next` where `low` will be. */
+/* rest <- rest b - q D. `next` is the dividend's digit that comes up into `low`. */
 static FORCE_INLINE void take_away(struct remainder *rest, limb q, limb next)
 {
     const size_t n = rest->n;
