@@ -39,12 +39,31 @@ static struct bm_call call_for(const bigmul_ctx *ctx, struct planned *p, struct 
     return (struct bm_call){plan, work, p, bm_job_of(ctx, an + bn), &p->tiles};
 }
 
+/* A product of up to NO_HEAP_LIMBS limbs allocates nothing, even without a context. The complex
+ * transform needs more scratch for that than bm_run keeps on the stack, but its frames are small.
+ */
+enum { NO_HEAP_LIMBS = 400, NO_HEAP_SCRATCH = 2 * STACK_LIMBS };
+
+static NO_INLINE bool try_on_stack(const struct bm_call *call)
+{
+    limb scratch[NO_HEAP_SCRATCH];
+    struct bm_arena arena = {0};
+    plan(&call->job, call->problem, &arena);
+    if (arena_limbs(&arena) > NO_HEAP_SCRATCH)
+        return false;
+    work(&call->job, call->problem, scratch);
+    return true;
+}
+
 bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
 {
     if (product.shape.an == 0 || product.shape.bn == 0)
         return bm_run_clear(ctx, product.r, product.shape.an + product.shape.bn);
     struct planned planned;
     struct bm_call call = call_for(ctx, &planned, product);
+    const bool is_small = product.shape.an + product.shape.bn <= NO_HEAP_LIMBS;
+    if (ctx == NULL && is_small && call.job.kernel->fft != NULL && try_on_stack(&call))
+        return BIGMUL_OK;
     return bm_run(ctx, &call);
 }
 

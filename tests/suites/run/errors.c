@@ -79,17 +79,29 @@ TEST(a_product_allocates_once_and_survives_that_failing)
     }
 }
 
-TEST(a_small_product_allocates_nothing)
+static void check_no_allocation(struct setup *setup)
 {
-    uint64_t *a = new_number(201, RANDOM, &seed), *r = new_limbs(400);
+    uint64_t *a = new_number(400, RANDOM, &seed), *r = new_limbs(400);
+    setup_install(setup);
     malloc_fault = (struct fault){0};
     for (size_t n = 1; n <= 200; n++) {
         assert_int_equal(bigmul(r, a, n, a + 1, n), BIGMUL_OK);
+        assert_int_equal(bigmul(r, a, 400 - n, a + 1, n), BIGMUL_OK);
         assert_int_equal(bigmul_sqr(r, a, n), BIGMUL_OK);
     }
     assert_int_equal(malloc_fault.calls, 0);
     free(a);
     free(r);
+}
+
+TEST(a_small_product_allocates_nothing)
+{
+    FOR_EACH_KERNEL (kernel) {
+        struct setup setup;
+        setup_open(&setup, kernel);
+        check_no_allocation(&setup);
+        setup_close(&setup);
+    }
 }
 
 TEST(context_settings_are_checked)
