@@ -42,7 +42,12 @@ static void find_roots(struct exact roots[ANGLE_BITS])
 static void assert_close(double actual, const mpz_t exact)
 {
     mpz_t error;
-    mpz_init_set_d(error, ldexp(actual, POINT));
+    const uint64_t units = (uint64_t)ldexp(fabs(actual), 53);
+    assert_true(ldexp((double)units, -53) == fabs(actual));
+    gmp_from_limbs(error, &units, 1);
+    mpz_mul_2exp(error, error, POINT - 53);
+    if (actual < 0)
+        mpz_neg(error, error);
     mpz_sub(error, error, exact);
     assert_true(fabs(ldexp(mpz_get_d(error), -POINT)) < TWIDDLE_PART_ERROR);
     mpz_clear(error);
