@@ -92,7 +92,9 @@ bigmul_status bigmul_sec_mont_sub(bigmul_limb *r, const bigmul_limb *a, const bi
     return check_and_sum_forms(MINUS, r, a, b, mont, n);
 }
 
-static NO_INLINE void choose(limb *r, const limb *a, const limb *b, size_t n, const limb *choose_b)
+/* Without `volatile` the compiler passes the choice by value, on Windows in the caller's frame. */
+static NO_INLINE void choose(limb *r, const limb *a, const limb *b, size_t n,
+                             const volatile limb *choose_b)
 {
     const limb take_b = ~mask_if_equal(*choose_b, 0);
     for (size_t i = 0; i < n; i++)
