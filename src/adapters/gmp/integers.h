@@ -1,7 +1,8 @@
-/* GMP's signed integers, as the powers read and write them. */
+/* GMP's signed integers, and what mpz_powm and mpz_powm_sec share. */
 #ifndef BM_ADAPTERS_GMP_INTEGERS_H
 #define BM_ADAPTERS_GMP_INTEGERS_H
 
+#include "adapters/common/secret_power.h"
 #include "adapters/gmp/host.h"
 
 static inline size_t length_of(mpz_srcptr x)
@@ -12,6 +13,14 @@ static inline size_t length_of(mpz_srcptr x)
 static inline const bigmul_limb *limbs_of(mpz_srcptr x)
 {
     return (const bigmul_limb *)x->_mp_d;
+}
+
+/* The power in n borrowed limbs, or null. */
+static inline bigmul_limb *by_montgomery(struct bm_host_call *call, const struct secret_power *p)
+{
+    const size_t limbs = secret_power_limbs(p);
+    bigmul_limb *memory = bm_borrow(call, limbs);
+    return memory != NULL && secret_power(memory, limbs, p) == BIGMUL_OK ? memory : NULL;
 }
 
 /* r <- x[0 .. n), with memory from GMP. */

@@ -1,7 +1,6 @@
 /* mpz_powm with a positive exponent. An odd modulus and a long exponent get Montgomery's method.
  * That cannot take an even modulus, and a short exponent would not repay its set-up, so those get
  * plain products and divisions. */
-#include "adapters/common/secret_power.h"
 #include "adapters/gmp/integers.h"
 #include "bigmul/arith.h"
 
@@ -12,14 +11,6 @@ static size_t positive_bits(mpz_srcptr x)
     if (x->_mp_size <= 0 || n > SIZE_MAX / 64 || limbs_of(x)[n - 1] == 0)
         return 0;
     return 64 * n - (size_t)__builtin_clzll(limbs_of(x)[n - 1]);
-}
-
-/* Both methods return the power of |base| in n limbs, or null. */
-static bigmul_limb *by_montgomery(struct bm_host_call *call, const struct secret_power *p)
-{
-    const size_t limbs = secret_power_limbs(p);
-    bigmul_limb *memory = bm_borrow(call, limbs);
-    return memory != NULL && secret_power(memory, limbs, p) == BIGMUL_OK ? memory : NULL;
 }
 
 struct ring {
@@ -48,7 +39,7 @@ static size_t bit_of(const bigmul_limb *x, size_t i)
     return x[i / 64] >> i % 64 & 1;
 }
 
-/* Slides a window over the exponent, with a table of the base's odd powers. */
+/* As by_montgomery. It slides a window over the exponent, with a table of odd powers. */
 static bigmul_limb *by_division(struct bm_host_call *call, const struct secret_power *p)
 {
     const size_t n = p->n, bits = p->exponent_bits;
@@ -60,12 +51,10 @@ static bigmul_limb *by_division(struct bm_host_call *call, const struct secret_p
         return NULL;
     struct ring ring = {ctx, p->modulus, n, y + n};
     bigmul_limb *table = y + 3 * n;
-    if (p->base_limbs >= n) {
+    if (p->base_limbs >= n)
         reduce(&ring, table, p->base, p->base_limbs);
-    } else {
-        memcpy(table, p->base, p->base_limbs * sizeof *table);
-        memset(table + p->base_limbs, 0, (n - p->base_limbs) * sizeof *table);
-    }
+    else
+        pad_base(table, p);
     if (entries > 1)
         multiply(&ring, y, table, table);
     for (size_t i = 1; i < entries; i++)

@@ -1,6 +1,5 @@
 /* mpz_powm_sec. As with GMP's, the time shows the lengths in limbs of the operands and the result,
  * and nothing else. All memory that held a secret is wiped. */
-#include "adapters/common/secret_power.h"
 #include "adapters/gmp/integers.h"
 
 static bool power(struct bm_host_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
@@ -12,12 +11,11 @@ static bool power(struct bm_host_call *call, mpz_ptr r, mpz_srcptr base, mpz_src
         return false;
     const struct secret_power p = {limbs_of(base),  limbs_of(exponent),       limbs_of(modulus),
                                    length_of(base), 64 * length_of(exponent), length_of(modulus)};
-    const size_t limbs = secret_power_limbs(&p);
     call->wipes = true;
-    bigmul_limb *memory = bm_borrow(call, limbs);
-    if (memory == NULL || secret_power(memory, limbs, &p) != BIGMUL_OK)
+    bigmul_limb *y = by_montgomery(call, &p);
+    if (y == NULL)
         return false;
-    set_result(call, r, memory, p.n);
+    set_result(call, r, y, p.n);
     return true;
 }
 
