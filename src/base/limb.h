@@ -152,16 +152,6 @@ static inline limb mask_if_below(limb a, limb b)
     return mask_of_bit(((~a & b) | ((~a | b) & (a - b))) >> 63);
 }
 
-/* The `bits` bits of x[0 .. n) from bit `position` up, where 1 <= bits <= 64. Zeros follow x. */
-static inline limb limbs_field(const limb *x, size_t n, uint64_t position, unsigned bits)
-{
-    const uint64_t index = position / 64;
-    const unsigned shift = position % 64;
-    const limb low = index < n ? x[index] : 0;
-    const limb high = index + 1 < n ? x[index + 1] : 0;
-    return (low >> shift | high << 1 << (63 - shift)) & ALL_ONES >> (64 - bits);
-}
-
 /* The zero bits on top of x >= 1. */
 static inline unsigned leading_zeros(limb x)
 {
@@ -178,6 +168,15 @@ static inline limb shifted_down(limb low, limb high, unsigned shift)
 static inline limb shifted_up(limb low, limb high, unsigned shift)
 {
     return high << shift | low >> 1 >> (63 - shift);
+}
+
+/* The `bits` bits of x[0 .. n) from bit `position` up, where 1 <= bits <= 64. Zeros follow x. */
+static inline limb limbs_field(const limb *x, size_t n, uint64_t position, unsigned bits)
+{
+    const uint64_t index = position / 64;
+    const limb low = index < n ? x[index] : 0;
+    const limb high = index + 1 < n ? x[index + 1] : 0;
+    return shifted_down(low, high, position % 64) & ALL_ONES >> (64 - bits);
 }
 
 #endif

@@ -14,16 +14,16 @@ limb bm_modular_root(const struct bm_modular *m)
     limb candidate = m->one;
     while (modular_power(candidate, m->p / 2, m) == m->one)
         candidate = modular_add(candidate, m->one, m);
-    return modular_power(candidate, (m->p - 1) >> __builtin_ctzll(m->p - 1), m);
+    return modular_power(candidate, (m->p - 1) >> trailing_zeros(m->p - 1), m);
 }
 
 /* One round of the Miller-Rabin test. */
 static bool passes_for_base(const struct bm_modular *m, limb base)
 {
-    const int twos = __builtin_ctzll(m->p - 1);
+    const unsigned twos = trailing_zeros(m->p - 1);
     limb x = modular_power(modular_form(base, m), (m->p - 1) >> twos, m);
     bool passes = x == m->one || base == m->p;
-    for (int i = 0; i < twos; i++) {
+    for (unsigned i = 0; i < twos; i++) {
         passes |= x == m->p - m->one;
         x = modular_mul(x, x, m);
     }

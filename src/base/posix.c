@@ -13,6 +13,7 @@
 #endif
 
 #include "base/linux.h"
+#include "base/posix.h"
 
 #if defined(__linux__) && !defined(MADV_COLLAPSE)
 #define MADV_COLLAPSE 25 /* from Linux 6.1; earlier ones refuse it */
@@ -20,13 +21,7 @@
 
 void bm_hold_signals(struct bm_held *held)
 {
-    /* If one of these were blocked, a fault would end the process without the host's handler. */
-    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
-    sigset_t signals;
-    (void)sigfillset(&signals);
-    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
-        (void)sigdelset(&signals, faults[i]);
-    (void)pthread_sigmask(SIG_BLOCK, &signals, &held->mask);
+    block_signals(&held->mask);
     (void)pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &held->cancel_state);
 }
 
@@ -119,36 +114,14 @@ uint64_t bm_microseconds(void)
     return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
 }
 
-/* Advice that is refused does no harm, and so is no error. */
-static inline void advise(void *memory, size_t bytes, int advice)
-{
-    const int saved = errno;
-    (void)madvise(memory, bytes, advice);
-    errno = saved;
-}
-
-/* From here malloc would make a fresh mapping for each call anyway. */
-#define MAPPED_FROM (16 * HUGE_PAGE_BYTES)
-
 void *bm_allocate(size_t bytes)
 {
-    if (bytes < MAPPED_FROM)
-        return malloc(bytes);
-    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
-    if (memory == MAP_FAILED) /* NOLINT(performance-no-int-to-ptr): the system's own constant */
-        return NULL;
-#ifdef MADV_HUGEPAGE
-    advise(memory, bytes, MADV_HUGEPAGE);
-#endif
-    return memory;
+    return allocate_or_map(bytes);
 }
 
 void bm_free(void *memory, size_t bytes)
 {
-    if (bytes < MAPPED_FROM)
-        free(memory);
-    else
-        (void)munmap(memory, bytes);
+    free_or_unmap(memory, bytes);
 }
 
 /* This leaves no advice on malloc's heap. But Linux obeys it even if huge pages are turned off. */

@@ -13,14 +13,14 @@ static void fill_twiddles(limb table[INDEX_GROUPS][GROUP_SIZE], limb root,
                           const struct bm_modular *m)
 {
     limb of_bit[64] = {0}; /* T[2^bit]; T[2 i]^2 = T[i] */
-    for (int bit = __builtin_ctzll(m->p - 1) - 2; bit >= 0; bit--) {
+    for (unsigned bit = trailing_zeros(m->p - 1) - 1; bit-- > 0;) {
         of_bit[bit] = root;
         root = modular_mul(root, root, m);
     }
     for (size_t group = 0; group < INDEX_GROUPS; group++) {
         table[group][0] = m->one;
         for (unsigned i = 1; i < GROUP_SIZE; i++) {
-            const limb lowest = of_bit[group * INDEX_GROUP_BITS + (unsigned)__builtin_ctz(i)];
+            const limb lowest = of_bit[group * INDEX_GROUP_BITS + trailing_zeros(i)];
             table[group][i] = modular_mul(table[group][i & (i - 1)], lowest, m);
         }
     }

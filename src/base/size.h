@@ -39,23 +39,28 @@ static inline size_t round_up(size_t a, size_t unit)
     return (a + unit - 1) & ~(unit - 1);
 }
 
+static inline size_t count_ones(uint64_t n)
+{
+    size_t count = 0;
+    for (; n != 0; n &= n - 1)
+        count++;
+    return count;
+}
+
 /* The next five take a >= 1. */
 static inline unsigned floor_log2(uint64_t a)
 {
     return 63U - (unsigned)__builtin_clzll(a);
 }
 
+static inline unsigned trailing_zeros(uint64_t a)
+{
+    return (unsigned)__builtin_ctzll(a);
+}
+
 static inline size_t floor_power_of_two(size_t a)
 {
     return (size_t)1 << floor_log2(a);
-}
-
-static inline size_t count_ones(size_t n)
-{
-    size_t count = 0;
-    for (; n != 0; n &= n - 1)
-        count++;
-    return count;
 }
 
 static inline bool is_power_of_two(size_t a)

@@ -23,7 +23,7 @@ struct bm_fft bm_fft_of(size_t digits, unsigned bits)
 {
     CHECK(digits == bm_fft_length(digits) && digits <= FFT_MAX_DIGITS);
     const size_t points = digits / 2 / QUARTERS_OF_FFT;
-    const unsigned levels = (unsigned)__builtin_ctzll(points) - (is_power_of_two(points) ? 2 : 0);
+    const unsigned levels = trailing_zeros(points) - (is_power_of_two(points) ? 2 : 0);
     return (struct bm_fft){NULL, (unsigned)(points >> levels), levels, bits};
 }
 

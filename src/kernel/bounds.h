@@ -1,5 +1,5 @@
 /* The lazy bounds of a kernel's arithmetic. Each kernel has its own, in a file that needs no
- * special instructions, so that tests/intervals can prove them on any host. */
+ * special instructions, so that tests/suites/kernel/intervals can prove them on any host. */
 #ifndef BM_KERNEL_BOUNDS_H
 #define BM_KERNEL_BOUNDS_H
 

@@ -68,10 +68,15 @@ static inline size_t cell_words(const struct bm_grid *grid)
     return grid->column.width / DIGIT_UNIT * PARKED_WORDS;
 }
 
+static inline size_t granule_limbs(const struct bm_grid *grid)
+{
+    return grid->columns * cell_limbs(grid);
+}
+
 /* The granules that a number of n limbs reaches into. */
 static inline size_t granules_for(const struct bm_grid *grid, size_t n)
 {
-    return divide_up(n, grid->columns * cell_limbs(grid));
+    return divide_up(n, granule_limbs(grid));
 }
 
 #endif

@@ -14,11 +14,6 @@ struct move {
     size_t round;
 };
 
-static size_t granule_limbs(const struct bm_grid *grid)
-{
-    return grid->columns * cell_limbs(grid);
-}
-
 /* A rank's limbs within each granule. */
 static struct bm_span limbs_of(const struct bm_grid *grid, size_t rank)
 {
@@ -35,10 +30,10 @@ static size_t count_below(const struct bm_grid *grid, size_t rank, size_t index)
 }
 
 /* The parcel between one rank's portion and another's columns, counted in the latter's limbs. */
-static struct bm_span parcel_of(const struct move *move, size_t slice_rank, size_t column_rank)
+static struct bm_span parcel_of(const struct move *move, size_t portion_rank, size_t column_rank)
 {
     const struct bm_grid *grid = &move->share->grid;
-    const uint64_t *starts = move->share->starts + slice_rank;
+    const uint64_t *starts = move->share->starts + portion_rank;
     const size_t instalment = grid->batch * granule_limbs(grid), end = (size_t)starts[1];
     const size_t begin = min_size((size_t)starts[0] + move->round * instalment, end);
     const size_t first = count_below(grid, column_rank, begin);
@@ -47,14 +42,14 @@ static struct bm_span parcel_of(const struct move *move, size_t slice_rank, size
 }
 
 /* Where limb `index` of a rank's columns lies in this rank's portion. */
-static size_t in_slice(const struct bm_share *share, size_t rank, size_t index)
+static size_t in_portion(const struct bm_share *share, size_t rank, size_t index)
 {
     const struct bm_span own = limbs_of(&share->grid, rank);
     return index / own.count * granule_limbs(&share->grid) + own.first + index % own.count -
            (size_t)share->starts[share->group->rank];
 }
 
-static void copy_with_slice(const struct move *move, limb *other, size_t at, size_t count)
+static void copy_with_portion(const struct move *move, limb *other, size_t at, size_t count)
 {
     if (move->collecting)
         memcpy(move->to + at, other, count * sizeof *other);
@@ -62,7 +57,7 @@ static void copy_with_slice(const struct move *move, limb *other, size_t at, siz
         memcpy(other, move->from + at, count * sizeof *other);
 }
 
-static void copy_at_slice(const void *argument, size_t peer)
+static void copy_at_portion(const void *argument, size_t peer)
 {
     const struct move *move = argument;
     const struct bm_share *share = move->share;
@@ -71,7 +66,7 @@ static void copy_at_slice(const void *argument, size_t peer)
     limb *words = share->far_words[0] + share->far_parcels.starts[peer];
     for (size_t done = 0, run = 0; peer != share->group->rank && done < parcel.count; done += run) {
         run = min_size(size - (parcel.first + done) % size, parcel.count - done);
-        copy_with_slice(move, words + done, in_slice(share, peer, parcel.first + done), run);
+        copy_with_portion(move, words + done, in_portion(share, peer, parcel.first + done), run);
     }
 }
 
@@ -88,7 +83,7 @@ static void copy_at_columns(const void *argument, size_t peer)
             cell_at(share, move->cells, cell % share->columns, cell / share->columns) + offset;
         run = min_size(size - offset, parcel.count - done);
         if (peer == share->group->rank)
-            copy_with_slice(move, at, in_slice(share, peer, parcel.first + done), run);
+            copy_with_portion(move, at, in_portion(share, peer, parcel.first + done), run);
         else if (move->collecting)
             memcpy(words + done, at, run * sizeof *at);
         else
@@ -126,7 +121,7 @@ void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *p
     bm_find_starts(share->group, share->starts, n);
     for (struct move move = {share, cells, .from = portion};
          bm_share_goes_on(share) && list_parcels(&move); move.round++) {
-        for_each_peer(share, copy_at_slice, &move);
+        for_each_peer(share, copy_at_portion, &move);
         send_to_columns(share);
         for_each_peer(share, copy_at_columns, &move);
     }
@@ -139,6 +134,6 @@ void bm_collect(struct bm_share *share, limb *portion, size_t n, const struct bm
          bm_share_goes_on(share) && list_parcels(&move); move.round++) {
         for_each_peer(share, copy_at_columns, &move);
         send_from_columns(share, 0);
-        for_each_peer(share, copy_at_slice, &move);
+        for_each_peer(share, copy_at_portion, &move);
     }
 }

@@ -37,7 +37,9 @@ void bm_multiply_transformed(const struct bm_job *job, const struct bm_product *
  * memory, so a frugal job has only those that fit the stack. */
 static inline size_t fft_limit(const struct bm_job *job)
 {
-    return min_size(job->kernel->thresholds.fft_limbs, job->frugal ? 200 : FFT_MAX_LIMBS);
+    enum { FITS_THE_STACK = 200 };
+    return min_size(job->kernel->thresholds.fft_limbs,
+                    job->frugal ? FITS_THE_STACK : FFT_MAX_LIMBS);
 }
 
 /* The shortest complex transform of at least limbs <= fft_limit for an by bn limbs. Its window is

@@ -1,6 +1,7 @@
 /* The public products. */
 #include "mul/product.h"
 
+#include "base/promises.h"
 #include "mul/methods.h"
 #include "run/arguments.h"
 #include "run/call.h"
@@ -39,10 +40,9 @@ static struct bm_call call_for(const bigmul_ctx *ctx, struct planned *p, struct 
     return (struct bm_call){plan, work, p, bm_job_of(ctx, an + bn), &p->tiles};
 }
 
-/* A product of up to NO_HEAP_LIMBS limbs allocates nothing, even without a context. The complex
- * transform needs more scratch for that than bm_run keeps on the stack, but its frames are small.
- */
-enum { NO_HEAP_LIMBS = 400, NO_HEAP_SCRATCH = 2 * STACK_LIMBS };
+/* For NO_HEAP_LIMBS, the complex transform needs more scratch than bm_run keeps on the stack. Its
+ * frames are far smaller than the NTT's, so the stack has room for that. */
+enum { NO_HEAP_SCRATCH = 2 * STACK_LIMBS };
 
 static NO_INLINE bool try_on_stack(const struct bm_call *call)
 {

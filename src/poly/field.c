@@ -25,7 +25,7 @@ bigmul_status bigmul_field_init(bigmul_field *field, uint64_t prime)
     const struct ring ring = {m, modular_form(prime / 2 + 1, &m)};
     *field = (bigmul_field){.prime = prime,
                             .root = modular_mul(1, bm_modular_root(&m), &m),
-                            .two_adicity = (uint64_t)__builtin_ctzll(prime - 1)};
+                            .two_adicity = trailing_zeros(prime - 1)};
     memcpy(field->internal, &ring, sizeof ring);
     return BIGMUL_OK;
 }

@@ -2,7 +2,7 @@
 
 #include <stdbool.h>
 
-#include "adapters/common/secret_power.h"
+#include "adapters/gmp/secret_power.h"
 #include "bigmul/poly.h"
 #include "bigmul/sec.h"
 

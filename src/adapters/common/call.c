@@ -2,9 +2,9 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #include "adapters/common/signals.h"
+#include "base/posix.h"
 #include "base/wipe.h"
 
 #if defined(__SANITIZE_ADDRESS__)
@@ -20,8 +20,6 @@ enum {
     /* Products that need more are long enough to pay for holding signals round malloc. A sanitizer
      * could not tell the blocks in a buffer apart. */
     BUFFER_BYTES = CHECKS_BOUNDS ? LINE_BYTES : 512 << 10,
-    /* From here malloc gives only fresh pages, which are far cheaper if they are huge. */
-    MAP_BYTES = 32 << 20,
     THREADED_LIMBS = 10000,
     LIST_BITS = 4,
     /* 16 KiB of workspace, and the frames of a transform below it. */
@@ -83,22 +81,11 @@ static bool has_desk(struct bm_host_call *call)
     return call->desk != NULL || (call->desk = find_desk(call)) != NULL;
 }
 
-static void *map(size_t bytes)
-{
-    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED)
-        return NULL;
-#ifdef MADV_HUGEPAGE
-    (void)madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-    return memory;
-}
-
 static void *allocate_own(size_t bytes)
 {
     struct held_signals held;
     hold_signals(&held);
-    void *memory = bytes >= MAP_BYTES ? map(bytes) : malloc(bytes);
+    void *memory = allocate_or_map(bytes);
     let_signals_in(&held);
     return memory;
 }
@@ -107,10 +94,7 @@ static void release_own(void *memory, size_t bytes)
 {
     struct held_signals held;
     hold_signals(&held);
-    if (bytes >= MAP_BYTES)
-        (void)munmap(memory, bytes);
-    else
-        free(memory);
+    free_or_unmap(memory, bytes);
     let_signals_in(&held);
 }
 

@@ -10,11 +10,6 @@ static inline bool is_bigmul_base(int base)
     return base >= 2 && base <= 36;
 }
 
-static inline bool is_power_of_two(int base)
-{
-    return (base & (base - 1)) == 0;
-}
-
 /* The bytes that stand for the digits 0 and 10. */
 struct alphabet {
     unsigned char zero, ten;

@@ -8,10 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-    MAX_THREAD_COUNT = 65535,
-    HIGH_DESCRIPTOR = 19 /* clear of those that shells use, and within any limit */
-};
+enum { HIGH_DESCRIPTOR = 19 }; /* clear of those that shells use, and within any limit */
 
 /* Each setting is read at its first use, and 0 until then. Threads that race store the same. */
 unsigned bm_thread_count(void)
@@ -21,7 +18,7 @@ unsigned bm_thread_count(void)
         const char *text = secure_getenv("BIGMUL_THREADS");
         char *end = NULL;
         const long given = text != NULL ? strtol(text, &end, 10) : 0;
-        count = given > 0 && given <= MAX_THREAD_COUNT && *end == '\0' ? (unsigned)given : 1;
+        count = given > 0 && given <= UINT16_MAX && *end == '\0' ? (unsigned)given : 1;
     }
     return atomic_load_explicit(&count, memory_order_relaxed);
 }

@@ -5,7 +5,8 @@
 
 #include <errno.h>
 #include <signal.h>
-#include <stddef.h>
+
+#include "base/posix.h"
 
 struct held_signals {
     sigset_t mask;
@@ -15,13 +16,8 @@ struct held_signals {
 /* Holds all but the signals of the thread's own faults. */
 static inline void hold_signals(struct held_signals *held)
 {
-    static const int faults[] = {SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
-    sigset_t set;
     held->error_number = errno;
-    (void)sigfillset(&set);
-    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
-        (void)sigdelset(&set, faults[i]);
-    (void)pthread_sigmask(SIG_BLOCK, &set, &held->mask);
+    block_signals(&held->mask);
 }
 
 /* Also restores errno. */

@@ -6,10 +6,11 @@
 #include <sys/resource.h>
 
 #include "adapters/common/signals.h"
+#include "base/promises.h"
 
 enum {
-    NEEDED_BYTES = 72 << 10,   /* what <bigmul.h> asks for, and the adapter's own frames */
-    SMALL_LIMBS_BELOW = 320,   /* keys of up to 16,384 bits, also in decimal */
+    NEEDED_BYTES = CALL_STACK_BYTES + (8 << 10), /* with the adapter's own frames */
+    SMALL_LIMBS_BELOW = 320,                     /* keys of up to 16,384 bits, also in decimal */
     UNMAPPED_BYTES = 128 << 20 /* Linux maps nothing else so near the top of the first stack */
 };
 

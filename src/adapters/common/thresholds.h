@@ -4,9 +4,6 @@
 
 #include <stddef.h>
 
-/* bigmul allocates nothing for a product of up to this many limbs, so it needs no context. */
-enum { NO_MEMORY_LIMBS = 200 };
-
 /* A size is the length of a product's shorter operand, of a modulus, or of the number whose root or
  * text is wanted; for mpn_set_str and mp_read_radix that of the text. 0 stands for never. */
 struct bm_adapter_thresholds {

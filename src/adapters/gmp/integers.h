@@ -2,8 +2,8 @@
 #ifndef BM_ADAPTERS_GMP_INTEGERS_H
 #define BM_ADAPTERS_GMP_INTEGERS_H
 
-#include "adapters/common/secret_power.h"
 #include "adapters/gmp/host.h"
+#include "adapters/gmp/secret_power.h"
 
 static inline size_t length_of(mpz_srcptr x)
 {

@@ -2,6 +2,7 @@
  * That cannot take an even modulus, and a short exponent would not repay its set-up, so those get
  * plain products and divisions. */
 #include "adapters/gmp/integers.h"
+#include "base/limb.h"
 #include "bigmul/arith.h"
 
 /* 0 for a number that is not positive, or whose bits a size_t cannot count. */
@@ -10,7 +11,7 @@ static size_t positive_bits(mpz_srcptr x)
     const size_t n = length_of(x);
     if (x->_mp_size <= 0 || n > SIZE_MAX / 64 || limbs_of(x)[n - 1] == 0)
         return 0;
-    return 64 * n - (size_t)__builtin_clzll(limbs_of(x)[n - 1]);
+    return 64 * n - leading_zeros(limbs_of(x)[n - 1]);
 }
 
 struct ring {

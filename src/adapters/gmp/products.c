@@ -1,5 +1,6 @@
 /* The five symbols through which all of GMP's large products go. */
 #include "adapters/gmp/host.h"
+#include "base/promises.h"
 
 /* This is the one file of the adapter that every static link takes. */
 __attribute__((constructor)) static void start(void)
@@ -14,7 +15,7 @@ static bool multiply(struct bm_host_call *call, mp_ptr r, mp_size_t rn, mp_srcpt
 {
     const bigmul_limb *x = (const bigmul_limb *)a, *y = (const bigmul_limb *)b;
     const bool is_whole = an + bn <= rn;
-    if (is_whole && an + bn <= NO_MEMORY_LIMBS)
+    if (is_whole && an + bn <= NO_HEAP_LIMBS)
         return bigmul((bigmul_limb *)r, x, (size_t)an, y, (size_t)bn) == BIGMUL_OK;
     mp_ptr product = is_whole ? r : (mp_ptr)bm_borrow(call, (size_t)(an + bn));
     if (product == NULL ||

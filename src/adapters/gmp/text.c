@@ -2,6 +2,7 @@
  * and then copied. */
 #include "adapters/common/digits.h"
 #include "adapters/gmp/host.h"
+#include "base/size.h"
 #include "bigmul/arith.h"
 
 /* In place of a length. No result is empty, since GMP gets the numbers and texts that begin with 0:
@@ -13,13 +14,13 @@ enum { FAILED = 0 };
  * ends in zero bits: from 19% of them in base 34, to 65% in base 24. */
 static bool is_easy_to_write(mp_srcptr a, mp_size_t an, int base)
 {
-    return is_power_of_two(base) || (a[an / 8] == 0 && a[an - an / 4 - 1] != 0);
+    return is_power_of_two((size_t)base) || (a[an / 8] == 0 && a[an - an / 4 - 1] != 0);
 }
 
 static bool is_easy_to_read(const unsigned char *digits, size_t length, int base)
 {
     static const unsigned char zeros[16];
-    if (is_power_of_two(base))
+    if (is_power_of_two((size_t)base))
         return true;
     return length >= 4 * sizeof zeros && memcmp(digits + length / 2, zeros, sizeof zeros) == 0 &&
            memcmp(digits + length - length / 4, zeros, sizeof zeros) == 0;

@@ -86,11 +86,10 @@ static int run(char **command, const char *gmp)
 
 static void set_threads(const char *text)
 {
-    enum { MOST_THREADS = 65535 };
     char *end = NULL;
     const long count = strtol(text, &end, 10);
-    if (count < 1 || count > MOST_THREADS || *end != '\0')
-        die("--threads takes a number from 1 to %d", MOST_THREADS);
+    if (count < 1 || count > UINT16_MAX || *end != '\0')
+        die("--threads takes a number from 1 to %d", UINT16_MAX);
     set("BIGMUL_THREADS", text);
 }
 

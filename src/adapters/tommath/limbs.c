@@ -1,5 +1,7 @@
 #include "adapters/tommath/limbs.h"
 
+#include "base/limb.h"
+
 bigmul_limb *bm_pack(bigmul_limb *x, size_t n, const mp_int *a)
 {
     bigmul_limb pending = 0;
@@ -26,11 +28,8 @@ mp_err bm_unpack(const struct bm_host *host, mp_int *c, int digits, const bigmul
     const mp_err error = HELPER(host, mp_grow)(c, digits);
     if (error != MP_OKAY)
         return error;
-    for (int i = 0; i < digits; i++) {
-        const uint64_t position = (uint64_t)i * MP_DIGIT_BIT, at = position / 64;
-        const bigmul_limb low = at < n ? x[at] : 0, high = at + 1 < n ? x[at + 1] : 0;
-        c->dp[i] = (mp_digit)(low >> position % 64 | high << 1 << (63 - position % 64)) & MP_MASK;
-    }
+    for (int i = 0; i < digits; i++)
+        c->dp[i] = (mp_digit)limbs_field(x, n, (uint64_t)i * MP_DIGIT_BIT, MP_DIGIT_BIT);
     for (int i = digits; i < c->used; i++)
         c->dp[i] = 0;
     c->used = digits;

@@ -1,5 +1,7 @@
 #include "adapters/tommath/shortcuts.h"
 
+#include "base/limb.h"
+
 static bool is_sparse(const mp_int *a)
 {
     const int quarter = a->used / 4;
@@ -17,14 +19,14 @@ bool bm_has_sparse_factor(const mp_int *a, const mp_int *b)
 
 static int64_t bit_length(const mp_int *a)
 {
-    return (int64_t)(a->used - 1) * MP_DIGIT_BIT + 64 - __builtin_clzll(a->dp[a->used - 1] | 1);
+    return (int64_t)(a->used - 1) * MP_DIGIT_BIT + floor_log2(a->dp[a->used - 1] | 1) + 1;
 }
 
 /* The 64 bits of |a| from its highest one down. */
 static uint64_t top_bits(const mp_int *a)
 {
     const mp_digit *digit = a->dp + a->used - 1;
-    int missing = __builtin_clzll(*digit | 1);
+    int missing = (int)leading_zeros(*digit | 1);
     uint64_t bits = (uint64_t)(*digit | (*digit == 0)) << missing;
     for (; missing > 0 && digit-- != a->dp; missing -= MP_DIGIT_BIT)
         bits |= (uint64_t)*digit << (64 - MP_DIGIT_BIT) >> (64 - missing);

@@ -1,6 +1,7 @@
 /* Numbers to text and back. */
 #include "adapters/common/digits.h"
 #include "adapters/tommath/limbs.h"
+#include "base/size.h"
 #include "bigmul/arith.h"
 
 static size_t size_with_ends(const mp_int *a, size_t length)
@@ -80,9 +81,9 @@ static bool measure_text(struct bm_host_call *call, const mp_int *a, int base, i
     size_t length = 0;
     if (!is_countable(a) || !writes_an_int(call->host))
         return false;
-    if (is_power_of_two(base)) {
+    if (is_power_of_two((size_t)base)) {
         const size_t bits = (size_t)HELPER(call->host, mp_count_bits)(a);
-        length = (bits - 1) / (size_t)__builtin_ctz((unsigned)base) + 1;
+        length = (bits - 1) / floor_log2((size_t)base) + 1;
     } else if (digits_of(call, &length, a, base, SIZE_MAX) == NULL) {
         return false;
     }

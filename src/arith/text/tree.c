@@ -46,7 +46,7 @@ const limb *bm_power(const struct bm_powers *powers, const struct bm_tree *tree,
 static void leaf_power(const struct bm_kernel *kernel, const struct bm_tree *tree, limb *power,
                        size_t limbs, limb *scratch)
 {
-    const unsigned twos = (unsigned)__builtin_ctz(tree->base), odd = tree->base >> twos;
+    const unsigned twos = trailing_zeros(tree->base), odd = tree->base >> twos;
     const unsigned step = word_digits(odd);
     const limb whole = limb_power(odd, step);
     struct horner h = horner_start((limb)1 << tree->leaf_digits * twos % 64, limbs, scratch);

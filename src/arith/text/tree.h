@@ -40,7 +40,7 @@ struct bm_power_size {
 static inline struct bm_power_size power_size(const struct bm_tree *tree, unsigned height)
 {
     const size_t digits = node_digits(tree, height);
-    const size_t zeros = (size_t)((uint64_t)digits * (unsigned)__builtin_ctz(tree->base) / 64);
+    const size_t zeros = (size_t)((uint64_t)digits * trailing_zeros(tree->base) / 64);
     return (struct bm_power_size){limbs_for_digits(tree->base, digits) - zeros, zeros};
 }
 

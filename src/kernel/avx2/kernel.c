@@ -14,9 +14,15 @@
 
 static const struct bm_transform transform = GENERIC_TRANSFORM;
 
-/* On an AMD EPYC (Zen 5). Those for products are from bench/thresholds, adjusted by `bench/bench
- * products` and `divide`. Those in `arith` are from bench/tuning. Those for polynomials are
- * estimates. */
+#define LIMB_FUNCTIONS                                                            \
+    .mul = adx_mul, .sqr = bm_adx_sqr, .add = add_limbs, .reduce = bm_adx_reduce, \
+    .reduce_short = bm_adx_reduce_short, .select = select_entry
+
+/* The functions for secrets use the first of these two records, which has no doubles.
+ *
+ * The thresholds are from an AMD EPYC (Zen 5). Those for products are from bench/thresholds,
+ * adjusted by `bench/bench products` and `divide`. Those in `arith` are from bench/tuning. Those
+ * for polynomials are estimates. */
 static const struct bm_kernel integer_kernel = {
     .name = "avx2",
     .thresholds = {.karatsuba = 45,
@@ -27,12 +33,7 @@ static const struct bm_kernel integer_kernel = {
                    .reduce_by_products = 424,
                    .short_area = 500,
                    .short_product = 120},
-    .mul = adx_mul,
-    .sqr = bm_adx_sqr,
-    .add = add_limbs,
-    .reduce = bm_adx_reduce,
-    .reduce_short = bm_adx_reduce_short,
-    .select = select_entry,
+    LIMB_FUNCTIONS,
     .tft = bm_portable_tft,
     .transform = &bm_portable_transform,
     .sums = &bm_portable_sums,
@@ -61,12 +62,7 @@ const struct bm_kernel bm_kernel_avx2 = {
                              .written_leaf = 64,
                              .read_leaf = 64},
                    .poly_schoolbook = {24, 24, 12, 12}},
-    .mul = adx_mul,
-    .sqr = bm_adx_sqr,
-    .add = add_limbs,
-    .reduce = bm_adx_reduce,
-    .reduce_short = bm_adx_reduce_short,
-    .select = select_entry,
+    LIMB_FUNCTIONS,
     .tft = bm_avx2_tft,
     .transform = &transform,
     .sums = &double_sums,

@@ -30,7 +30,8 @@ enum {
     PAIRED_LIMBS = 78,
 };
 
-_Static_assert((int)PAIRED_LIMBS <= IFMA_MUL_LIMBS && (int)PAIRED_LIMBS >= SHALLOW_LIMBS, "");
+_Static_assert((int)PAIRED_LIMBS <= IFMA_MUL_LIMBS && (int)PAIRED_LIMBS >= SHALLOW_LIMBS,
+               "the plain product serves up to there, and the paired one is not shallow");
 
 static void mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {

@@ -9,8 +9,7 @@
  *   real_sub_mul(z, x, y)       z - x y
  *   real_ceiling(x)             the least integer that is not below x
  *   real_if_negative(x, y)      y where x < 0, and 0 elsewhere, -0.0 included
- *   vec_shift_up(x, below, n)   x moved up by n < LANES lanes, with the top lanes of `below` moving
- * in
+ *   vec_shift_up(x, below, n)   x moved up by n < LANES lanes, and `below`'s top lanes moving in
  */
 #ifndef BM_KERNEL_GENERIC_REALS_H
 #define BM_KERNEL_GENERIC_REALS_H

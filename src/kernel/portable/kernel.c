@@ -62,8 +62,7 @@ void bm_portable_select(limb *r, const limb *table, size_t n, size_t count, limb
 
 const struct bm_kernel bm_kernel_portable = {
     .name = "portable",
-    /* From bench/thresholds and bench/tuning on an AMD EPYC (Zen 5). Those for polynomials are
-       estimates. */
+    /* From bench/thresholds on an AMD EPYC (Zen 5). Those for polynomials are estimates. */
     .thresholds = {.karatsuba = 28,
                    .karatsuba_square = 42,
                    .transform = 215,
@@ -72,16 +71,7 @@ const struct bm_kernel bm_kernel_portable = {
                    .reduce_by_products = 121,
                    .short_area = 500,
                    .short_product = 50,
-                   .arith = {.schoolbook_divisor = 16,
-                             .schoolbook_products = 1500,
-                             .schoolbook_reciprocal = 28,
-                             .schoolbook_root = 32,
-                             .block_weight = 7,
-                             .longest_block = 16,
-                             .root_blocks = 3,
-                             .root_block = 40,
-                             .written_leaf = 96,
-                             .read_leaf = 96},
+                   .arith = PORTABLE_ARITH_THRESHOLDS,
                    .poly_schoolbook = {28, 28, 20, 20}},
     .mul = bm_portable_mul,
     .sqr = bm_portable_sqr,

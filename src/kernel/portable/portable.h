@@ -13,4 +13,12 @@ void bm_portable_select(limb *r, const limb *table, size_t n, size_t count, limb
 
 extern const struct bm_transform bm_portable_transform;
 
+/* For a kernel with this schoolbook. From bench/tuning on an AMD EPYC (Zen 5). */
+#define PORTABLE_ARITH_THRESHOLDS                                                           \
+    {                                                                                       \
+        .schoolbook_divisor = 16, .schoolbook_products = 1500, .schoolbook_reciprocal = 28, \
+        .schoolbook_root = 32, .block_weight = 7, .longest_block = 16, .root_blocks = 3,    \
+        .root_block = 40, .written_leaf = 96, .read_leaf = 96                               \
+    }
+
 #endif

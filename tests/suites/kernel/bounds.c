@@ -107,7 +107,7 @@ TEST(twiddles_square_to_their_parents_at_every_depth)
 }
 
 /* The next two check docs/algorithm.md's derivations of single operations, on which
- * tests/intervals builds. A unit is at most TOP, and short of it by less than GAP. */
+ * tests/suites/kernel/intervals builds. A unit is at most TOP, and short of it by less than GAP. */
 #define TOP ldexp(1, PRIME_BITS)
 #define GAP ldexp(1, MAX_OWN_PRIME_BITS)
 

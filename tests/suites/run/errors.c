@@ -1,6 +1,7 @@
 /* Bad input gets its status, in the promised order, and leaves the output alone. */
 #include <limits.h>
 
+#include "base/promises.h"
 #include "suites/suites.h"
 
 TEST(null_pointers_are_refused_unless_the_number_is_empty)
@@ -81,12 +82,14 @@ TEST(a_product_allocates_once_and_survives_that_failing)
 
 static void check_no_allocation(struct setup *setup)
 {
-    uint64_t *a = new_number(400, RANDOM, &seed), *r = new_limbs(400);
+    uint64_t *a = new_number(NO_HEAP_LIMBS, RANDOM, &seed), *r = new_limbs(NO_HEAP_LIMBS);
     setup_install(setup);
     malloc_fault = (struct fault){0};
-    for (size_t n = 1; n <= 200; n++) {
+    for (size_t n = 1; n <= NO_HEAP_LIMBS / 2; n++) {
+        const size_t between = n + random_below(&seed, NO_HEAP_LIMBS - 2 * n + 1);
         assert_int_equal(bigmul(r, a, n, a + 1, n), BIGMUL_OK);
-        assert_int_equal(bigmul(r, a, 400 - n, a + 1, n), BIGMUL_OK);
+        assert_int_equal(bigmul(r, a, between, a + 1, n), BIGMUL_OK);
+        assert_int_equal(bigmul(r, a, NO_HEAP_LIMBS - n, a + 1, n), BIGMUL_OK);
         assert_int_equal(bigmul_sqr(r, a, n), BIGMUL_OK);
     }
     assert_int_equal(malloc_fault.calls, 0);

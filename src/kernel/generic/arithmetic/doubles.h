@@ -14,6 +14,7 @@
 #include "base/check.h"
 #include "base/compiler.h"
 #include "kernel/generic/arithmetic/double_bounds.h"
+#include "kernel/generic/rounding.h"
 
 #define BOUNDS double_bounds
 
@@ -90,14 +91,6 @@ static inline vec vec_lift(vec x, unsigned terms, const modulus *m)
     return x;
 }
 
-/* The multiple of `step` that is nearest to x y, which is below 2^51 steps in size. Doubles
- * near 1.5 * 2^52 steps are one step apart. */
-static inline vec nearest_multiple(vec x, vec y, double step)
-{
-    const vec offset = real_broadcast(0x1.8p52 * step);
-    return real_sub(real_opaque(real_mul_add(x, y, offset)), offset);
-}
-
 /* Takes any integer below 2^64 in size. Up to 32 p, it gives |result| <= p / 2 + 1. */
 static inline vec vec_fold(vec x, const modulus *m)
 {
@@ -133,32 +126,21 @@ static inline twiddle twiddle_from(vec x, const modulus *m)
     return (twiddle){value, real_div(value, m->p)};
 }
 
-/* The bits of 2^52 and 2^84. Put x in their low 52 bits, and they gain x and 2^32 x. */
-#define BITS_OF_2_52 UINT64_C(0x4330000000000000)
-#define BITS_OF_2_84 UINT64_C(0x4530000000000000)
-
-static inline vec real_from_field(words field, limb bits_of_offset)
-{
-    const words offset = words_broadcast(bits_of_offset);
-    return real_opaque(real_sub(real_of_bits(words_xor(field, offset)), real_of_bits(offset)));
-}
-
 static inline vec vec_from_residues(words w)
 {
-    return real_from_field(w, BITS_OF_2_52);
+    return real_of_integer(w);
 }
 
 static inline vec vec_from_words(words w, const modulus *m)
 {
-    const vec high = real_from_field(words_right(w, 32), BITS_OF_2_84);
+    const vec high = real_of_multiple(words_right(w, 32), 0x1p32);
     return real_add(real_opaque(vec_fold(high, m)),
                     vec_from_residues(words_and(w, words_broadcast(UINT32_MAX))));
 }
 
 static inline words words_from_vec(vec x)
 {
-    const words offset = words_broadcast(BITS_OF_2_52);
-    return words_xor(bits_of_real(real_add(real_opaque(x), real_of_bits(offset))), offset);
+    return integer_of_real(x);
 }
 
 /* high - SUMS_OFFSET + low. The offset keeps `high` among doubles that are 2^51 apart, so what

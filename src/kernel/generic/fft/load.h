@@ -7,6 +7,7 @@
 #define BM_KERNEL_GENERIC_FFT_LOAD_H
 
 #include "kernel/generic/fft/butterflies.h"
+#include "kernel/generic/rounding.h"
 
 /* Eight digits are `bits` bytes, so the same constants serve each such group. */
 enum { GROUP = 8, GROUP_VECS = GROUP / LANES };
@@ -59,12 +60,6 @@ static FORCE_INLINE vec cut_digits(const struct cutter *cutter, const unsigned c
     return real_ceiling(real_sub(real_of_bits(biased), real_of_bits(flips)));
 }
 
-static inline vec real_of_words(const unsigned char *memory)
-{
-    const words offset = bits_of_real(real_broadcast(0x1p52));
-    return real_sub(real_of_bits(words_xor(words_load(memory), offset)), real_of_bits(offset));
-}
-
 static FORCE_INLINE void load_as(struct bm_fft fft, uint64_t *x, const limb *number, bool is_real,
                                  bool whole)
 {
@@ -82,8 +77,9 @@ static FORCE_INLINE void load_as(struct bm_fft fft, uint64_t *x, const limb *num
             vec digits[8];
             UNROLL
             for (size_t run = 0; run < runs; run++)
-                digits[run] = whole ? real_of_words(group + run * run_bytes + j * sizeof(limb))
-                                    : cut_digits(&cutter, group + run * run_bytes - 1, j);
+                digits[run] =
+                    whole ? real_of_integer(words_load(group + run * run_bytes + j * sizeof(limb)))
+                          : cut_digits(&cutter, group + run * run_bytes - 1, j);
             point v[4] = {{digits[0], is_real ? real_broadcast(0) : digits[4]}};
             UNROLL
             for (size_t k = 1; k < 4; k++)

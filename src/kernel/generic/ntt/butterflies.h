@@ -1,5 +1,5 @@
 /* Up to three levels of butterflies on vectors in registers, with as few folds as the bounds allow.
- * tests/intervals proves that they are enough.
+ * tests/suites/kernel/intervals proves that they are enough.
  *
  * Forward, each output is its first input plus or minus one reduced product for each level, so only
  * that input has to be centred. Backward, products come out reduced, and only sums of sums grow.

@@ -1,7 +1,7 @@
 /* The transform, written once for every kernel.
  *
- * A kernel includes its own arithmetic (see arithmetic.h), then this file and one that defines
- * carry_coefficients, and fills its table with GENERIC_TRANSFORM.
+ * A kernel includes its own arithmetic (generic/arithmetic/contract.h), then this file and one that
+ * defines carry_coefficients, and fills its table with GENERIC_TRANSFORM.
  */
 #ifndef BM_KERNEL_GENERIC_NTT_TRANSFORM_H
 #define BM_KERNEL_GENERIC_NTT_TRANSFORM_H

@@ -1,5 +1,5 @@
-/* Weighted sums (kernel/sums.h) in double-precision lanes, for up to a medium modulus m. doubles.h
- * has to come first.
+/* Weighted sums (kernel/sums.h) in double-precision lanes, for up to a medium modulus m.
+ * arithmetic/doubles.h has to come first.
  *
  * Its product does not need a prime. Here an element is below 2^50, and a weight is at most m / 2
  * and a bit in size. A weight may be secret, so its quotient comes from a product with 1 / m and

@@ -13,6 +13,7 @@ struct field {
     words two_to_32; /* as a twiddle */
 };
 
+#include "kernel/generic/rounding.h"
 #include "kernel/generic/tft/field.h"
 
 /* Whether |x| < multiple p. */
@@ -27,30 +28,10 @@ static inline bool is_within(words x, double multiple, const struct field *f)
     return within;
 }
 
-/* An integer in [0, 2^52) is the fraction of its sum with 2^52. */
-static inline vec real_of_integer(words x)
-{
-    const vec offset = real_broadcast(0x1p52);
-    return real_opaque(real_sub(real_of_bits(words_xor(x, bits_of_real(offset))), offset));
-}
-
-static inline words integer_of_real(vec x)
-{
-    const vec offset = real_broadcast(0x1p52);
-    return words_xor(bits_of_real(real_add(real_opaque(x), offset)), bits_of_real(offset));
-}
-
-/* The integer nearest to x y, for |x y| <= 2^51. */
-static inline vec rounded_product(vec x, vec y)
-{
-    const vec offset = real_broadcast(0x1.8p52);
-    return real_opaque(real_sub(real_opaque(real_mul_add(x, y, offset)), offset));
-}
-
 /* For |x| <= 2^51, the reciprocal's error moves q p by at most 1/4, so |result| <= p / 2 + 1/4. */
 static inline vec nearest_residue(vec x, const struct field *f)
 {
-    return real_opaque(real_sub_mul(x, rounded_product(x, f->reciprocal), f->p));
+    return real_opaque(real_sub_mul(x, nearest_multiple(x, f->reciprocal, 1), f->p));
 }
 
 /* For |x| <= 2^51, |x w / p| <= 2^51 (1 - 1/p). The quotient was rounded twice, by 2^-53 of itself,
@@ -61,7 +42,7 @@ static inline vec product_residue(vec x, factor w, const struct field *f)
     CHECK(is_within(w.twiddle, 1, f));
     const vec high = real_opaque(real_mul(x, real_of_bits(w.twiddle)));
     const vec low = real_opaque(real_mul_sub(x, real_of_bits(w.twiddle), high));
-    const vec q = rounded_product(x, real_of_bits(w.quotient));
+    const vec q = nearest_multiple(x, real_of_bits(w.quotient), 1);
     return real_add(real_opaque(real_sub_mul(high, q, f->p)), low);
 }
 

@@ -51,9 +51,9 @@ static inline limb node_form(const struct transform *t, enum bm_direction direct
 {
     if (node == 0)
         return t->job->modular->one;
-    limb form = t->roots[direction][__builtin_ctzll(node)];
+    limb form = t->roots[direction][trailing_zeros(node)];
     while ((node &= node - 1) != 0)
-        form = modular_mul(form, t->roots[direction][__builtin_ctzll(node)], t->job->modular);
+        form = modular_mul(form, t->roots[direction][trailing_zeros(node)], t->job->modular);
     return form;
 }
 

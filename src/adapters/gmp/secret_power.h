@@ -1,7 +1,7 @@
 /* A power of a base of any length, in constant time. It knows nothing of GMP, so that the tests of
  * constant time can run it. */
-#ifndef BM_ADAPTERS_COMMON_SECRET_POWER_H
-#define BM_ADAPTERS_COMMON_SECRET_POWER_H
+#ifndef BM_ADAPTERS_GMP_SECRET_POWER_H
+#define BM_ADAPTERS_GMP_SECRET_POWER_H
 
 #include <string.h>
 
