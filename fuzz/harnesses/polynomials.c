@@ -69,6 +69,8 @@ static void take_twist(struct input *input, struct problem *p)
     p->twisted = true;
     p->an = p->bn =
         choice & 4 ? floor_power_of_two(min_size(p->an, p->bn)) : min_size(p->an, p->bn);
+    if (choice == 3) /* among these are the lengths of the complex transform */
+        p->an = p->bn = max_size(p->an / 64 * 64, min_size(p->an, 64));
     p->twist = choice % 4 == 0 ? take_bytes(input, 8) : choice % 4 == 1 ? 1 : p->modulus - 1;
 }
 

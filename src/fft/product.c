@@ -113,13 +113,13 @@ pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, l
     return pair_of(above, mask_of_bit(above >> 63));
 }
 
-const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f,
+const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f, limb lift,
                                 limb *scratch)
 {
     struct bm_fft fft = open_fft(f->size);
     const uint64_t saved = job->kernel->transform->enter();
     const struct arrays arrays = convolve(job, &fft, f, scratch);
-    job->kernel->fft->to_words(&fft, arrays.spare, arrays.x);
+    job->kernel->fft->to_words(&fft, arrays.spare, arrays.x, lift);
     job->kernel->transform->leave(saved);
     report_share(job, 1, 1, f->size.digits);
     return arrays.spare;

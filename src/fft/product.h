@@ -31,8 +31,9 @@ void bm_fft_prepare(const struct bm_job *job, struct bm_fft_size size, uint64_t 
 pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, limb *r,
                      size_t first, size_t n, limb *scratch);
 
-/* Returns the size.digits coefficients of a product of words that has no more, in the scratch. */
-const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f,
+/* For operands of at most size.digits words. Returns, in the scratch, the coefficients of their
+ * product modulo X^size.digits + 1, each plus `lift`. */
+const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f, limb lift,
                                 limb *scratch);
 
 #endif

@@ -31,7 +31,7 @@ struct bm_fft_size {
 struct bm_fft_size bm_fft_for_limbs(size_t an, size_t bn, size_t limbs);
 
 /* Whether a transform of that length is exact for operands of `words` words in all, none of which
- * is above `largest`. The coefficients are then below 2^48. */
+ * is above `largest`. The coefficients are then below 2^47 in size. */
 bool bm_fft_takes_words(size_t digits, size_t words, limb largest);
 
 #endif

@@ -64,8 +64,8 @@ struct bm_fft_steps {
     /* x <- x y, quarter by quarter. */
     void (*convolve)(const struct bm_fft *fft, uint64_t *x, uint64_t *y, enum bm_factor factor);
 
-    /* r[0 .. 2 N) <- the coefficients of such a product of words. */
-    void (*to_words)(const struct bm_fft *fft, uint64_t *r, const uint64_t *x);
+    /* r[0 .. 2 N) <- the coefficients of such a product of words, each plus `lift`. */
+    void (*to_words)(const struct bm_fft *fft, uint64_t *r, const uint64_t *x, limb lift);
 
     /* Writes two numbers over zeros. Their sum is that of the coefficients, `bits` bits apart, plus
      * `carry`, plus fft_bias(bits) (2^(2 N bits) - 1). The carry is at most that bias. */

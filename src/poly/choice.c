@@ -39,13 +39,17 @@ size_t bm_own_digits(const struct bm_job *job, uint64_t modulus, size_t count)
     return digits < OWN_PRIME_DIGITS ? 0 : (size_t)(digits < most ? digits : most);
 }
 
-/* Whether the transform's own wrap is the one that is wanted. */
+/* Whether all of a product, and not a tile of it, is wanted modulo X^bn - twist. */
+static bool has_twist(const struct bm_polynomials *p, limb twist)
+{
+    return p->bn == p->out.wrap && !p->out.add && p->out.twist == twist;
+}
+
+/* Whether the NTT's own wrap is the one that is wanted. */
 static bool wraps_by_itself(const struct bm_polynomials *p)
 {
-    const size_t n = p->out.wrap;
-    const bool is_whole = p->bn == n && !p->out.add;
-    const bool is_sign = p->out.twist == 1 || p->out.twist == p->out.of->largest;
-    return is_whole && is_sign && n >= MIN_DIGITS && is_power_of_two(n);
+    const bool is_sign = has_twist(p, 1) || has_twist(p, p->out.of->largest);
+    return is_sign && p->bn >= MIN_DIGITS && is_power_of_two(p->bn);
 }
 
 static struct bm_poly_choice choose_transform(const struct bm_job *job,
@@ -81,6 +85,14 @@ static bool fits_fft(const struct bm_job *job, size_t an, size_t bn, limb larges
     enum { DIGITS_PER_LIMB = 4 };
     return !job->frugal && (an + bn) / DIGITS_PER_LIMB < job->kernel->thresholds.fft_limbs &&
            bm_fft_takes_words(bm_fft_length(an + bn - 1), an + bn, largest);
+}
+
+/* The same for the complex transform, which at each of its lengths wraps with a minus sign. */
+static bool fft_wraps_by_itself(const struct bm_polynomials *p)
+{
+    const limb largest = p->out.of->largest;
+    return has_twist(p, largest) && p->bn == bm_fft_length(p->bn) &&
+           bm_fft_takes_words(p->bn, 2 * p->bn, largest);
 }
 
 /* The shortest stretch with which the product's slots fit one prime and, if it is `for_fft`, the
@@ -120,10 +132,10 @@ struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_p
     const struct bm_poly_choice transform = choose_transform(job, p);
     const size_t schoolbook =
         job->kernel->thresholds.poly_schoolbook[kind_of(p->out.of)] * transform.primes;
-    const bool wraps = wraps_by_itself(p);
+    /* Even a whole product by the complex transform is faster than half of one by the NTT. */
+    const bool by_fft = fits_fft(job, p->an, p->bn, p->out.of->largest);
+    const bool wraps = by_fft ? fft_wraps_by_itself(p) : wraps_by_itself(p);
     const size_t count = wraps ? p->bn : coefficient_count(p);
-
-    const bool by_fft = !wraps && fits_fft(job, p->an, p->bn, p->out.of->largest);
 
     /* Packing and unpacking cost about half of what the longest schoolbook does. */
     const bool has_room = transform.reduce && transform.primes == 1;
@@ -135,7 +147,8 @@ struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_p
     if (!wraps && p->bn < schoolbook && p->bn <= MAX_TERMS)
         return (struct bm_poly_choice){POLY_SCHOOLBOOK};
     if (by_fft)
-        return (struct bm_poly_choice){POLY_FFT, .digits = bm_fft_length(count),
+        return (struct bm_poly_choice){POLY_FFT, .kind = wraps ? KIND_NEGACYCLIC : KIND_PRODUCT,
+                                       .digits = bm_fft_length(count),
                                        .reduce = !p->out.of->are_reduced};
     return transform;
 }

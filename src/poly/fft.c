@@ -30,7 +30,7 @@ static void put_sums(const void *argument, size_t first, size_t end)
             bm_put_integers(sums->out, first, n,
                             (struct bm_sum){&(struct bm_term){sums->x + first}, 1});
         else
-            bm_put_words(sums->out, first, n, sums->x + first, PRIME_BITS);
+            bm_put_words(sums->out, first, n, sums->x + first, PRIME_BITS + 1);
     }
 }
 
@@ -43,7 +43,11 @@ void bm_poly_fft(const struct bm_job *job, const struct bm_polynomials *p,
     f.b = is_square(p) ? f.a : bm_digits_of(job, p->out.of, choice, p->b, p->bn, of_b).limbs;
     if (is_cancelled(job))
         return;
+
+    /* A negacyclic sum may be negative, by less than this multiple of the modulus. */
+    const bool wraps = choice->kind == KIND_NEGACYCLIC;
+    const limb lift = wraps ? p->out.of->by.modulus * p->out.of->largest * p->bn : 0;
     const struct bm_job after = job_part(job, 1, 0, 1);
-    bm_visit_output(&after, &p->out, coefficient_count(p), put_sums,
-                    &(struct sums){&p->out, bm_fft_convolve(job, &f, rest)});
+    bm_visit_output(&after, &p->out, wraps ? p->bn : coefficient_count(p), put_sums,
+                    &(struct sums){&p->out, bm_fft_convolve(job, &f, lift, rest)});
 }

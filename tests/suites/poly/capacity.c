@@ -133,6 +133,39 @@ TEST(negacyclic_sums_keep_their_signs_at_both_extremes)
     for_each_setup(check_signs);
 }
 
+/* The same sums, at lengths of each kind that the complex transform has, by moduli from 2 up to
+ * where it is no longer exact. */
+static void check_complex_signs(struct setup *setup)
+{
+    static const size_t lengths[] = {128, 192, 256, 320, 768, 1024, 2560};
+    const struct bm_job job = bm_job_of(setup->ctx, 0);
+    size_t wrapped = 0;
+    for (size_t i = 0; i < COUNT(lengths); i++) {
+        const size_t n = lengths[i];
+        for (uint64_t modulus = 2; modulus < 1 << 21; modulus += modulus / 3 + 1) {
+            const struct bm_coefficients of = bm_remainders(job.kernel, modulus);
+            const struct bm_poly_choice choice = bm_poly_choose(
+                &job,
+                &(struct bm_polynomials){.an = n, .bn = n, {&of, .wrap = n, .twist = modulus - 1}});
+            wrapped += choice.method == POLY_FFT && choice.digits == n;
+            uint64_t *a = new_constant(n, modulus - 1), *r = new_limbs(n);
+            assert_int_equal(bigmul_poly_mul_twisted(setup->ctx, r, a, a, n, modulus - 1, modulus),
+                             BIGMUL_OK);
+            for (size_t k = 0; k < n; k++)
+                assert_int_equal(r[k], (modulus * n + 2 * k + 2 - n) % modulus);
+            free(a);
+            free(r);
+        }
+    }
+    if (setup->kernel.fft != NULL && !setup->shrunken)
+        assert_true(wrapped >= 30 * COUNT(lengths));
+}
+
+TEST(the_complex_transform_is_negacyclic_without_padding)
+{
+    for_each_setup(check_complex_signs);
+}
+
 /* Slots are full at 2^k - 1 terms of 1, or a quarter as many of 4, or 1/256 as many of 256. */
 static void assert_slots(size_t least_packed)
 {
@@ -190,6 +223,7 @@ int suite_capacity(void)
         CASE(three_primes_hold_their_last_length_and_no_more),
         CASE(exact_products_hold_the_last_length_of_their_bits_and_one_more),
         CASE(negacyclic_sums_keep_their_signs_at_both_extremes),
+        CASE(the_complex_transform_is_negacyclic_without_padding),
         CASE(packed_slots_hold_their_largest_sums),
         CASE(an_own_prime_serves_up_to_its_longest_transform_and_beyond),
     };

@@ -42,18 +42,19 @@ static FORCE_INLINE void join_quarters(point v[4], const struct bm_fft *fft, con
     }
 }
 
-static void quarters_to_words(const struct bm_fft *given, uint64_t *r, const uint64_t *x)
+static void quarters_to_words(const struct bm_fft *given, uint64_t *r, const uint64_t *x, limb lift)
 {
     const struct bm_fft fft = *given;
     const size_t q = (size_t)fft.row << fft.levels;
-    const words rounder = words_broadcast(BITS_OF_ROUNDER);
+    const vec rounder = real_of_bits(words_broadcast(BITS_OF_ROUNDER));
+    const words origin = words_broadcast(BITS_OF_ROUNDER - lift);
     for (size_t p = 0; p < q; p += LANES) {
         point v[4];
-        join_quarters(v, &fft, x, p, real_of_bits(rounder));
+        join_quarters(v, &fft, x, p, rounder);
         UNROLL
         for (size_t k = 0; k < 4; k++) {
-            words_store(r + k * q + p, words_sub(bits_of_real(v[k].re), rounder));
-            words_store(r + (4 + k) * q + p, words_sub(bits_of_real(v[k].im), rounder));
+            words_store(r + k * q + p, words_sub(bits_of_real(v[k].re), origin));
+            words_store(r + (4 + k) * q + p, words_sub(bits_of_real(v[k].im), origin));
         }
     }
 }
