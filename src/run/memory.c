@@ -5,6 +5,9 @@
 /* Less memory comes warm from malloc's heap after the first time, and huge pages gain little. */
 #define HUGE_FROM (2 * HUGE_PAGE_BYTES)
 
+/* Fewer huge pages are not worth starting threads for, which the work itself may never need. */
+enum { SHARED_PAGES = 8 };
+
 /* The limbs from x to the next huge page. */
 static size_t to_huge_page(const void *x)
 {
@@ -51,7 +54,8 @@ void bm_memory_touch(const struct bm_job *job, const struct bm_memory *memory)
     const size_t pages =
         min_size((memory->bytes / sizeof(limb) - skip) / page, divide_up(memory->size, page));
     const struct bm_job before = job_part(job, 0, 0, 1);
-    bm_run_round(&before, &(struct bm_round){touch_page, memory, pages, page, true});
+    bm_run_round(&before,
+                 &(struct bm_round){touch_page, memory, pages, page, pages >= SHARED_PAGES});
 }
 
 void bm_memory_release(const struct bm_allocator *allocator, struct bm_memory *memory)
