@@ -46,7 +46,7 @@ static const struct bm_adapter_thresholds records[] = {
      .mp_mul_from = 500, .mp_sqr_from = 520, TOMMATH_QUADRATIC,
      .mp_exptmod_from = 256, .mp_exptmod_bits_from = 512},
     {NULL, /* any other kernel */
-     .mpn_mul_from = 250000, .mpn_mul_n_from = 250000, .mpn_sqr_from = 250000,
+     .mpn_mul_from = 700000, .mpn_mul_n_from = 700000, .mpn_sqr_from = 700000,
      .mp_mul_from = 500, .mp_sqr_from = 520, TOMMATH_QUADRATIC,
      .mp_exptmod_from = 256, .mp_exptmod_bits_from = 512},
 };
