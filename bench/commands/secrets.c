@@ -166,20 +166,51 @@ static double fixed_against_random(struct contender contender, struct problem *p
     return fabs(sum[0] / count[0] - sum[1] / count[1]) / sqrt(variance);
 }
 
+/* Nothing but IFMA instructions, on all of b and this much of a. What that shows is the CPU's own
+ * doing. */
+enum { BARE_LIMBS = 32 };
+#ifdef __x86_64__
+static void run_bare_ifma(void *argument, size_t repeats)
+{
+    const struct problem *p = argument;
+    for (size_t i = 0; i < repeats; i++) {
+        __asm__ volatile(".irp r, 20, 21, 22, 23, 24, 25, 26, 27\n"
+                         "vpxorq %%zmm\\r, %%zmm\\r, %%zmm\\r\n"
+                         ".endr" ::);
+        for (size_t k = 0; k < p->bn; k++)
+            __asm__ volatile(
+                "vpbroadcastq %1, %%zmm16\n"
+                ".irp r, 20, 21, 22, 23, 24, 25, 26, 27, 20, 21, 22, 23, 24, 25, 26, 27\n"
+                "vpmadd52luq (\\r & 3) * 64(%0), %%zmm16, %%zmm\\r\n"
+                ".endr" ::"r"(p->a),
+                "m"(p->b[k])
+                : "memory");
+    }
+}
+#else
+#define run_bare_ifma NULL
+#endif
+
 void bench_leaks(const struct options *options)
 {
-    struct table table = {options->csv, {"limbs", "bigmul", "sec_mul", "sec_powm", "gmp_mul"}};
+    struct table table = {options->csv,
+                          {"limbs", "bigmul", "sec_mul", "sec_powm", "gmp_mul", "bare_ifma"}};
+    const bool has_ifma = strcmp(bigmul_kernel(), "avx512ifma") == 0;
     const double budget = 100 * options->budget;
     table_begin(&table);
     for (size_t i = 0; i < options->count; i++) {
         const size_t n = options->sizes[i];
         struct secret s = new_secret(n, false), power = new_secret(n, true);
         const double row[] = {
-            (double)n, fixed_against_random(contender_for(BIGMUL, &s.p), &s.p, budget),
+            (double)n,
+            fixed_against_random(contender_for(BIGMUL, &s.p), &s.p, budget),
             fixed_against_random((struct contender){run_product, &s}, &s.p, budget),
             n <= 64 ? fixed_against_random((struct contender){run_power, &power}, &power.p, budget)
                     : NAN,
-            fixed_against_random(contender_for(GMP, &s.p), &s.p, budget)};
+            fixed_against_random(contender_for(GMP, &s.p), &s.p, budget),
+            has_ifma && n >= BARE_LIMBS
+                ? fixed_against_random((struct contender){run_bare_ifma, &s.p}, &s.p, budget)
+                : NAN};
         table_row(&table, row);
         free_secret(&s);
         free_secret(&power);

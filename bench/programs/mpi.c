@@ -1,7 +1,7 @@
 /* mpirun -n RANKS bench/mpi LIMBS [TURNS]
  *
- * A product of two numbers of LIMBS limbs, with even slices: its memory, its traffic, and its time
- * beside that of bigmul on one thread. With 0 turns, nothing is timed. */
+ * A product of two numbers of LIMBS limbs, with even portions: its memory, its traffic, and its
+ * time beside that of bigmul on one thread. With 0 turns, nothing is timed. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
