@@ -21,6 +21,7 @@ size_t bigmul_sec_mul_scratch(size_t an, size_t bn)
 static NO_INLINE void multiply(struct bm_product product, limb *scratch)
 {
     const struct bm_job job = secret_job();
+    CHECK(product.r != NULL && product.a != NULL && product.b != NULL);
     bm_multiply(&job, product, scratch);
 }
 
