@@ -37,7 +37,7 @@ unset MAKEFLAGS
 cmake -S "$work" -B "$work/build"
 cmake --build "$work/build"
 for way in target flags paths names static; do
-    prints 34869176 counted "$work/build/gmp-$way"
+    prints 91927826 counted "$work/build/gmp-$way"
     was_taken mpn_sqr
     prints 158497 counted "$work/build/tommath-$way"
     was_taken mp_sqr

@@ -12,13 +12,13 @@ link_with() {
 
 link_with gmp power-of-3.c -static -pthread -Wl,-u,__wrap___gmpn_mul \
     -Wl,--wrap=__gmpn_{mul,mul_n,sqr,mulmod_bnm1,sqrmod_bnm1}
-prints 34869176 counted "$work/program"
+prints 91927826 counted "$work/program"
 was_taken mpn_sqr
 
 $CC -O2 "$programs/power-of-3.c" -L"$libraries" -static -lbigmul-gmp-anchor -lbigmul-gmp -lbigmul -lgmp -pthread \
     -Wl,--wrap=__gmp{n_{mul,mul_n,sqr,mulmod_bnm1,sqrmod_bnm1,tdiv_qr,div_q,sqrtrem,get_str,set_str},z_powm} \
     -o "$work/program"
-prints 34869176 counted "$work/program"
+prints 91927826 counted "$work/program"
 was_taken mpn_sqr
 
 link_with tommath power-of-3.c -DTOMMATH -static -pthread -Wl,-u,__wrap_mp_mul -Wl,--wrap=mp_{mul,sqr,exptmod}

@@ -11,7 +11,7 @@ static const unsigned long sizes[] = {1, 5, 12, 21, 60, 100, 300, 999, 2048, 410
 enum {
     SIZES = sizeof sizes / sizeof *sizes,
     KINDS = 3,
-    LARGE = 260000,
+    LARGE = 710000,
 };
 
 static void absorb(uint64_t *digest, const mpz_t z)

@@ -4,7 +4,7 @@
 #include <gmp.h>
 
 #ifndef EXPONENT
-#define EXPONENT 11000000
+#define EXPONENT 29000000
 #endif
 
 void run(void)

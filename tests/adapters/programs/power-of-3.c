@@ -21,7 +21,7 @@ int main(void)
 {
     mpz_t x;
     mpz_init(x);
-    mpz_ui_pow_ui(x, 3, 22000000);
+    mpz_ui_pow_ui(x, 3, 58000000);
     printf("%zu\n", mpz_sizeinbase(x, 2));
     mpz_clear(x);
     return 0;
