@@ -11,11 +11,11 @@ export WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe,winemenubuilder.exe=' # a cr
 install_packages "${build_packages[@]}" gcc-mingw-w64-x86-64-win32 wine wine64 xz-utils openssl
 
 # Debian's Wine reserves no addresses, so a randomly placed heap can cover the fixed page that it needs, and then it
-# does not start. setarch -R turns that randomness off, where it is allowed.
-start_wine='setarch -R wine'
-setarch -R true 2>/dev/null || start_wine='env wine'
+# does not start. setarch -R turns that randomness off for a command and its children, where it is allowed.
+unrandomised='setarch -R'
+setarch -R true 2>/dev/null || unrandomised='env'
 wine() {
-    $start_wine "$@" || { local status=$? && echo "wine $1: status $status" >&2 && return $status; }
+    $unrandomised wine "$@" || { local status=$? && echo "wine $1: status $status" >&2 && return $status; }
 }
 
 # One server, for this prefix alone, lasts until the script ends. It cannot start beside another, and any
