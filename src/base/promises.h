@@ -5,7 +5,7 @@
 enum {
     /* Any call fits a stack of this size. */
     CALL_STACK_BYTES = 64 << 10,
-    /* A product of up to this many limbs allocates nothing, even without a context. */
+    /* Without a context, a product of up to this many limbs allocates nothing. */
     NO_HEAP_LIMBS = 400
 };
 

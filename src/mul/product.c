@@ -40,30 +40,16 @@ static struct bm_call call_for(const bigmul_ctx *ctx, struct planned *p, struct 
     return (struct bm_call){plan, work, p, bm_job_of(ctx, an + bn), &p->tiles};
 }
 
-/* For NO_HEAP_LIMBS, the complex transform needs more scratch than bm_run keeps on the stack. Its
- * frames are far smaller than the NTT's, so the stack has room for that. */
-enum { NO_HEAP_SCRATCH = 2 * STACK_LIMBS };
-
-static NO_INLINE bool try_on_stack(const struct bm_call *call)
-{
-    limb scratch[NO_HEAP_SCRATCH];
-    struct bm_arena arena = {0};
-    plan(&call->job, call->problem, &arena);
-    if (arena_limbs(&arena) > NO_HEAP_SCRATCH)
-        return false;
-    work(&call->job, call->problem, scratch);
-    return true;
-}
-
 bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
 {
     if (product.shape.an == 0 || product.shape.bn == 0)
         return bm_run_clear(ctx, product.r, product.shape.an + product.shape.bn);
     struct planned planned;
     struct bm_call call = call_for(ctx, &planned, product);
+    /* To keep NO_HEAP_LIMBS, the complex transform needs more scratch than STACK_LIMBS. Its frames
+     * are far smaller than the NTT's, so the stack has room for that. */
     const bool is_small = product.shape.an + product.shape.bn <= NO_HEAP_LIMBS;
-    if (ctx == NULL && is_small && call.job.kernel->fft != NULL && try_on_stack(&call))
-        return BIGMUL_OK;
+    call.has_small_frames = ctx == NULL && is_small && call.job.kernel->fft != NULL;
     return bm_run(ctx, &call);
 }
 

@@ -89,17 +89,30 @@ static FORCE_INLINE bigmul_status work(const bigmul_ctx *ctx, struct bm_call *ca
     return BIGMUL_OK;
 }
 
-/* Plans a call on the stack. If it does not fit there, this gives BIGMUL_ERR_MEMORY, and the count
- * in *counted. */
+/* Plans and runs a call in `size` limbs of scratch. If it does not fit there, this gives
+ * BIGMUL_ERR_MEMORY, and the count in *counted. */
+static FORCE_INLINE bigmul_status run_in(const bigmul_ctx *ctx, struct bm_call *call, limb *scratch,
+                                         size_t size, struct bm_arena *counted)
+{
+    const struct bm_arena arena = plan_in(call, scratch, size);
+    if (arena_limbs(&arena) <= size)
+        return work(ctx, call, &arena, NULL);
+    *counted = (struct bm_arena){NULL, 0, arena.taken, arena.needed};
+    return BIGMUL_ERR_MEMORY;
+}
+
 static NO_INLINE bigmul_status run_on_stack(const bigmul_ctx *ctx, struct bm_call *call,
                                             struct bm_arena *counted)
 {
     limb scratch[STACK_LIMBS];
-    const struct bm_arena arena = plan_in(call, scratch, STACK_LIMBS);
-    if (arena_limbs(&arena) <= STACK_LIMBS)
-        return work(ctx, call, &arena, NULL);
-    *counted = (struct bm_arena){NULL, 0, arena.taken, arena.needed};
-    return BIGMUL_ERR_MEMORY;
+    return run_in(ctx, call, scratch, STACK_LIMBS, counted);
+}
+
+static NO_INLINE bigmul_status run_on_large_stack(const bigmul_ctx *ctx, struct bm_call *call,
+                                                  struct bm_arena *counted)
+{
+    limb scratch[LARGE_STACK_LIMBS];
+    return run_in(ctx, call, scratch, LARGE_STACK_LIMBS, counted);
 }
 
 /* Without a context, the workspace is for this call alone. */
@@ -138,7 +151,8 @@ static NO_INLINE bigmul_status fit_and_run(bigmul_ctx *ctx, struct bm_call *call
 bigmul_status bm_run(bigmul_ctx *ctx, struct bm_call *call)
 {
     struct bm_arena counted;
-    const bigmul_status status = run_on_stack(ctx, call, &counted);
+    const bigmul_status status =
+        (call->has_small_frames ? run_on_large_stack : run_on_stack)(ctx, call, &counted);
     return status != BIGMUL_ERR_MEMORY ? status : fit_and_run(ctx, call, &counted);
 }
 

@@ -7,8 +7,9 @@
 #include "run/context.h"
 #include "run/pieces.h"
 
-/* Scratch of up to this many limbs comes from the stack. */
-enum { STACK_LIMBS = 2048 };
+/* Scratch of up to this many limbs comes from the stack. The second is for work with small frames.
+ */
+enum { STACK_LIMBS = 2048, LARGE_STACK_LIMBS = 2 * STACK_LIMBS };
 
 struct bm_call {
     /* Stores a plan in the problem, in place of any earlier one. Null if there is no scratch. */
@@ -22,6 +23,9 @@ struct bm_call {
 
     /* The problem's tiles, if it is a product that may be cut into them, or null. */
     struct bm_tiles *tiles;
+
+    /* Whether the work fits CALL_STACK_BYTES even with LARGE_STACK_LIMBS of scratch. */
+    bool has_small_frames;
 };
 
 /* Leaves the fastest plan that stays within the limit of ctx, which may be null: the plain one, or

@@ -28,9 +28,12 @@ static FORCE_INLINE void inverse_butterfly(vec *x, vec *y, const twiddle *w, uns
     *x = fold ? vec_fold(sum, m) : sum;
 }
 
-/* Whether vector i is centred before the level that follows `done` of `depth`. Where three levels
- * are too many, the last two start afresh in each half. Vector 1 has then been added to twice
- * before it is multiplied, which it could not bear if it began wide. */
+/* Whether vector i is centred before the level that follows `done` of `depth`. A centred value may
+ * gain or lose a product at CENTRED_LEVELS levels, so for a pass of no more, vector 0 is enough.
+ *
+ * If that is two and the pass has three, vectors 0 and 4 are centred after the first level, since
+ * they are the first inputs of the two halves that remain. Vector 1 is centred at the start: the
+ * third level multiplies it, and a wide value plus or minus two products need not be `valid`. */
 static FORCE_INLINE bool needs_centring(size_t i, unsigned done, unsigned depth)
 {
     if (depth <= CENTRED_LEVELS)
