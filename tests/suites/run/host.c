@@ -220,6 +220,17 @@ static void disturb_floating_point(fenv_t *saved, int mode, bool traps __attribu
 #endif
 }
 
+/* A real x87 unit also notes where its last instruction and operand were, which is no part of the
+ * state that a program can depend on. */
+static void read_floating_point(fenv_t *state)
+{
+    (void)fegetenv(state);
+#if defined(__GLIBC__) && (defined(__i386__) || defined(__x86_64__))
+    state->__eip = state->__data_offset = state->__opcode = 0;
+    state->__cs_selector = state->__data_selector = 0;
+#endif
+}
+
 TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
 {
     FOR_EACH_KERNEL (kernel) {
@@ -234,9 +245,9 @@ TEST(any_floating_point_state_gives_exact_products_and_is_left_as_found)
             struct task task = new_task(setup.ctx, 1500, 1400);
             fenv_t saved, before = {0}, after = {0};
             disturb_floating_point(&saved, mode, traps);
-            (void)fegetenv(&before);
+            read_floating_point(&before);
             (void)run_task(&task);
-            (void)fegetenv(&after);
+            read_floating_point(&after);
             (void)fesetenv(&saved);
             assert_memory_equal(&before, &after, sizeof before);
             finish_task(&task);
@@ -266,9 +277,9 @@ static void check_transforms_as_guests(struct setup *setup __attribute__((unused
     for (size_t i = 0; i < 2 * COUNT(rounding_modes); i++) {
         fenv_t saved, before = {0}, after = {0};
         disturb_floating_point(&saved, rounding_modes[i / 2], i % 2 != 0);
-        (void)fegetenv(&before);
+        read_floating_point(&before);
         (void)run_transforms(&o);
-        (void)fegetenv(&after);
+        read_floating_point(&after);
         (void)fesetenv(&saved);
         assert_memory_equal(&before, &after, sizeof before);
         assert_true(o.fine);
