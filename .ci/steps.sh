@@ -2,11 +2,22 @@
 # Sourced by .ci/run. Runs steps, and remembers what they say that they have skipped.
 
 transcript=$(mktemp)
-trap 'rm -f "$transcript"' EXIT
+trap 'rm -f "$transcript" "$transcript.first"' EXIT
 
 step() {
     printf '\n== %d:%02d  %s\n' $((SECONDS / 60)) $((SECONDS % 60)) "$*"
     "$@" | tee -a "$transcript"
+}
+
+# together FIRST SECOND: runs two commands that each keep only one core busy. The first one's output comes last.
+together() {
+    local first status=0
+    "$1" >"$transcript.first" 2>&1 &
+    first=$!
+    "$2"
+    wait $first || status=$?
+    cat "$transcript.first"
+    return $status
 }
 
 # made_up_for PATTERN: the next step runs what these skips left out.

@@ -57,6 +57,10 @@ prints $'Not run:\n  no IFMA\n  taint: avx2 skipped, since\nNo step failed, but 
     ci 'step echo skipped: no IFMA; step echo skipped: no IFMA; step echo taint: avx2 skipped, since'
 ci 'halts() { false; echo; }; step halts' >"$work/out" && fail 'CI went on after a failure'
 [ ! -s "$work/out" ] || fail "CI concluded after a failure: $(<"$work/out")"
+prints $'second\nfirst\nAll passed.' ci 'a() { echo first; }; b() { echo second; }; step together a b'
+for pair in 'halts true' 'true halts'; do
+    ci "halts() { false; echo; }; step together $pair" >"$work/out" && fail "CI went on after together $pair"
+done
 
 # A command that fails without a word is still named.
 . "$srcdir/packaging/common.sh"
