@@ -14,7 +14,7 @@ EXTRA_LTLIBRARIES =
 EXTRA_PROGRAMS =
 TESTS =
 CLEANFILES = $(EXTRA_LTLIBRARIES) $(EXTRA_PROGRAMS)
-EXTRA_DIST = LICENSE SECURITY.md quickstart docs
+EXTRA_DIST = CHANGELOG.md LICENSE SECURITY.md quickstart docs
 
 include_HEADERS = include/bigmul.h
 pkginclude_HEADERS = include/bigmul/arith.h include/bigmul/poly.h include/bigmul/sec.h

@@ -31,14 +31,16 @@ AC_DEFUN([BIGMUL_FLAG],
 
 # The system. A DLL's exports are listed when it is linked, so the static library has no trace of them.
 BIGMUL_TARGET([bigmul_cv_windows], [whether the host is Windows], [defined _WIN32])
-BIGMUL_TARGET([bigmul_cv_preloading], [whether adapters can replace functions], [defined __linux__])
+BIGMUL_TARGET([bigmul_cv_preloading], [whether adapters can replace functions],
+  [defined __linux__ && defined __LP64__ && (defined __x86_64__ || defined __AARCH64EL__)])
 AM_CONDITIONAL([WINDOWS], [test $bigmul_cv_windows = yes])
 AM_CONDITIONAL([PRELOADING], [test $bigmul_cv_preloading = yes])
 AS_IF([test $bigmul_cv_windows = yes],
   [AC_SUBST([EXPORT_FLAGS], ["-export-symbols-regex '^bigmul'"])],
   [AC_SUBST([THREAD_FLAGS], [-pthread])
    AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
-   AC_SEARCH_LIBS([dlsym], [dl])])
+   AC_SEARCH_LIBS([dlsym], [dl])
+   AC_CHECK_FUNC([iconv_open], [], [AC_SUBST([ICONV_LIBS], [-liconv])])])
 
 AC_CHECK_DECL([RTLD_DEEPBIND], [], [], [#define _GNU_SOURCE
 #include <dlfcn.h>])
@@ -120,40 +122,36 @@ AM_CONDITIONAL([TESTABLE], [test $have_GMP$have_TOMMATH$have_CMOCKA$bigmul_cv_wr
 
 # The flags that link a static adapter, from its list of functions. Without shared libraries, every
 # link needs them.
-dnl BIGMUL_STATIC_FLAGS(VARIABLE, adapter, the symbols' prefix, more flags)
+dnl BIGMUL_STATIC_FLAGS(PREFIX of the variables, adapter, the symbols' prefix, more flags)
 AC_DEFUN([BIGMUL_STATIC_FLAGS],
-  [$1="$4 -Wl"
+  [$1_WRAPS=-Wl
    for name in `sed -n '/^ *FUNCTION@{:@/{s/FUNCTION//g; s/@<:@^a-z0-9_@:>@/ /g; p;}' "$srcdir/src/adapters/$2/functions.h"`; do
-     $1="$$1,--wrap=$3$name"
+     $1_WRAPS="$$1_WRAPS,--wrap=$3$name"
    done
-   AC_SUBST([$1])
-   AS_IF([test $enable_shared = no], [AC_SUBST([$1_IF_ONLY_STATIC], [$$1])])])
+   AC_SUBST([$1_WRAPS])
+   AC_SUBST([$1_FLAGS], ["$4 $$1_WRAPS,--wrap=makecontext,--wrap=sigaltstack,-u,__wrap_makecontext"])
+   AS_IF([test $enable_shared = no], [AC_SUBST([$1_FLAGS_IF_ONLY_STATIC], [$$1_FLAGS])])])
 AS_IF([test $bigmul_cv_preloading = yes],
-  [BIGMUL_STATIC_FLAGS([GMP_FLAGS], [gmp], [__g], [-pthread])
-   BIGMUL_STATIC_FLAGS([TOMMATH_FLAGS], [tommath], [], [-lbigmul-tommath-rest -pthread])
+  [BIGMUL_STATIC_FLAGS([GMP], [gmp], [__g], [-pthread])
+   BIGMUL_STATIC_FLAGS([TOMMATH], [tommath], [], [-lbigmul-tommath-rest -pthread])
    AC_SUBST([TOMMATH_ANCHOR], [-lbigmul-tommath-anchor])],
   [TOMMATH_FLAGS=$THREAD_FLAGS])
 
-# The drop-in libgmp.so.10 of bigmul-run, from the installed libgmp.a.
-AC_ARG_WITH([drop-in], [AS_HELP_STRING([--without-drop-in], [do not link a libgmp.so.10 for bigmul-run])])
-have_DROP_IN=no
-AS_IF([test "$have_GMP$bigmul_cv_gmp64$bigmul_cv_preloading$enable_shared" = yesyesyesyes && test "$with_drop_in" != no],
-  [AC_MSG_CHECKING([whether libgmp.a can be linked as a shared library])
+# The private copy of GMP (see src/adapters/gmp/copy.c), from the installed libgmp.a. The build ID of the
+# shared library beside that tells which GMP it is a copy of.
+AC_ARG_WITH([gmp-copy], [AS_HELP_STRING([--without-gmp-copy], [do not link a copy of GMP for hosts on a closed one])])
+AC_CHECK_TOOL([READELF], [readelf], [false])
+AS_IF([test "$have_GMP$bigmul_cv_gmp64$bigmul_cv_preloading$enable_shared" = yesyesyesyes && test "$with_gmp_copy" != no],
+  [AC_MSG_CHECKING([for the GMP that libgmp.a is a copy of])
    AC_SUBST([GMP_ARCHIVE], [`$CC $CFLAGS $LDFLAGS -print-file-name=libgmp.a`])
-   AC_SUBST([GMP_SHARED], [`dirname "$GMP_ARCHIVE"`/libgmp.so.10])
-   RELINK_FLAGS="-Wl,--whole-archive,$GMP_ARCHIVE,--no-whole-archive,-z,text,-z,noexecstack"
-   RELINK_FLAGS="$RELINK_FLAGS -Wl,--wrap=stdin,--wrap=stdout,--wrap=stderr,-Bsymbolic"
-   RELINK_FLAGS="$RELINK_FLAGS `echo "$GMP_FLAGS" | sed 's/--wrap=/--export-dynamic-symbol=/g'`"
-   AS_IF([test -f "$GMP_ARCHIVE" && test -f "$GMP_SHARED" &&
-          $CC $CFLAGS $LDFLAGS -fno-lto -fPIC -shared "$srcdir/src/adapters/launcher/streams.c" $RELINK_FLAGS \
-            -o conftest.so >&AS_MESSAGE_LOG_FD 2>&1], [have_DROP_IN=yes])
-   rm -f conftest.so
-   AC_MSG_RESULT([$have_DROP_IN])
-   AS_IF([test $have_DROP_IN = no],
-     [AC_MSG_NOTICE([the drop-in libgmp.so.10 is left out, so bigmul-run cannot reach the inner calls
-           of a GMP that is linked with -Bsymbolic-functions])])])
-AC_SUBST([RELINK_FLAGS])
-AM_CONDITIONAL([DROP_IN], [test $have_DROP_IN = yes])
+   echo 'void *__wrap_stdin, *__wrap_stdout, *__wrap_stderr;' >conftest.c
+   AS_IF([$CC $CFLAGS $LDFLAGS -fno-lto -fPIC -shared conftest.c -o conftest.so -Wl,--whole-archive,$GMP_ARCHIVE \
+            -Wl,--no-whole-archive,-Bsymbolic,-z,text,--wrap=stdin,--wrap=stdout,--wrap=stderr >&AS_MESSAGE_LOG_FD 2>&1],
+     [GMP_BUILD_ID=`LC_ALL=C $READELF -n "$(dirname "$GMP_ARCHIVE")/libgmp.so.10" | sed -n 's/.*Build ID: //p'`])
+   rm -f conftest.c conftest.so
+   AC_MSG_RESULT([${GMP_BUILD_ID:-none, so a GMP that is linked with -Bsymbolic-functions will gain little}])])
+AC_SUBST([GMP_BUILD_ID])
+AM_CONDITIONAL([GMP_COPY], [test -n "$GMP_BUILD_ID"])
 
 # MPI, with the flags that its compiler wrapper shows. Its headers are not held to our warnings.
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build libbigmul-mpi, even if MPI is found])])

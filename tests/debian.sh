@@ -1,5 +1,5 @@
 #!/bin/bash
-# No Debian package is or needs the GMP adapter on a host where GMP's limbs have 32 bits.
+# No Debian package is or needs an adapter on a host that has none.
 . "$srcdir/tests/common.sh"
 need dh_listpackages dpkg-architecture dpkg-gencontrol
 cp -r "$srcdir/packaging/debian" "$work"
@@ -10,13 +10,13 @@ cd "$work"
 mentions() {
     eval "$(dpkg-architecture --force --host-arch "$1" --print-set 2>/dev/null)"
     { dh_listpackages; dpkg-gencontrol -plibbigmul-dev -P. -O 2>/dev/null; } >listed
-    grep -qx libbigmul-tommath1 listed && grep -q '^Depends:.*libbigmul1' listed || return
+    grep -qx libbigmul1 listed && grep -q '^Depends:.*libbigmul1' listed || return
     grep -c 'libbigmul-gmp1\|^bigmul-run$' listed || true
 }
 
-for architecture in i386 armhf armel mipsel powerpc; do
+for architecture in i386 armhf armel ppc64el riscv64 s390x; do
     prints 0 mentions $architecture
 done
-for architecture in amd64 arm64 ppc64el riscv64 s390x; do
+for architecture in amd64 arm64; do
     prints 3 mentions $architecture
 done

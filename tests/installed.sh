@@ -17,12 +17,10 @@ declared() {
 
 declared "$headers"/bigmul.h "$headers"/bigmul/{arith,sec,poly}.h | exports_exactly libbigmul
 if [ -e "$libraries/libbigmul-gmp.so" ]; then
-    printf '__gmp%s\n' n_{mul,mul_n,mulmod_bnm1,sqr,sqrmod_bnm1,tdiv_qr,div_q,sqrtrem,get_str,set_str} z_powm{,_sec} |
-        exports_exactly libbigmul-gmp
+    exports_exactly libbigmul-gmp <<<bigmul_gmp_anchor
 fi
 if [ -e "$libraries/libbigmul-tommath.so" ]; then
-    { declared "$headers/bigmul/tommath.h"; printf 'mp_%s\n' exptmod mul sqr div sqrt to_radix radix_size read_radix; } |
-        exports_exactly libbigmul-tommath
+    { declared "$headers/bigmul/tommath.h"; echo bigmul_tommath_anchor; } | exports_exactly libbigmul-tommath
 fi
 
 dynamic=$(readelf -d "$libraries/libbigmul.so")

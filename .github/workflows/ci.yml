@@ -13,8 +13,6 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y git ca-certificates
       - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0 # tests/past-releases builds from the history
       - run: git config --global --add safe.directory "$PWD" && .ci/run
   fuzz:
     runs-on: ubuntu-latest

@@ -9,8 +9,8 @@
     type ours_##name __asm__("__wrap_" symbol); \
     type theirs_##name __asm__("__real_" symbol)
 
-/* So that any tuning is covered. */
-__attribute__((constructor)) static void take_all_calls(void)
+/* So that any tuning is covered. It comes before the adapter starts. */
+__attribute__((constructor(101))) static void take_all_calls(void)
 {
     if (setenv("BIGMUL_TAKE_ALL", "1", 1) != 0)
         abort();

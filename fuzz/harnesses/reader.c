@@ -13,15 +13,17 @@ static bool read_in_pieces(struct reader *reader, const uint8_t *bytes, size_t s
                            struct notation notation)
 {
     reader_start(reader, notation);
-    for (size_t at = 0; at < size; at += piece)
-        (void)reader_feed(reader, bytes + at, min_size(piece, size - at));
+    for (size_t at = 0, end = 0; end < size;) {
+        end = min_size(end + piece, size);
+        at += reader_feed(reader, bytes + at, end - at, end == size);
+    }
     return reader_finish(reader);
 }
 
 /* Text that was accepted, in units of the width that the reader found. In UTF-8, U+2212 is the only
  * accepted character with the byte 0x88. */
 static void value_of_digits(mpz_t z, const uint8_t *bytes, size_t size,
-                            const struct decoder *encoding, int base)
+                            const struct encoding *encoding, int base)
 {
     char *digits = malloc(size + 1);
     size_t count = 0;
@@ -29,7 +31,8 @@ static void value_of_digits(mpz_t z, const uint8_t *bytes, size_t size,
     for (size_t at = 0; at < size; at += encoding->unit) {
         uint32_t c = 0;
         for (size_t i = 0; i < encoding->unit; i++)
-            c |= (uint32_t)bytes[at + i] << 8 * (encoding->big_endian ? encoding->unit - 1 - i : i);
+            c |= (uint32_t)bytes[at + i]
+                 << 8 * (strstr(encoding->name, "BE") != NULL ? encoding->unit - 1 - i : i);
         negative |= c == '-' || c == 0x88 || c == 0x2212;
         if ((c | 0x20) == 'x' || c == ':')
             base = 16;
@@ -102,7 +105,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (raw)
             mpz_import(z, input.left, -1, 1, 0, 0, input.bytes);
         else
-            value_of_digits(z, input.bytes, input.left, &whole.decoder,
+            value_of_digits(z, input.bytes, input.left, whole.encoding,
                             notation.base == HEXADECIMAL ? 16 : 10);
         mpz_t size_of_z;
         mpz_init(size_of_z);

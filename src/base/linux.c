@@ -10,7 +10,7 @@
 #include "base/size.h"
 #include "base/system.h"
 
-enum { PATH_BYTES = 512, GROUPS_BYTES = 2048, LINE_BYTES = 64 };
+enum { PATH_BYTES = 1024, LINE_BYTES = 64 };
 
 /* Appends at most `count` characters of `tail` to a path of `size` bytes, as far as they fit. */
 static void append(char *path, size_t size, const char *tail, size_t count)
@@ -20,8 +20,9 @@ static void append(char *path, size_t size, const char *tail, size_t count)
     path[length + added] = '\0';
 }
 
-/* text <- the start of the file folder/name, or "". No signal or cancellation can leak the file. */
-static char *read_file(char *text, size_t size, const char *folder, const char *name)
+/* text <- folder/name from the byte `from`, as far as it fits; or "". No signal or cancellation can
+ * leak the file. */
+static char *read_from(char *text, size_t size, const char *folder, const char *name, size_t from)
 {
     const int saved = errno;
     char path[PATH_BYTES + LINE_BYTES] = "";
@@ -33,13 +34,18 @@ static char *read_file(char *text, size_t size, const char *folder, const char *
     bm_hold_signals(&held);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file >= 0) {
-        length = read(file, text, size - 1);
+        length = pread(file, text, size - 1, (off_t)from);
         (void)close(file);
     }
     bm_release_signals(&held);
     text[length > 0 ? length : 0] = '\0';
     errno = saved;
     return text;
+}
+
+static char *read_file(char *text, size_t size, const char *folder, const char *name)
+{
+    return read_from(text, size, folder, name, 0);
 }
 
 /* A group may run for `quota` microseconds in every `period`. Version 2 of control groups has both
@@ -57,30 +63,47 @@ static unsigned quota_of_group(const char *folder)
     return limits ? (unsigned)((quota - 1) / period + 1) : UINT_MAX;
 }
 
-/* Each line of /proc/self/cgroup is "number:controllers:group". Version 2 names no controllers. A
- * container may see its own group as the top one, which is where the walk upwards ends. */
+/* A line of /proc/self/cgroup is "number:controllers:group". Version 2 names no controllers, and
+ * version 1 lists them with commas. A container may see its own group as the top one, which is
+ * where the walk upwards ends. */
+static unsigned quota_of_line(const char *root, char *line)
+{
+    char *group = strchr(line, '/'), *rest = NULL;
+    const char *top = strncmp(line, "0::", 3) == 0 ? "/sys/fs/cgroup" : NULL;
+    if (group == NULL || group == line)
+        return UINT_MAX;
+    group[-1] = '\0';
+    for (char *word = strtok_r(line, ":,", &rest); word != NULL; word = strtok_r(NULL, ":,", &rest))
+        top = strcmp(word, "cpu") == 0 ? "/sys/fs/cgroup/cpu" : top;
+    unsigned least = UINT_MAX;
+    for (size_t length = strlen(group) + 1; top != NULL && length-- > 0;) {
+        if (group[length] != '/' && group[length] != '\0')
+            continue;
+        char folder[PATH_BYTES] = "";
+        append(folder, sizeof folder, root, SIZE_MAX);
+        append(folder, sizeof folder, top, SIZE_MAX);
+        append(folder, sizeof folder, group, length);
+        const unsigned quota = quota_of_group(folder);
+        least = quota < least ? quota : least;
+    }
+    return least;
+}
+
+/* The file may be longer than the stack can spare, so it is read a line at a time. Of a line that
+ * is too long, the groups that its start names still count. */
 unsigned bm_cpu_quota(const char *root)
 {
-    char groups[GROUPS_BYTES], *rest = NULL;
+    char line[PATH_BYTES];
     unsigned least = UINT_MAX;
-    (void)read_file(groups, sizeof groups, root, "proc/self/cgroup");
-    for (char *line = strtok_r(groups, "\n", &rest); line != NULL;
-         line = strtok_r(NULL, "\n", &rest)) {
-        const bool is_version_1 = strstr(line, ":cpu,") != NULL || strstr(line, ":cpu:") != NULL;
-        const char *group = strchr(line, '/');
-        if (group == NULL || !(is_version_1 || strncmp(line, "0::", 3) == 0))
-            continue;
-        const char *top = is_version_1 ? "/sys/fs/cgroup/cpu" : "/sys/fs/cgroup";
-        for (size_t length = strlen(group) + 1; length-- > 0;) {
-            if (group[length] != '/' && group[length] != '\0')
-                continue;
-            char folder[PATH_BYTES] = "";
-            append(folder, sizeof folder, root, SIZE_MAX);
-            append(folder, sizeof folder, top, SIZE_MAX);
-            append(folder, sizeof folder, group, length);
-            const unsigned quota = quota_of_group(folder);
-            least = quota < least ? quota : least;
-        }
+    bool is_start = true;
+    for (size_t at = 0; *read_from(line, sizeof line, root, "proc/self/cgroup", at) != '\0';) {
+        const size_t length = strcspn(line, "\n");
+        const bool is_whole = line[length] == '\n';
+        line[length] = '\0';
+        const unsigned quota = is_start ? quota_of_line(root, line) : UINT_MAX;
+        least = quota < least ? quota : least;
+        at += length + is_whole;
+        is_start = is_whole;
     }
     return least;
 }

@@ -47,10 +47,10 @@ static bool feed_file(struct reader *reader, const char *path)
     FILE *file = input_open(path);
     if (file == NULL)
         return false;
-    size_t count = sizeof buffer;
-    for (bool fine = true; fine && count == sizeof buffer;) {
-        count = fread(buffer, 1, sizeof buffer, file);
-        fine = !ferror(file) && reader_feed(reader, buffer, count);
+    for (size_t kept = 0; reader_is_well(reader) && !feof(file) && !ferror(file);) {
+        const size_t count = kept + fread(buffer + kept, 1, sizeof buffer - kept, file);
+        kept = count - reader_feed(reader, buffer, count, feof(file));
+        memmove(buffer, buffer + count - kept, kept);
     }
     const int error = ferror(file) ? errno : 0;
     (void)fclose(file);
@@ -58,30 +58,17 @@ static bool feed_file(struct reader *reader, const char *path)
     return error == 0;
 }
 
-static void warn_of_list(const struct layout *layout, const char *name)
-{
-    const bool lines = layout_may_list_lines(layout);
-    if (lines || layout_may_list_groups(layout))
-        (void)fprintf(stderr,
-                      "bigmul: %s: warning: %" PRIu64 " %s were read as one number, but could be "
-                      "a list; if they are one, use --join\n",
-                      name, (lines ? layout->lines : layout->separators) + 1,
-                      lines ? "lines" : "groups");
-}
-
 static bool read_operand(struct reader *reader, const struct options *options, size_t i)
 {
     const char *operand = options->common.operands[i], *name = operand_name(options, i);
     reader_start(reader, options->input);
     if (operand[0] != '@')
-        (void)reader_feed(reader, (const unsigned char *)operand, strlen(operand));
+        (void)reader_feed(reader, (const unsigned char *)operand, strlen(operand), true);
     else if (reader_reserve(reader, known_words(options, i)) &&
              !feed_file(reader, path_of(operand)))
         return report(name, strerror(errno));
-    if (reader_finish(reader)) {
-        warn_of_list(&reader->layout, name);
+    if (reader_finish(reader))
         return true;
-    }
     const struct problem *problem = &reader->problem;
     const bool forgot_at = operand[0] != '@' && file_exists(operand);
     (void)fprintf(stderr, "bigmul: %s: line %" PRIu64 ", column %" PRIu64 ": %s%s\n", name,

@@ -55,6 +55,10 @@ was_only_forwarded() {
     done
 }
 
+was_left_alone() {
+    ! grep -E ': mpn?_(mul|sqr): [1-9]' "$work/statistics" || fail 'a call was taken'
+}
+
 # same_output COMMAND...: prints what $work/expected holds. Small calls take another path when they
 # are counted, so it runs both ways.
 same_output() {

@@ -1,8 +1,7 @@
 #!/bin/bash
-# Finding the library leaves the program's pending dlerror() as it was.
+# The first call of each function leaves the program's pending dlerror() as it was.
 . "$srcdir/tests/adapters/common.sh"
 use_adapter gmp
-need_glibc 34
 
 $CC -O2 -DMODULE -shared -fPIC "$programs/pending-error.c" -lgmp -o "$work/module.so"
 for linked in '' -lgmp; do # GMP comes with the module, or with the program

@@ -11,7 +11,7 @@ was_taken mpn_mul
 
 # A child of fork does not report its parent's calls.
 program='import os; from gmpy2 import mpz; mpz(3)**10000; os.fork() and os.wait()'
-env BIGMUL_STATS=2 "$preload" /usr/bin/python3 -c "$program" 2>"$work/statistics"
+env BIGMUL_STATS=1 "$preload" /usr/bin/python3 -c "$program" 2>"$work/statistics"
 prints 1 grep -c ': kernel ' "$work/statistics"
 
 has_vector_kernel || exit 0

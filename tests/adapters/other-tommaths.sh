@@ -5,7 +5,7 @@ use_adapter tommath
 [ "$(getconf LONG_BIT)" = 64 ] || { echo 'skipped: the stand-in is for 64-bit hosts'; exit 77; }
 mkdir "$work/lib"
 
-# check was_taken|was_only_forwarded "FUNCTION..." preloaded|static-too [MACRO...]
+# check was_taken|was_left_alone "FUNCTION..." preloaded|static-too [MACRO...]
 # shellcheck disable=SC2086
 check() {
     echo "a stand-in with: ${*:4}"
@@ -29,8 +29,7 @@ power=
 check was_taken "mp_mul mp_sqr mp_radix_size $power" static-too # as in 1.1.0
 check was_taken "mp_mul $power" static-too -DNO_SQR -DLONG_SIZES # as on the development branch
 was_only_forwarded mp_radix_size
-all='mp_mul mp_sqr mp_exptmod mp_radix_size'
-check was_only_forwarded "$all" static-too -DDIGIT_BITS=28
-check was_only_forwarded "$all" static-too -DDIGIT_BITS=59
-check was_only_forwarded "$all" static-too -DPOINTER_FIRST
-check was_only_forwarded "$all" preloaded -DNO_GROW
+check was_left_alone '' static-too -DDIGIT_BITS=28
+check was_left_alone '' static-too -DDIGIT_BITS=59
+check was_left_alone '' static-too -DPOINTER_FIRST
+check was_left_alone '' preloaded -DNO_GROW

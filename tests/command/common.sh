@@ -17,38 +17,20 @@ square_of_nines() {
 
 # reads VALUE TEXT [OPTION...]
 reads() {
-    local one=1
+    local one=1 got
     [[ $1 == *0x* ]] && one=0x1
     printf '%b' "$2" >"$work/in.txt"
-    prints "$1" ./bigmul "${@:3}" "@$work/in.txt" $one 2>"$work/err"
-}
-
-# The same, and there is no warning.
-reads_quietly() {
-    reads "$@"
-    [ ! -s "$work/err" ] || fail "'$2': $(<"$work/err")"
+    got=$(./bigmul "${@:3}" "@$work/in.txt" $one 2>&1) || true
+    [ "$got" = "$1" ] || fail "'${2:0:300}' gave ${got:0:200}"
 }
 
 digits_of() {
-    printf '%b' "$1" | tr -dc '0-9x-' | sed -E 's/^0+([0-9])/\1/'
+    printf '%b' "$1" | tr -dc '0-9x-' | sed -E 's/^(-?)0+([0-9])/\1\2/'
 }
 
-# has_warned "COUNT PARTS": about the text that was read last.
-has_warned() {
-    [[ $(<"$work/err") == *"in.txt: warning: $1 were read as one number"*--join* ]] ||
-        fail "'$(<"$work/in.txt")': no warning of $1"
-}
-
-# warns "COUNT PARTS" TEXT: the text is the number of its digits, with a warning unless --join is given.
-warns() {
-    reads "$(digits_of "$2")" "$2"
-    has_warned "$1"
-    is_quiet "$2" --join
-}
-
-# is_quiet TEXT [OPTION...]: the text is the number of its digits, with no warning.
-is_quiet() {
-    reads_quietly "$(digits_of "$1")" "$@"
+# is_one TEXT [OPTION...]: the text is the number of its digits.
+is_one() {
+    reads "$(digits_of "$1")" "$@"
 }
 
 # refuses PLACE CAUSE TEXT [OPTION...]: one line names the file, the place and the cause, and there is no output.
@@ -57,4 +39,10 @@ refuses() {
     ./bigmul "${@:4}" "@$work/in.txt" 1 >"$work/out" 2>"$work/err" && fail "accepted '$3'"
     [[ ! -s $work/out && $(wc -l <"$work/err") == 1 ]] || fail "'$3': not one line alone"
     grep -q "in.txt: line ${1%:*}, column ${1#*:}: .*$2" "$work/err" || fail "'$3': $(cat "$work/err")"
+}
+
+# needs_join PLACE TEXT: it is refused with the name of the option, which then reads it.
+needs_join() {
+    refuses "$1" 'list.*--join' "$2"
+    is_one "$2" --join
 }

@@ -17,7 +17,7 @@ reads 12 '\xef\xbb\xbf12\r\n'
 reads 12 '\n\n \t +12 \r\n\r\n'
 reads -12 '\xe2\x88\x9212'
 reads 1234567 1,234,567
-reads 1234567 '1 234 567\n'
+reads 1034567 '1 034 567\n'
 reads 1234567 '1\xc2\xa0234\xe2\x80\xaf567'
 reads 1234567 12_34_567
 reads 0xdeadbeef '0xDEAD beef'
@@ -25,41 +25,53 @@ reads 0xdeadbeef 0xdead_BEEF
 reads -123456 '-12\\\n34\\\r\n56\n'
 for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32 UTF-32LE UTF-32BE; do
     for text in 7 $'-1,234\r\n'; do
-        printf %s "$text" | iconv -t $encoding >"$work/in.txt"
+        printf '\xef\xbb\xbf%s' "$text" | iconv -f UTF-8 -t $encoding >"$work/in.txt"
         prints "$(tr -d ',\r' <<<"$text")" ./bigmul "@$work/in.txt" 1
     done
 done
 reads 7 '\xfe\xff\x007'
+refuses 1:2 'byte-order mark' '1\x002\x00'
+refuses 1:2 'not text' '\xff\xfe1\x002'
+# A character may lie across the end of any buffer.
+reads "1$(printf 234%.0s {1..12000})" "1$(printf '\\xe2\\x80\\xaf234%.0s' {1..12000})"
 
-long=-$(seq -s '' 1 200)
+long=-$(seq -s 000 1 200)7
 grouped=$(sed -E ':a; s/([0-9])([0-9]{3})(,|$)/\1,\2\3/; ta' <<<"$long")
 for width in 20 37 64 70 80; do
     reads "$long" "$(fold -w $width <<<"$long" | sed 's/$/\r/')"
     reads "$long" "$(fold -w $width <<<"$grouped")"
     reads "$long" "$(tr , ' ' <<<"$grouped" | fold -s -w $width)"
 done
-reads "${long:0:100}" "$(fold -w 80 <<<"${long:0:100}")"
 
+# Spaces and line breaks join digits only where the text cannot be a list.
 line=${long:1:60}
-warns '2 lines' "$line\\n$line\\n"
-warns '2 lines' "\\n-${line:1}\\r\\n$line"
-warns '2 lines' "$line\\n7"
-warns '2 lines' "$line\\n0"
-warns '3 lines' "$line\\n$line\\n${line:1}"
-warns '2 lines' "$line\\n0${line:1}"
-warns '2 lines' "0${line:1}\\n012"
-warns '2 lines' '123 456 789 123 456\n789 123 456 789 123'
-warns '2 lines' '123,456,789,123,456,\n789,123,456,789,123'
-warns '2 lines' '1234_5678_1234_5678\n1234_5678_1234_5678'
-is_quiet "\\n$line\\n\\n"
-is_quiet "$line\\\\\\n$line"
-is_quiet "0x${line:2}\\n$line"
-is_quiet "$line\\n012"
-is_quiet "$line\\n0${line:1}\\n0"
-is_quiet '123,456,789,123,45\n6,789'
-is_quiet '123,456,789,123,456\n,789'
-is_quiet '123 456 789 123 45\n6 789'
-is_quiet '1234_5678_1234_5678_\n1234'
+needs_join 1:5 '101 547\n'
+needs_join 1:5 '101 047'
+needs_join 1:3 '1 234 567'
+needs_join 1:6 '2024 01 15'
+needs_join 1:3 '7\t007'
+needs_join 2:1 '18446744073709551629\n36893488147419103183\n2147483647\n'
+needs_join 2:1 "$line\\n$line\\n"
+needs_join 3:1 "\\n-${line:1}\\r\\n$line"
+needs_join 2:1 "$line\\n7"
+needs_join 2:1 "$line\\n0"
+needs_join 2:1 "$line\\n0${line:1}"
+needs_join 2:1 "$line\\n0${line:2}\\n$line\\n1"
+needs_join 2:1 '123,456,789,123,456,\n789,123,456,789,123'
+needs_join 2:1 '1,000,\n200,000'
+needs_join 1:8 '1,000, 200,000'
+needs_join 1:2 '1,000\n200,000'
+needs_join 2:1 '1234_5678_1234_5678\n1234_5678'
+is_one "\\n$line\\n\\n"
+is_one "$line\\\\\\n$line"
+is_one '12,\\\n345'
+is_one "0x1${line:3}\\n$line"
+is_one "$line\\n012"
+is_one "$line\\n0${line:1}\\n0"
+is_one '12345 07890 12345 678'
+is_one '123,456,089,123,45\n6,789'
+is_one '123,456,089,123,456\n,789'
+is_one '1234_5678_1234_5678_\n1234'
 
 refuses 1:1 empty ''
 refuses 3:1 empty ' \n\n'
@@ -83,17 +95,10 @@ refuses 1:2 sign --3
 refuses 1:2 U+0663 '1\xd9\xa3'
 refuses 1:3 raw '12\xff\x80'
 refuses 1:3 raw '12\xe2\x80'
-refuses 1:3 several '12 34'
-refuses 1:5 several '123\t456'
-refuses 1:6 several '123  456'
-refuses 1:6 several '123, 456'
-refuses 1:6 several '1,234 567'
-refuses 2:1 several '123\n456\n'
-refuses 3:1 several "${long:1:80}\\n\\n${long:1:80}"
-refuses 2:1 several "${long:1:309}\\n${long:1:309}\\n"
-refuses 2:1 several "${long:1:80}\\n${long:1:81}\\n"
-refuses 3:1 several "${long:1:80}\\n${long:1:79}\\n1"
-refuses 3:1 several '12\\\n34\n56'
+refuses 1:6 list '123  456'
+refuses 1:7 list '1,234\xc2\xa0567'
+refuses 1:4 list '12\xc2\xa034'
+refuses 3:1 list '12\\\n34\n56'
 refuses 2:1 'cut short' '12\\\n'
 refuses 1:4 backslash '12\\3'
 

@@ -51,6 +51,12 @@ for signal in INT TERM; do
 done
 set +m
 
+# timeout sends its signal twice in a row: to the command, and to its group.
+for _ in {1..12}; do
+    timeout 0.3 "${slow[@]}" && fail 'survived timeout'
+    is_as_before timeout
+done
+
 chmod 640 "$out"
 ln -s out "$work/folder/link"
 ./bigmul "@$out" "@$out" -o "$work/folder/link"

@@ -3,7 +3,7 @@
 #include <stdalign.h>
 #include <stdlib.h>
 
-#include "adapters/common/signals.h"
+#include "base/compiler.h"
 #include "base/posix.h"
 #include "base/wipe.h"
 
@@ -25,6 +25,25 @@ enum {
     /* 16 KiB of workspace, and the frames of a transform below it. */
     WIPED_STACK_BYTES = 40 << 10,
 };
+
+/* A host may jump out of a signal handler at any moment, so malloc, which takes a lock, runs with
+ * signals held. */
+struct held_signals {
+    sigset_t mask;
+    int error_number;
+};
+
+static void hold_signals(struct held_signals *held)
+{
+    held->error_number = errno;
+    block_signals(&held->mask);
+}
+
+static void let_signals_in(const struct held_signals *held)
+{
+    errno = held->error_number;
+    (void)pthread_sigmask(SIG_SETMASK, &held->mask, NULL);
+}
 
 /* A desk is a context and a buffer, which one call has at a time, so that it needs neither malloc
  * nor a system call. There are as many as there have been calls at once. They are never freed. */
@@ -121,7 +140,7 @@ static void start_borrowing(struct bm_host_call *call)
 {
     if (call->has_borrowed)
         return;
-    const struct bm_adapter *adapter = call->adapter;
+    const struct bm_adapter *adapter = call->host->adapter;
     call->allocator = adapter->allocator_of != NULL ? adapter->allocator_of(call->host)
                                                     : (struct bm_allocator_pair){0};
     call->desk = NULL;
@@ -135,6 +154,19 @@ bigmul_limb *bm_borrow(struct bm_host_call *call, size_t count)
     start_borrowing(call);
     return count <= SIZE_MAX / sizeof(bigmul_limb) ? allocate(call, count * sizeof(bigmul_limb))
                                                    : NULL;
+}
+
+/* It is read at its first use. Threads that race store the same. */
+unsigned bm_thread_count(void)
+{
+    static atomic_uint count;
+    if (atomic_load_explicit(&count, memory_order_relaxed) == 0) {
+        const char *text = secure_getenv("BIGMUL_THREADS");
+        char *end = NULL;
+        const long given = text != NULL ? strtol(text, &end, 10) : 0;
+        count = given > 0 && given <= UINT16_MAX && *end == '\0' ? (unsigned)given : 1;
+    }
+    return atomic_load_explicit(&count, memory_order_relaxed);
 }
 
 /* bm_give_back does the releasing. After a jump, the program may have freed the memory itself. */
@@ -170,8 +202,6 @@ static NO_INLINE void wipe_stack(void)
 
 void bm_give_back(struct bm_host_call *call)
 {
-    if (!call->has_borrowed)
-        return;
     if (call->wipes && call->has_context) /* the sec functions take none, and wipe their own */
         wipe_stack();
     if (call->desk != NULL) {

@@ -1,19 +1,13 @@
-/* adapter.h and call.h where nothing is replaced, as on all systems but Linux. The explicit
- * functions then call the library that they were linked with, and take their memory from malloc. */
+/* call.h where nothing is replaced. The explicit functions then take their memory from malloc. */
 #include <stdlib.h>
 
 #include "adapters/common/call.h"
 #include "base/wipe.h"
 
-const struct bm_host *bm_meet_host(const struct bm_adapter *adapter, size_t function,
-                                   uintptr_t caller, struct bm_host *spare)
+bool bm_examine(struct bm_host *host, const struct bm_adapter *adapter)
 {
-    static struct bm_host foreign, understood = {.size = UINTPTR_MAX, .understood = true};
-    (void)caller, (void)spare;
-    if (!adapter->understands(&understood, function))
-        return &foreign;
-    atomic_store(&adapter->functions[function].hosts, &understood);
-    return &understood;
+    host->adapter = adapter->understands(host, 0) ? adapter : NULL;
+    return host->adapter != NULL;
 }
 
 /* An explicit function borrows once. */
@@ -35,8 +29,6 @@ bigmul_status bm_call_mul(struct bm_host_call *call, bigmul_limb *r, const bigmu
 
 void bm_give_back(struct bm_host_call *call)
 {
-    if (!call->has_borrowed)
-        return;
     wipe(call->blocks[0].memory, call->wipes ? call->blocks[0].bytes : 0);
     free(call->blocks[0].memory);
 }

@@ -40,9 +40,7 @@ FUNCTIONS(AS_DECLARATION)
 enum { FUNCTIONS(AS_INDEX) HELPERS(AS_INDEX) SYMBOLS };
 /* clang-format on */
 
-#define REPLACED bm_gmp_functions
-extern struct bm_replaced bm_gmp_functions[] HIDDEN;
-extern const struct bm_adapter bm_gmp HIDDEN;
+extern const struct bm_adapter bm_gmp;
 
 /* The length of x[0 .. n) without its zero limbs on top. */
 static inline mp_size_t trimmed(mp_srcptr x, mp_size_t n)

@@ -1,9 +1,30 @@
-/* mpz_powm with a positive exponent. An odd modulus and a long exponent get Montgomery's method.
+/* Powers with a positive exponent. An odd modulus and a long exponent get Montgomery's method.
  * That cannot take an even modulus, and a short exponent would not repay its set-up, so those get
  * plain products and divisions. */
-#include "adapters/gmp/integers.h"
+#include "adapters/gmp/secret_power.h"
+#include "adapters/gmp/work.h"
 #include "base/limb.h"
 #include "bigmul/arith.h"
+
+static const bigmul_limb *limbs_of(mpz_srcptr x)
+{
+    return (const bigmul_limb *)x->_mp_d;
+}
+
+/* The power in n borrowed limbs, or null. */
+static bigmul_limb *by_montgomery(struct bm_host_call *call, const struct secret_power *p)
+{
+    const size_t limbs = secret_power_limbs(p);
+    bigmul_limb *memory = bm_borrow(call, limbs);
+    return memory != NULL && secret_power(memory, limbs, p) == BIGMUL_OK ? memory : NULL;
+}
+
+/* r <- x[0 .. n), with memory from GMP. */
+static void set_result(const struct bm_host_call *call, mpz_ptr r, bigmul_limb *x, size_t n)
+{
+    const mpz_t result = {{._mp_size = (int)trimmed((mp_ptr)x, (mp_size_t)n), ._mp_d = (mp_ptr)x}};
+    HELPER(call->host, mpz_set)(r, result);
+}
 
 /* 0 for a number that is not positive, or whose bits a size_t cannot count. */
 static size_t positive_bits(mpz_srcptr x)
@@ -99,17 +120,18 @@ static bool is_easy(const struct bm_adapter_thresholds *from, const struct secre
            (is_short && p->exponent_bits / SHORT_MODULUS_FACTOR < from->mpz_powm_bits_from);
 }
 
-static bool power(struct bm_host_call *call, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
+bool bm_gmp_power(const struct bm_host *host, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
                   mpz_srcptr modulus)
 {
-    const struct bm_adapter_thresholds *from = call->host->thresholds;
+    const struct bm_adapter_thresholds *from = host->thresholds;
     const struct secret_power p = {limbs_of(base),  limbs_of(exponent),      limbs_of(modulus),
                                    length_of(base), positive_bits(exponent), length_of(modulus)};
     if (p.exponent_bits == 0 || p.n == 0)
         return false;
     const bool divides = p.modulus[0] % 2 == 0 || p.exponent_bits < from->mpz_powm_bits_from;
-    if (bm_leaves(call, is_easy(from, &p, divides)))
+    if (bm_leaves(host, is_easy(from, &p, divides)))
         return false;
+    BEGIN_CALL(call, host);
     bigmul_limb *y = (divides ? by_division : by_montgomery)(call, &p);
     if (y == NULL)
         return false;
@@ -120,29 +142,20 @@ static bool power(struct bm_host_call *call, mpz_ptr r, mpz_srcptr base, mpz_src
     return true;
 }
 
-static NO_INLINE void try_powm(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr modulus,
-                               uintptr_t caller)
+bool bm_gmp_secret_power(const struct bm_host *host, mpz_ptr r, mpz_srcptr base,
+                         mpz_srcptr exponent, mpz_srcptr modulus)
 {
-    struct bm_host_call call;
-    const bool done = bm_begin(&call, &bm_gmp, AT_mpz_powm, caller) &&
-                      bm_wins(&call, length_of(modulus)) &&
-                      power(&call, r, base, exponent, modulus);
-    if (!bm_end(&call, done))
-        ORIGINAL(call.host, mpz_powm)(r, base, exponent, modulus);
-}
-
-/* GMP 6.3 does such a power by a shift, in a few nanoseconds. */
-static bool is_small_power_of_2(mpz_srcptr base, mpz_srcptr exponent)
-{
-    return base->_mp_size == 1 && base->_mp_d[0] == 2 && exponent->_mp_size == 1 &&
-           exponent->_mp_d[0] <= UINT32_MAX;
-}
-
-void replace_mpz_powm(mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr modulus)
-{
-    if (IS_SMALL(mpz_powm, length_of(modulus)) ||
-        (is_small_power_of_2(base, exponent) && CAN_FORWARD(mpz_powm)))
-        FORWARD(mpz_powm)(r, base, exponent, modulus);
-    else
-        try_powm(r, base, exponent, modulus, CALLER);
+    /* GMP answers for zeros and negative numbers, and raises the error for an even modulus. */
+    if (base->_mp_size <= 0 || exponent->_mp_size <= 0 || modulus->_mp_size == 0 ||
+        limbs_of(modulus)[0] % 2 == 0 || length_of(exponent) > SIZE_MAX / 64)
+        return false;
+    const struct secret_power p = {limbs_of(base),  limbs_of(exponent),       limbs_of(modulus),
+                                   length_of(base), 64 * length_of(exponent), length_of(modulus)};
+    BEGIN_CALL(call, host);
+    call->wipes = true;
+    bigmul_limb *y = by_montgomery(call, &p);
+    if (y == NULL)
+        return false;
+    set_result(call, r, y, p.n);
+    return true;
 }

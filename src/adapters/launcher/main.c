@@ -1,14 +1,19 @@
-/* bigmul-run's options, and its --check. */
 #include "adapters/launcher/launcher.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <getopt.h>
+#include <libgen.h>
+#include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "bigmul.h"
+
+#define PRELOAD "before-libasan.so"
 
 static const char usage[] =
     "usage: bigmul-run [OPTION...] PROGRAM [ARGUMENT...]\n"
@@ -18,66 +23,71 @@ static const char usage[] =
     "  --check      run nothing, but say what would be reached\n"
     "  --stats      report the calls that each process has made\n"
     "  --threads N  use up to N threads for large numbers (default 1)\n"
-    "  --gmp FILE   the libgmp.so.10 that the program loads, if it is not found\n"
+    "  --gmp FILE   for --check: the GMP that the program loads, if it is not found\n"
     "  --help       show this help\n"
     "  --version    show the version and the kernel\n";
 
-/* Each returns whether the library is there and out of reach. */
-static bool check_gmp(const struct plan *plan)
+void die(const char *format, ...)
 {
-    if (plan->gmp == NULL) {
-        printf("GMP: none was found.\n");
-        return false;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)fputs("bigmul-run: ", stderr);
+    (void)vfprintf(stderr, format, arguments);
+    (void)fputc('\n', stderr);
+    va_end(arguments);
+    exit(OWN_FAILURE);
+}
+
+char *text_of(const char *format, ...)
+{
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        die("out of memory");
+    return text;
+}
+
+static void set(const char *name, const char *value)
+{
+    if (setenv(name, value, 1) != 0)
+        die("out of memory");
+}
+
+/* Loads preload.c, and so the adapters, and returns the path that has done it. local.am explains
+ * why there are two. */
+static const char *load_preload(void)
+{
+    Dl_info place;
+    char *library = dladdr(bigmul_kernel(), &place) != 0 ? realpath(place.dli_fname, NULL) : NULL;
+    if (library == NULL)
+        die("cannot tell where libbigmul is");
+    const char *folder = dirname(library);
+    const char *paths[] = {text_of("%s/bigmul-launcher/${PLATFORM}/" PRELOAD, folder),
+                           text_of("%s/bigmul-launcher/" PRELOAD, folder)};
+    if (strpbrk(folder, " :") != NULL)
+        die("%s: the dynamic linker takes no path with a space or a colon", folder);
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        if (dlopen(paths[i], RTLD_NOW | RTLD_LOCAL) != NULL)
+            return paths[i];
     }
-    const struct trial trial = try_library(GMP, plan->gmp);
-    printf("GMP: %s, version %s.\n", plan->gmp, trial.version != NULL ? trial.version : "unknown");
-    if (plan->way == DROP_IN)
-        printf("  Its calls are reached, through the drop-in in %s.\n",
-               installed("bigmul-launcher"));
-    else if (trial.is_reached)
-        printf("  Its calls are reached%s.\n",
-               plan->way == PRELOAD_GMP ? ", by preloading it" : "");
-    else
-        printf("  Its inner calls are NOT reached, so most programs gain nothing.\n");
-    if (plan->remark != NULL)
-        printf("  The drop-in is left out: %s.\n", plan->remark);
-    else if (!trial.is_reached && plan->way != DROP_IN)
-        printf("  No drop-in was built for it; that takes its libgmp.a.\n");
-    return !trial.is_reached && plan->way != DROP_IN;
+    die("%s", dlerror());
 }
 
-static bool check_tommath(const struct plan *plan)
+/* The exit status after printing. */
+static int flushed(int status)
 {
-    const char *file = library_of(plan->executable, "libtommath.so.1");
-    if (file == NULL || installed(TOMMATH_ADAPTER) == NULL) {
-        printf("libtommath: %s.\n",
-               file == NULL ? "none was found" : "its adapter is not installed");
-        return false;
-    }
-    const bool is_reached = try_library(TOMMATH, file).is_reached;
-    printf("libtommath: %s.\n  Its %s.\n", file,
-           is_reached ? "calls are reached" : "inner calls are NOT reached");
-    return !is_reached;
+    if (fflush(stdout) != 0 || ferror(stdout))
+        die("cannot write to standard output");
+    return status;
 }
 
-static int check(const char *program, const char *gmp)
+static int run(char **command)
 {
-    const struct plan plan = plan_for(program != NULL ? program : "/bin/sh", gmp);
-    if (plan.executable == NULL)
-        die("%s: no such program", program != NULL ? program : "/bin/sh");
-    printf("Kernel: %s.\n", bigmul_kernel());
-    if (program != NULL)
-        printf("Program: %s. If it asks for these libraries, it gets:\n", plan.executable);
-    const bool misses_gmp = check_gmp(&plan), misses_tommath = check_tommath(&plan);
-    return misses_gmp || misses_tommath;
-}
-
-static int run(char **command, const char *gmp)
-{
-    const struct plan plan = plan_for(command[0], gmp);
-    if (plan.remark != NULL)
-        (void)fprintf(stderr, "bigmul-run: the drop-in for GMP is left out: %s\n", plan.remark);
-    follow(&plan);
+    const char *users = getenv("LD_PRELOAD"), *own = load_preload();
+    set("LD_PRELOAD", users != NULL && users[0] != '\0' ? text_of("%s:%s", users, own) : own);
     (void)execvp(command[0], command);
     const int error = errno;
     (void)fprintf(stderr, "bigmul-run: %s: %s\n", command[0], strerror(error));
@@ -96,10 +106,13 @@ static void set_threads(const char *text)
 int main(int argc, char **argv)
 {
     static const struct option options[] = {
-        {"check", no_argument, NULL, 'c'},         {"stats", no_argument, NULL, 's'},
-        {"threads", required_argument, NULL, 't'}, {"gmp", required_argument, NULL, 'g'},
-        {"help", no_argument, NULL, 'h'},          {"version", no_argument, NULL, 'v'},
-        {"try", required_argument, NULL, 'T'},     {NULL},
+        {"check", no_argument, NULL, 'c'},
+        {"stats", no_argument, NULL, 's'},
+        {"threads", required_argument, NULL, 't'},
+        {"gmp", required_argument, NULL, 'g'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
+        {NULL},
     };
     const char *gmp = NULL;
     bool only_checks = false;
@@ -107,23 +120,24 @@ int main(int argc, char **argv)
         if (option == 'c')
             only_checks = true;
         else if (option == 's')
-            set("BIGMUL_STATS", "2");
+            set("BIGMUL_STATS", "1");
         else if (option == 't')
             set_threads(optarg);
         else if (option == 'g')
             gmp = optarg;
         else if (option == 'h')
-            return fputs(usage, stdout) < 0;
+            return flushed(fputs(usage, stdout) < 0);
         else if (option == 'v')
-            return printf("bigmul-run %s (kernel %s)\n", bigmul_version(), bigmul_kernel()) < 0;
-        else if (option == 'T')
-            return run_trial(optarg);
+            return flushed(
+                printf("bigmul-run %s (kernel %s)\n", bigmul_version(), bigmul_kernel()) < 0);
         else
             die("see bigmul-run --help");
     }
-    if (only_checks)
-        return check(argv[optind], gmp);
+    if (only_checks) {
+        (void)load_preload();
+        return flushed(!check(argv[optind], gmp));
+    }
     if (argv[optind] == NULL)
         die("no program was named; see bigmul-run --help");
-    return run(argv + optind, gmp);
+    return run(argv + optind);
 }

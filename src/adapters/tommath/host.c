@@ -26,16 +26,16 @@ static bool understands(const struct bm_host *host, size_t function)
     return alike;
 }
 
-struct bm_replaced bm_tommath_functions[] = {FUNCTIONS(AS_REPLACED)};
-
+static const struct bm_function functions[] = {FUNCTIONS(AS_FUNCTION)};
 static const char *const symbols[] = {FUNCTIONS(AS_SYMBOL) HELPERS(AS_SYMBOL)};
 _Static_assert(sizeof symbols / sizeof *symbols <= MAX_SYMBOLS, "a host holds every symbol");
+_Static_assert(sizeof functions / sizeof *functions <= MAX_FUNCTIONS, "and every threshold");
 
 const struct bm_adapter bm_tommath = {
     .name = "bigmul-tommath",
-    .soname = "libtommath.so.1",
-    .functions = bm_tommath_functions,
-    .function_count = sizeof bm_tommath_functions / sizeof *bm_tommath_functions,
+    .library = BM_TOMMATH,
+    .functions = functions,
+    .function_count = sizeof functions / sizeof *functions,
     .symbols = symbols,
     .symbol_count = SYMBOLS,
     .has_secrets = true,

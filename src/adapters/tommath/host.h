@@ -34,16 +34,11 @@ FUNCTIONS(AS_DECLARATION)
 enum { FUNCTIONS(AS_INDEX) HELPERS(AS_INDEX) SYMBOLS };
 /* clang-format on */
 
-#define REPLACED bm_tommath_functions
-extern struct bm_replaced bm_tommath_functions[] HIDDEN;
-extern const struct bm_adapter bm_tommath HIDDEN;
-
-/* IS_SMALL, for a size that may be read from the numbers only once their layout is known. */
-#define HAS_FEW_DIGITS(name, size) (FORWARD_BELOW(AT_##name) != 0 && IS_SMALL(name, size))
+extern const struct bm_adapter bm_tommath;
 
 /* The functions of <bigmul/tommath.h>, for a host that is understood. */
-mp_err bm_tommath_mul(struct bm_host_call *call, const mp_int *a, const mp_int *b, mp_int *c);
-mp_err bm_tommath_exptmod(struct bm_host_call *call, const mp_int *base, const mp_int *exponent,
+mp_err bm_tommath_mul(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *c);
+mp_err bm_tommath_exptmod(const struct bm_host *host, const mp_int *base, const mp_int *exponent,
                           const mp_int *modulus, mp_int *result);
 
 #endif

@@ -48,10 +48,11 @@ static mp_int without_low_zeros(const mp_int *a)
 }
 
 /* Low zeros, as in powers of 2, cost libtommath next to nothing, so they must not cost here. */
-mp_err bm_tommath_mul(struct bm_host_call *call, const mp_int *a, const mp_int *b, mp_int *c)
+mp_err bm_tommath_mul(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *c)
 {
     if (a->used > INT_MAX / 2 - b->used)
         return MP_VAL;
+    BEGIN_CALL(call, host);
     const mp_int x = without_low_zeros(a), y = without_low_zeros(b);
     const int digits = a->used + b->used, zeros = digits - x.used - y.used;
     const mp_err error = multiply(call, &x, b == a ? &x : &y, c, digits);
@@ -89,12 +90,13 @@ static bool is_countable_and_not_negative(const mp_int *a)
     return a->sign == MP_ZPOS && is_countable(a);
 }
 
-mp_err bm_tommath_exptmod(struct bm_host_call *call, const mp_int *base, const mp_int *exponent,
+mp_err bm_tommath_exptmod(const struct bm_host *host, const mp_int *base, const mp_int *exponent,
                           const mp_int *modulus, mp_int *result)
 {
     const bool odd = modulus->used > 0 && modulus->dp[0] % 2 == 1;
     if (!odd || !is_countable_and_not_negative(modulus) || !is_countable_and_not_negative(exponent))
         return MP_VAL;
+    BEGIN_CALL(call, host);
     mp_int reduced;
     mp_err error = HELPER(call->host, mp_init)(&reduced);
     if (error != MP_OKAY)

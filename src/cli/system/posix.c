@@ -130,17 +130,21 @@ static void remove_temporary(void)
     errno = error;
 }
 
+/* Signals are blocked in here. The default action returns only once the file is gone, since timeout
+ * sends two signals in a row, and another thread may take the second. */
 static void remove_and_die(int number)
 {
     remove_temporary();
-    (void)raise(number); /* the handler has been reset */
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
 }
 
 static void catch_fatal_signals(void)
 {
     static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE,
                                 SIGXCPU, SIGALRM, SIGUSR1, SIGUSR2};
-    const struct sigaction action = {.sa_handler = remove_and_die, .sa_flags = (int)SA_RESETHAND};
+    struct sigaction action = {.sa_handler = remove_and_die};
+    (void)sigfillset(&action.sa_mask);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
         struct sigaction old;
         if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)

@@ -12,6 +12,7 @@
 #include <windows.h>
 
 #include "cli/system/windows_access.h"
+#include "cli/text/encoding.h"
 
 enum {
     LONGEST_PATH = 32768,
@@ -305,4 +306,25 @@ bool output_close(FILE *stream, bool keep)
         (void)DeleteFileW(temporary);
     has_temporary = false;
     return good;
+}
+
+/* Windows has a call for UTF-8 alone. A character of the others is a unit, if a number may have it.
+ */
+size_t decode(const struct encoding *encoding, wchar_t *out, const unsigned char *bytes,
+              size_t count, size_t *used)
+{
+    const size_t unit = encoding->unit;
+    int length = 0;
+    *used = count / unit * unit;
+    for (size_t at = 0; unit > 1 && at < *used; at += unit) {
+        uint32_t c = 0;
+        for (size_t i = 0; i < unit; i++)
+            c = c << 8 | bytes[at + (encoding->mark[0] == '\xff' ? unit - 1 - i : i)];
+        out[length++] = (wchar_t)(c <= 0xffff ? c : 0xfffd);
+    }
+    while (unit == 1 && *used > 0 &&
+           (length = MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, (const char *)bytes,
+                                         (int)*used, out, (int)count)) == 0)
+        --*used;
+    return (size_t)length;
 }

@@ -1,33 +1,19 @@
-/* From bytes to characters: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
+/* From bytes to characters, by the system's library: encoding.c, or on Windows system/windows.c. */
 #ifndef BM_CLI_TEXT_ENCODING_H
 #define BM_CLI_TEXT_ENCODING_H
 
-#include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
-/* Starts as all zeros. */
-struct decoder {
-    unsigned unit; /* bytes; 0 until the first four have been seen */
-    bool big_endian;
-    unsigned char held[4];
-    unsigned count;
+enum { LONGEST_CHARACTER = 4 }; /* in bytes */
+
+struct encoding {
+    const char *name, *mark; /* for iconv; its byte-order mark */
+    size_t unit;             /* the bytes of a digit, and in UTF-16 and UTF-32 of the mark */
 };
 
-#define NO_CHARACTER UINT32_MAX
-#define BAD_CHARACTER (UINT32_MAX - 1)
-
-/* Takes a byte. The decoder must have given up all its characters first. */
-void decoder_put(struct decoder *decoder, unsigned char byte);
-
-/* The next character, or NO_CHARACTER if that needs more bytes. `ended` says that none
- * will come. */
-uint32_t decoder_get(struct decoder *decoder, bool ended);
-
-/* Whether the next byte, if it is ASCII, is a character by itself. */
-static inline bool decoder_is_idle(const struct decoder *decoder)
-{
-    return decoder->unit == 1 && decoder->count == 0;
-}
+/* Decodes bytes[0 .. count) into `out`, which has room for `count` characters, up to the first that
+ * is bad or not whole. Returns the number of characters, and sets *used to that of their bytes. */
+size_t decode(const struct encoding *encoding, wchar_t *out, const unsigned char *bytes,
+              size_t count, size_t *used);
 
 #endif

@@ -1,4 +1,7 @@
-/* Tells one number, grouped and wrapped, from several numbers. It sees only where things are. */
+/* Tells one number, grouped and wrapped, from a list of numbers. It sees only where things are.
+ *
+ * Commas, colons, underscores and typeset spaces part a number's digits into groups. Ordinary
+ * spaces and line breaks cut the text into pieces, and those might be a number each. */
 #ifndef BM_CLI_TEXT_LAYOUT_H
 #define BM_CLI_TEXT_LAYOUT_H
 
@@ -18,57 +21,58 @@ struct problem {
 /* Notes the first problem. Returns false. */
 bool complain(struct problem *problem, struct place place, const char *cause);
 
+/* What may come between digits, from the narrowest. */
+enum gap { NO_GAP, TYPESET_SPACE, SPACE, LINE_BREAK, TAB };
+
 /* Starts as all zeros, but for what the reader sets. */
 struct layout {
     bool join, hexadecimal, prefixed; /* set by the reader */
-    bool has_digits, leading_zero;
+    bool started, leading_zero;
 
     /* Since the last digit */
     char pending; /* a comma, a colon or an underscore */
     struct place pending_place;
-    uint64_t spaces, breaks;
-    bool backslash, typeset_space;
+    enum gap gap;
+    bool backslash;
 
-    /* Groups */
+    /* Groups, in digits */
     char separator;
-    struct place separator_place;            /* of the last one */
-    uint64_t first_group, group_size, group; /* in digits */
-    uint64_t separators;
+    struct place separator_place; /* of the last one */
+    uint64_t group;
 
-    /* Lines. Widths leave out the spaces at either end. */
-    bool started, continued; /* the latter by backslashes */
-    uint64_t lines, width, line_start, line_end;
-    struct place second_line;
-
-    /* Signs that the lines or the groups are no list */
-    bool typeset;       /* a space between digits is not the ordinary one */
-    bool zero_group;    /* a group after the first begins with 0 */
-    bool comma_wrapped; /* the latest break follows a comma */
-    bool cut_group;     /* a line ends or begins as no number would */
-    uint64_t zero_line; /* the first after a break that begins with 0, counted from 0 */
+    /* Pieces, in digits and separators */
+    uint64_t cuts, piece, first_piece, inner_piece;
+    struct place first_cut;
+    bool is_ragged, has_spaces;
+    bool after_zero, has_needless_zero; /* at the start of a later piece or group */
 };
 
-/* Each of these returns false after a complaint. A sign and a prefix are `marks`. */
+/* Each of these returns false after a complaint. */
 bool layout_digit(struct layout *layout, unsigned digit, struct place place,
                   struct problem *problem);
-bool layout_mark(struct layout *layout, struct place place, struct problem *problem);
 bool layout_separator(struct layout *layout, char separator, struct place place,
                       struct problem *problem);
 bool layout_backslash(struct layout *layout, struct place place, struct problem *problem);
 bool layout_finish(struct layout *layout, struct place place, struct problem *problem);
-void layout_space(struct layout *layout, bool typeset);
-void layout_break(struct layout *layout);
 
-/* After layout_finish: whether the number's lines, or its groups, could as well be a number each.
- */
-bool layout_may_list_lines(const struct layout *layout);
-bool layout_may_list_groups(const struct layout *layout);
-
-/* Notes `count` more digits straight after one that layout_digit has taken. */
-static inline void layout_run(struct layout *layout, uint64_t count)
+/* After a sign or a prefix. */
+static inline void layout_mark(struct layout *layout)
 {
+    layout->started = true;
+    layout->group = layout->piece = 0; /* the 0 of a prefix was no digit */
+}
+
+static inline void layout_gap(struct layout *layout, enum gap gap)
+{
+    layout->gap = gap > layout->gap ? gap : layout->gap;
+}
+
+/* Notes `count` more digits straight after a digit. */
+static inline void layout_digits(struct layout *layout, uint64_t count)
+{
+    layout->has_needless_zero |= layout->after_zero && count > 0;
     layout->group += count;
-    layout->line_end += count;
+    layout->piece += count;
 }
 
 #endif

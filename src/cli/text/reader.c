@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/text/characters.h"
 
@@ -68,8 +69,8 @@ static bool refuse(const struct reader *r, uint32_t c, struct problem *problem)
     const bool is_letter = c > '9' && digit_value(c, HEXADECIMAL) != NOT_A_DIGIT;
     char text[sizeof problem->cause];
     const char *cause = text;
-    if (c == BAD_CHARACTER)
-        cause = "bytes that are not text in UTF-8 or UTF-16; for binary input, use --raw";
+    if (c == '\0')
+        cause = "a zero byte; UTF-16 needs a byte-order mark, and binary input needs --raw";
     else if (c == '.')
         cause = "a decimal point; only integers are read";
     else if (c == SOFT_HYPHEN)
@@ -122,7 +123,7 @@ static bool awaits_prefix(const struct reader *r)
     const struct layout *l = &r->layout;
     const bool allowed = r->base_is_open || (l->hexadecimal && !l->prefixed);
     const bool after_lone_zero = r->digits == 1 && r->word == 0;
-    return allowed && after_lone_zero && l->spaces + l->breaks == 0 && l->pending == '\0';
+    return allowed && after_lone_zero && l->gap == NO_GAP && l->pending == '\0';
 }
 
 static bool take_visible(struct reader *r, uint32_t c)
@@ -137,14 +138,16 @@ static bool take_visible(struct reader *r, uint32_t c)
         return layout_backslash(layout, r->place, &r->problem);
     if (is_sign(c) && !layout->started) {
         r->number.negative = c != '+';
-        return layout_mark(layout, r->place, &r->problem);
+        layout_mark(layout);
+        return true;
     }
     if ((c | 0x20) == 'x' && awaits_prefix(r)) {
         become_hexadecimal(r);
         layout->prefixed = true;
         r->base_is_open = false;
         r->digits = r->in_word = 0;
-        return layout_mark(layout, r->place, &r->problem);
+        layout_mark(layout);
+        return true;
     }
     return refuse(r, c, &r->problem);
 }
@@ -161,56 +164,71 @@ static bool take_character(struct reader *r, uint32_t c)
     if (digit_value(c, HEXADECIMAL) == NOT_A_DIGIT && !letters_are_digits(r))
         return false;
     if (c == '\n' || c == '\r') {
-        layout_break(&r->layout);
+        layout_gap(&r->layout, LINE_BREAK);
         r->place = (struct place){r->place.line + 1, 1};
         return true;
     }
-    if (c == '\t') /* parts columns, never the digits of one number */
-        layout_space(&r->layout, false);
     if (c == '\t' || c == ' ' || is_typeset_space(c))
-        layout_space(&r->layout, is_typeset_space(c));
+        layout_gap(&r->layout, c == '\t' ? TAB : c == ' ' ? SPACE : TYPESET_SPACE);
     else if (!take_visible(r, c))
         return false;
     r->place.column++;
     return true;
 }
 
-static bool take_characters(struct reader *r, bool ended)
-{
-    for (uint32_t c = 0; (c = decoder_get(&r->decoder, ended)) != NO_CHARACTER;) {
-        if (!take_character(r, c))
-            return false;
-    }
-    return true;
-}
-
 /* Nearly all of a large input is digits that follow a digit. Returns how many of those it took. */
-static size_t take_run(struct reader *r, const unsigned char *bytes, size_t count)
+static size_t take_digits(struct reader *r, const wchar_t *text, size_t count)
 {
     size_t taken = 0;
     for (unsigned digit = 0; taken < count; taken++) {
-        digit = digit_value(bytes[taken], r->number.base);
+        digit = digit_value((uint32_t)text[taken], r->number.base);
         if (digit == NOT_A_DIGIT || !append(r, digit))
             break;
     }
-    layout_run(&r->layout, taken);
+    layout_digits(&r->layout, taken);
     r->place.column += taken;
     return taken;
 }
 
-bool reader_feed(struct reader *r, const unsigned char *bytes, size_t count)
+static void take_text(struct reader *r, const wchar_t *text, size_t count)
 {
-    for (size_t i = 0; i < count && r->problem.cause[0] == '\0'; i++) {
-        if (r->number.base == RAW) {
-            (void)append(r, bytes[i]);
-            continue;
-        }
-        decoder_put(&r->decoder, bytes[i]);
-        if (take_characters(r, false) && decoder_is_idle(&r->decoder) &&
-            digit_value(bytes[i], r->number.base) != NOT_A_DIGIT)
-            i += take_run(r, bytes + i + 1, count - i - 1);
+    for (size_t i = 0; i < count && reader_is_well(r); i++) {
+        if (take_character(r, (uint32_t)text[i]) &&
+            digit_value((uint32_t)text[i], r->number.base) != NOT_A_DIGIT)
+            i += take_digits(r, text + i + 1, count - i - 1);
     }
-    return r->problem.cause[0] == '\0';
+}
+
+/* The mark itself is then read as an invisible character. */
+static const struct encoding *encoding_by_mark(const unsigned char *bytes, size_t count)
+{
+    static const struct encoding encodings[] = {{"UTF-32LE", "\xff\xfe\0\0", 4},
+                                                {"UTF-32BE", "\0\0\xfe\xff", 4},
+                                                {"UTF-16LE", "\xff\xfe", 2},
+                                                {"UTF-16BE", "\xfe\xff", 2},
+                                                {"UTF-8", NULL, 1}};
+    const struct encoding *e = encodings;
+    while (e->mark != NULL && (count < e->unit || memcmp(bytes, e->mark, e->unit) != 0))
+        e++;
+    return e;
+}
+
+size_t reader_feed(struct reader *r, const unsigned char *bytes, size_t count, bool is_last)
+{
+    enum { AT_ONCE = 1 << 13 };
+    wchar_t text[AT_ONCE];
+    size_t done = 0, used = 0;
+    while (r->number.base == RAW && done < count && append(r, bytes[done]))
+        done++;
+    for (; reader_is_well(r) && count - done >= (is_last ? 1 : LONGEST_CHARACTER); done += used) {
+        const size_t length = count - done < AT_ONCE ? count - done : AT_ONCE;
+        r->encoding = r->encoding != NULL ? r->encoding : encoding_by_mark(bytes, count);
+        take_text(r, text, decode(r->encoding, text, bytes + done, length, &used));
+        if (used == 0)
+            (void)fail(r, "bytes that are not text in UTF-8, or in what a byte-order mark names; "
+                          "for binary input, use --raw");
+    }
+    return done;
 }
 
 /* Whether only colons have made the number hexadecimal, and it is short and has no letter. */
@@ -224,7 +242,7 @@ static bool may_be_time(const struct reader *r)
 
 bool reader_finish(struct reader *r)
 {
-    if (r->problem.cause[0] != '\0' || !take_characters(r, true) || !letters_are_digits(r))
+    if (!reader_is_well(r) || !letters_are_digits(r))
         return false;
     if (r->digits == 0)
         return fail(r, r->layout.started ? "no digits" : "no number: the input is empty");

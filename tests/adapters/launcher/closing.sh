@@ -1,12 +1,11 @@
 # shellcheck shell=bash
-# install_with_closed_gmp SOURCE_FOLDER LIBRARY_FOLDER: copies the libraries to $work/lib, as if they had
-# been built for a system whose GMP keeps its calls to itself. That GMP is $closed.
-install_with_closed_gmp() {
-    mkdir "$work/lib" "$work/system"
-    cp -a "$2"/libbigmul*.so* "$2/bigmul-launcher" "$work/lib"
-    closed=$(realpath "$work/system")/libgmp.so.10
-    ${CC:-cc} -shared -fPIC "$1/src/adapters/launcher/streams.c" -Wl,-soname,libgmp.so.10,-Bsymbolic,-z,noexecstack \
-        -Wl,--wrap=std{in,out,err} -Wl,--whole-archive,-l:libgmp.a,--no-whole-archive -o "$closed"
-    cksum "$closed" >"$work/lib/bigmul-launcher/origin"
-    export LD_LIBRARY_PATH=$work/lib:$work/system
+# close_gmp SOURCE_FOLDER: makes $closed, the system's GMP with no way into its calls of its own functions, and
+# puts it in the place of that one for all that follows.
+close_gmp() {
+    mkdir "$work/system"
+    closed=$work/system/libgmp.so.10
+    cp "$(${CC:-cc} -print-file-name=libgmp.so.10)" "$closed"
+    ${CC:-cc} -O2 "$1/tests/adapters/programs/close-library.c" -o "$work/close-library"
+    "$work/close-library" "$closed"
+    export LD_LIBRARY_PATH+=:$work/system
 }

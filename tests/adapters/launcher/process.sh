@@ -19,12 +19,21 @@ wait $!
 prints $! cat "$work/number"
 ends_with 127 "$run" no-such-program
 ends_with 126 "$run" "$work/number"
-for wrong in '' '--threads 0 true' '--threads 2x true' '--gmp /dev/null true' '--what true'; do
+for wrong in '' '--threads 0 true' '--threads 2x true' '--check --gmp /dev/null' '--check no-such-program' '--what true'; do
     # shellcheck disable=SC2086
     ends_with 125 "$run" $wrong
     grep -q bigmul-run: "$work/message"
 done
-[[ $(LD_PRELOAD=libm.so.6 "$run" printenv LD_PRELOAD) == libm.so.6:*/libbigmul-gmp.so.1* ]]
+[[ $(LD_PRELOAD=libm.so.6 "$run" printenv LD_PRELOAD) == libm.so.6:*/bigmul-launcher/* ]]
+for option in --check --help --version; do
+    ends_with 125 "$run" $option >/dev/full
+done
+
+# It starts no process, so it needs none to spare and leaves no signal behind.
+prints "$(env --block-signal=CHLD grep Pnd /proc/self/status)" env --block-signal=CHLD "$run" grep Pnd /proc/self/status
+if command -v strace >/dev/null && strace -o "$work/calls" -e trace=process "$run" true; then
+    ! grep -E 'clone|fork' "$work/calls" || fail 'it starts a process'
+fi
 
 # Only a process that has called the library reports, and under its name.
 $CC -O2 -pthread "$programs/small-stack.c" -lgmp -o "$work/user"

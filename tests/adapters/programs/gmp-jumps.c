@@ -104,8 +104,7 @@ static void convert(mp_ptr r, mp_srcptr a, mp_size_t n)
     (void)mpn_set_str(r, digits, mpn_get_str(digits, 10, r, n), 11);
 }
 
-static void raise_by(__typeof__(mpz_powm) *function, mp_ptr r, mp_srcptr a, mp_size_t n,
-                     mp_limb_t lowest_bit)
+static void raise_by(bool is_secret, mp_ptr r, mp_srcptr a, mp_size_t n, mp_limb_t lowest_bit)
 {
     enum { LIMBS = 300 };
     mp_limb_t m[LIMBS];
@@ -113,22 +112,26 @@ static void raise_by(__typeof__(mpz_powm) *function, mp_ptr r, mp_srcptr a, mp_s
     m[0] = (m[0] & ~(mp_limb_t)1) | lowest_bit;
     mpz_t power = {{._mp_alloc = (int)n, ._mp_d = r}}, exponent, modulus;
     (void)mpz_roinit_n(exponent, a + LIMBS, 2);
-    function(power, exponent, exponent, mpz_roinit_n(modulus, m, LIMBS));
+    (void)mpz_roinit_n(modulus, m, LIMBS);
+    if (is_secret)
+        mpz_powm_sec(power, exponent, exponent, modulus);
+    else
+        mpz_powm(power, exponent, exponent, modulus);
 }
 
 static void raise_to_power(mp_ptr r, mp_srcptr a, mp_size_t n)
 {
-    raise_by(mpz_powm, r, a, n, 1);
+    raise_by(false, r, a, n, 1);
 }
 
 static void raise_by_dividing(mp_ptr r, mp_srcptr a, mp_size_t n)
 {
-    raise_by(mpz_powm, r, a, n, 0);
+    raise_by(false, r, a, n, 0);
 }
 
 static void raise_secretly(mp_ptr r, mp_srcptr a, mp_size_t n)
 {
-    raise_by(mpz_powm_sec, r, a, n, 1);
+    raise_by(true, r, a, n, 1);
 }
 
 static mp_limb_t digest_of(work_fn *work, mp_ptr r, mp_srcptr a, mp_size_t n)

@@ -18,7 +18,8 @@ static unsigned long period;
 static int find_adapter(struct dl_phdr_info *info, size_t size, void *unused)
 {
     (void)size, (void)unused;
-    for (size_t i = 0; strstr(info->dlpi_name, "/libbigmul-") && i < info->dlpi_phnum; i++) {
+    for (size_t i = 0; strstr(info->dlpi_name, "/libbigmul-adapters") && i < info->dlpi_phnum;
+         i++) {
         adapter_start = info->dlpi_addr;
         if (info->dlpi_phdr[i].p_type == PT_LOAD)
             adapter_size = info->dlpi_phdr[i].p_vaddr + info->dlpi_phdr[i].p_memsz;

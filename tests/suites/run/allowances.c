@@ -81,6 +81,15 @@ TEST(the_quota_is_the_least_of_a_control_group_and_those_above_it)
     assert_int_equal(bm_cpu_quota(root), UINT_MAX);
     put_file(root, "sys/fs/cgroup/cpu/cpu.cfs_quota_us", "200000\n");
     assert_int_equal(bm_cpu_quota(root), 4);
+    put_file(root, "proc/self/cgroup", "4:cpuacct,cpu:/\n");
+    assert_int_equal(bm_cpu_quota(root), 4);
+    put_file(root, "proc/self/cgroup", "4:cpuacct:/cpu\n3:name=cpus:/\n");
+    assert_int_equal(bm_cpu_quota(root), UINT_MAX);
+
+    char long_file[6000];
+    (void)snprintf(long_file, sizeof long_file, "6:memory:/%0900d\n5:pids:/%04000d\n4:cpu:/", 0, 0);
+    put_file(root, "proc/self/cgroup", long_file);
+    assert_int_equal(bm_cpu_quota(root), 4);
     assert_int_equal(nftw(root, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
 }
 

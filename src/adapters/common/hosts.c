@@ -1,0 +1,36 @@
+/* Which of a host's calls are for bigmul. */
+#include <stdlib.h>
+
+#include "adapters/common/stack.h"
+#include "adapters/common/statistics.h"
+
+static size_t threshold_of(const struct bm_host *host, const struct bm_function *function)
+{
+    size_t from = 0;
+    memcpy(&from, (const char *)host->thresholds + function->threshold_offset, sizeof from);
+    return host->takes_all ? 1 : from != 0 ? from : SIZE_MAX;
+}
+
+bool bm_examine(struct bm_host *host, const struct bm_adapter *adapter)
+{
+    const char *takes_all = secure_getenv("BIGMUL_TAKE_ALL");
+    bool is_understood = false;
+    host->takes_all = takes_all != NULL && strcmp(takes_all, "1") == 0;
+    host->thresholds = bm_adapter_thresholds();
+    host->counts = bm_counts_for(adapter);
+    for (size_t i = 0; i < adapter->function_count; i++) {
+        const bool understands = adapter->understands(host, i);
+        host->take_from[i] = understands ? threshold_of(host, &adapter->functions[i]) : SIZE_MAX;
+        host->look_from[i] = host->counts != NULL ? 0 : host->take_from[i];
+        is_understood |= understands;
+    }
+    host->adapter = is_understood ? adapter : NULL;
+    return is_understood;
+}
+
+bool bm_wins(const struct bm_host *host, size_t function, size_t size)
+{
+    if (host->counts != NULL)
+        host->counts[function].calls++;
+    return host->adapter != NULL && size >= host->take_from[function] && bm_stack_has_room();
+}
