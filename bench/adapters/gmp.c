@@ -1,5 +1,4 @@
 /* The cases for GMP: the functions that are replaced, and some that it builds on them. */
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -260,7 +259,7 @@ static void release(void *memory, size_t bytes)
 
 static void give_allocator(void *library, bool given)
 {
-    void *set_in_copy = dlsym(library, "__gmp_set_memory_functions");
+    void *set_in_copy = sweep_symbol(library, "__gmp_set_memory_functions");
     REQUIRE(set_in_copy != NULL);
     AS(__typeof__(mp_set_memory_functions), set_in_copy)
     (given ? malloc : NULL, NULL, given ? release : NULL);

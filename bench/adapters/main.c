@@ -34,6 +34,14 @@ bool sweep_wants(const char *name, const char *kind)
     return strstr(label, sweep.pattern) != NULL;
 }
 
+void *sweep_symbol(void *library, const char *symbol)
+{
+    static __typeof__(dlsym) *unwatched;
+    if (unwatched == NULL)
+        unwatched = AS(__typeof__(dlsym), dlsym(RTLD_DEFAULT, "dlsym"));
+    return unwatched(library, symbol);
+}
+
 size_t sweep_next_size(size_t n)
 {
     enum { FINE_BELOW = 3000 };
@@ -141,13 +149,14 @@ static void judge(struct runner runners[WAYS], void *original)
 
 void sweep_run(void *library, const struct sweep_case *c)
 {
-    struct runner runners[WAYS] = {{c, dlsym(library, c->symbol)},
-                                   {c, dlsym(RTLD_DEFAULT, c->symbol)}};
+    void *entry = sweep_entry(c->symbol), *original = sweep_symbol(sweep.adapted_copy, c->symbol);
+    struct runner runners[WAYS] = {{c, sweep_symbol(library, c->symbol)},
+                                   {c, entry != NULL ? entry : original}};
     REQUIRE(runners[HOST].function != NULL && runners[ADAPTED].function != NULL);
     if (sweep.only_counts)
         count_calls(runners);
     else
-        judge(runners, dlsym(sweep.adapted_copy, c->symbol));
+        judge(runners, original);
     (void)fflush(stdout);
 }
 
@@ -155,7 +164,7 @@ void sweep_run(void *library, const struct sweep_case *c)
 static void *library_of(const char *symbol)
 {
     Dl_info info;
-    REQUIRE(dladdr(dlsym(RTLD_DEFAULT, symbol), &info) != 0);
+    REQUIRE(dladdr(sweep_symbol(RTLD_DEFAULT, symbol), &info) != 0);
     void *library = dlopen(info.dli_fname, RTLD_NOW | RTLD_NOLOAD);
     REQUIRE(library != NULL);
     return library;

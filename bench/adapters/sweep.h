@@ -31,6 +31,12 @@ void sweep_run(void *library, const struct sweep_case *c);
 /* A digest of the bytes, which are then zeroed. */
 uint64_t sweep_take_bytes(void *memory, size_t bytes);
 
+/* Where this program's call of the symbol goes, or null if it has none. */
+void *sweep_entry(const char *symbol);
+
+/* dlsym, unseen by the adapters, which would otherwise adopt the second copies. */
+void *sweep_symbol(void *library, const char *symbol);
+
 void sweep_gmp(void *library);
 void sweep_tommath(void *library);
 

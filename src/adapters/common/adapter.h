@@ -113,13 +113,14 @@ static inline bool bm_leaves(const struct bm_host *host, bool is_easy)
 #define HELPER(host, name) ((__typeof__(name) *)(host)->symbols[AT_##name])
 #endif
 
-/* In an entry: what work(host, ...) gives, which is 0 if it declines; or 0 if the call is not for
- * bigmul. An entry must have no variable whose address is taken. Then it leaves no frame on the
- * stack when it goes to FORWARD, and a small call costs only a comparison and a jump. */
-#define TAKE(name, size, work, ...)                                             \
-    (__builtin_expect((size_t)(size) >= hosts[HOST].look_from[AT_##name], 0) && \
-             bm_wins(&hosts[HOST], AT_##name, (size_t)(size))                   \
-         ? bm_tried(&hosts[HOST], AT_##name, work(&hosts[HOST], __VA_ARGS__))   \
-         : 0)
+/* In an entry: whether a call is so small that it goes to FORWARD, for a comparison and a jump. */
+#define IS_SMALL(name, size) __builtin_expect((size_t)(size) < hosts[HOST].look_from[AT_##name], 1)
+
+/* For any other call: what work(host, ...) gives, which is 0 if it declines; or 0 if the call is
+ * not for bigmul. A function that uses this must have no variable whose address is taken. Then it
+ * leaves no frame on the stack when it goes on to the ORIGINAL. */
+#define TAKE(name, size, work, ...)                                                                \
+    (bm_wins(host, AT_##name, (size_t)(size)) ? bm_tried(host, AT_##name, work(host, __VA_ARGS__)) \
+                                              : 0)
 
 #endif

@@ -21,7 +21,7 @@ bool bm_examine(struct bm_host *host, const struct bm_adapter *adapter)
     for (size_t i = 0; i < adapter->function_count; i++) {
         const bool understands = adapter->understands(host, i);
         host->take_from[i] = understands ? threshold_of(host, &adapter->functions[i]) : SIZE_MAX;
-        host->look_from[i] = host->counts != NULL ? 0 : host->take_from[i];
+        host->look_from[i] = host->counts != NULL || host->takes_all ? 0 : host->take_from[i];
         is_understood |= understands;
     }
     host->adapter = is_understood ? adapter : NULL;
