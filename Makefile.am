@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(KERNEL_CPPFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src/core -I$(srcdir)/src
 AM_CFLAGS = -std=c11 $(THREAD_FLAGS) -fvisibility=hidden $(WARNINGS)
 
 # All code is position independent, so one object serves both kinds of library. Those that are installed

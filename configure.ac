@@ -23,12 +23,6 @@ AC_DEFUN([BIGMUL_TARGET],
 #error
 #endif]])], [$1=yes], [$1=no])])])
 
-dnl BIGMUL_FLAG(VARIABLE, flag): the flag if the compiler takes it, and otherwise nothing.
-AC_DEFUN([BIGMUL_FLAG],
-  [saved_CFLAGS=$CFLAGS CFLAGS="$CFLAGS -Werror $2"
-   AC_COMPILE_IFELSE([AC_LANG_SOURCE([int x;])], [$1="$2"], [$1=])
-   CFLAGS=$saved_CFLAGS])
-
 # The system. A DLL's exports are listed when it is linked, so the static library has no trace of them.
 BIGMUL_TARGET([bigmul_cv_windows], [whether the host is Windows], [defined _WIN32])
 BIGMUL_TARGET([bigmul_cv_preloading], [whether adapters can replace functions],
@@ -36,7 +30,8 @@ BIGMUL_TARGET([bigmul_cv_preloading], [whether adapters can replace functions],
 AM_CONDITIONAL([WINDOWS], [test $bigmul_cv_windows = yes])
 AM_CONDITIONAL([PRELOADING], [test $bigmul_cv_preloading = yes])
 AS_IF([test $bigmul_cv_windows = yes],
-  [AC_SUBST([EXPORT_FLAGS], ["-export-symbols-regex '^bigmul'"])],
+  [AC_SUBST([EXPORT_FLAGS], ["-export-symbols-regex '^bigmul'"])
+   CFLAGS="$CFLAGS -fno-lto"], dnl see src/core/kernel/targets.h
   [AC_SUBST([THREAD_FLAGS], [-pthread])
    AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([bigmul needs POSIX threads])])
    AC_SEARCH_LIBS([dlsym], [dl])
@@ -52,43 +47,6 @@ WARNINGS="$WARNINGS -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
-
-# Kernels. Only their own files get instruction-set flags.
-dnl The kernels interleave independent work by hand, and gcc's -ftree-ter would sort it apart again.
-BIGMUL_FLAG([vector_flags], [-fno-tree-ter])
-dnl Following each variable through all that is inlined there would double the time to compile them.
-BIGMUL_FLAG([quick_debug], [-fno-var-tracking-assignments])
-vector_flags="$vector_flags $quick_debug"
-dnl On Windows gcc aligns the stack to only 16 bytes, yet may use aligned moves for wider vectors on it.
-dnl Unless the assembler can replace those, the vector kernels are left out.
-stack_is_safe=yes
-AS_IF([test $bigmul_cv_windows = yes],
-  [BIGMUL_TARGET([bigmul_cv_clang], [whether the compiler aligns the stack for vectors], [defined __clang__])
-   AS_IF([test $bigmul_cv_clang = no],
-     [BIGMUL_FLAG([unaligned], [-Wa,-muse-unaligned-vector-move])
-      vector_flags="$vector_flags $unaligned"
-      AS_IF([test -z "$unaligned"],
-        [stack_is_safe=no
-         AC_MSG_WARN([with gcc, the vector kernels need binutils 2.38 or later])])])])
-AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mfma -mbmi2 $vector_flags"])
-AC_SUBST([IFMA_CFLAGS], ["-mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mbmi2 $vector_flags"])
-saved_CFLAGS=$CFLAGS CFLAGS="$CFLAGS $AVX2_CFLAGS $IFMA_CFLAGS"
-AC_CACHE_CHECK([whether to build the x86-64 kernels], [bigmul_cv_x86],
-  [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
-#ifndef _WIN32
-#include <cet.h>
-#endif
-#include <immintrin.h>
-#if !defined(__x86_64__) || !(defined(__ELF__) || defined(_WIN32)) || defined(__ILP32__)
-#error
-#endif
-__m512i x;]], [[x = _mm512_madd52lo_epu64(x, x, x);]])], [bigmul_cv_x86=$stack_is_safe], [bigmul_cv_x86=no])])
-CFLAGS=$saved_CFLAGS
-BIGMUL_TARGET([bigmul_cv_neon], [whether to build the NEON kernel], [defined __AARCH64EL__ && defined __ARM_NEON])
-AS_IF([test $bigmul_cv_x86 = yes], [AC_SUBST([KERNEL_CPPFLAGS], [-DHAVE_X86_KERNELS])])
-AS_IF([test $bigmul_cv_neon = yes], [AC_SUBST([KERNEL_CPPFLAGS], [-DHAVE_NEON_KERNEL])])
-AM_CONDITIONAL([X86], [test $bigmul_cv_x86 = yes])
-AM_CONDITIONAL([NEON], [test $bigmul_cv_neon = yes])
 
 # Other libraries. The library itself needs none of them.
 dnl BIGMUL_OPTIONAL(NAME, header, library, function)

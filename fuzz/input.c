@@ -21,7 +21,8 @@ size_t take_threshold(struct input *input)
 {
     const size_t choice = take_below(input, 256);
     const struct bm_kernel *kernel = all_kernels()[choice / 16 % count_kernels()];
-    const struct bm_thresholds *t = &(choice & 8 ? kernel->integer : kernel)->thresholds;
+    const struct bm_product_tuning *t =
+        &(choice & 8 ? kernel->for_secrets : kernel)->tuning.products;
     const size_t thresholds[8] = {t->karatsuba,
                                   t->karatsuba_square,
                                   t->transform,
@@ -29,7 +30,7 @@ size_t take_threshold(struct input *input)
                                   t->transform_unbalanced,
                                   t->reduce_by_products,
                                   2 * t->karatsuba,
-                                  5 * bm_default_schedule.stream_digits / 2};
+                                  5 * current_kernel()->tuning.schedule.stream_digits / 2};
     return thresholds[choice % 8];
 }
 

@@ -11,33 +11,20 @@ compile() {
     local program=$1 top=$PWD objects cc
     read -ra cc <<<"$2"
     shift 2
-    cc+=(-std=c11 -pthread -D_GNU_SOURCE "-I$top/include" "-I$top/src" "-I$top/tests"
-        "-DPACKAGE_VERSION=\"$(sed -n 's/^AC_INIT(.*, \[\(.*\)\])/\1/p' configure.ac)\"")
+    cc+=(-std=c11 -D_GNU_SOURCE -pthread "-I$top/include" "-I$top/src/core")
     objects=$(mktemp -d -p "$work")
 
     # group FOLDER FLAG...: objects take their sources' names, so each folder's are kept apart.
     group() {
         local folder
-        for folder in $(find "src/$1" -name '*.[cS]' -printf '%h\n' | sort -u); do
+        for folder in $(find "$1" -name '*.[cS]' -printf '%h\n' | sort -u); do
             (cd "$(mktemp -d -p "$objects")" &&
-                find "$top/$folder" -maxdepth 1 -name '*.[cS]' ! -name windows.c -exec "${cc[@]}" "${@:2}" -c {} +)
+                find "$top/$folder" -maxdepth 1 -name '*.[cS]' -exec "${cc[@]}" "${@:2}" -c {} +)
         done
     }
-    case $("${cc[@]}" -dumpmachine) in
-    x86_64*)
-        cc+=(-DHAVE_X86_KERNELS)
-        group kernel/avx2 -mavx2 -mfma -mbmi2
-        group kernel/avx512ifma -mavx512{f,dq,bw,ifma,vbmi} -mbmi2
-        ;;
-    aarch64*)
-        cc+=(-DHAVE_NEON_KERNEL)
-        group kernel/neon
-        ;;
-    esac
-    group kernel/avx512ifma -DPLAIN_LANES -DNO_TEMPLATES
-    for folder in base kernel/dispatch.c kernel/portable run ntt fft mul arith sec poly; do
-        group "$folder"
-    done
+    group src/core -fPIC -fvisibility=hidden # as it is shipped
+    group src/core/kernel/avx512ifma -DPLAIN_LANES -DNO_TEMPLATES
+    cc+=("-I$top/src" "-I$top/tests" "-DPACKAGE_VERSION=\"$(sed -n 's/^AC_INIT(.*, \[\(.*\)\])/\1/p' configure.ac)\"")
     "${cc[@]}" "$objects"/*/*.o "$@" -o "$program"
 }
 

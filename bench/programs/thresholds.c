@@ -28,7 +28,8 @@ static void run_product(void *argument, size_t repeats)
 {
     const struct trial *t = argument;
     for (size_t i = 0; i < repeats; i++) {
-        bigmul_ctx ctx = {THIS_RELEASE, &t->kernel, &bm_default_schedule, .threads = 1};
+        bigmul_ctx ctx = {THIS_RELEASE, &t->kernel, &current_kernel()->tuning.schedule,
+                          .threads = 1};
         REQUIRE(bigmul_ctx_mul(&ctx, t->r, t->a, t->an, t->b, t->bn) == BIGMUL_OK);
         bm_memory_release(&ctx.allocator, &ctx.workspace);
     }
@@ -39,7 +40,11 @@ static void run_montgomery(void *argument, size_t repeats)
 {
     const struct trial *t = argument;
     const struct bm_montgomery mont = {
-        {&t->kernel, &bm_default_schedule, .threads = 1}, t->bn, t->a, t->a, t->r + t->bn};
+        {&t->kernel, &current_kernel()->tuning.schedule, .threads = 1},
+        t->bn,
+        t->a,
+        t->a,
+        t->r + t->bn};
     for (size_t i = 0; i < repeats; i++)
         bm_montgomery_mul(&mont, t->r, t->a, t->a);
 }
@@ -67,7 +72,7 @@ static void try_size(struct search *search, struct contender with, struct conten
 
 static void measure(const char *name, struct trial *trial, size_t *threshold)
 {
-    struct bm_thresholds *from = &trial->kernel.thresholds;
+    struct bm_product_tuning *from = &trial->kernel.tuning.products;
     void (*run)(void *, size_t) =
         threshold == &from->reduce_by_products ? run_montgomery : run_product;
     struct search search = {8};
@@ -78,9 +83,9 @@ static void measure(const char *name, struct trial *trial, size_t *threshold)
         *threshold = NEVER;
         struct trial without = *trial;
         if (threshold == &from->transform || threshold == &from->transform_unbalanced) {
-            with.kernel.thresholds.transform = with.kernel.thresholds.transform_unbalanced =
-                search.n;
-            without.kernel.thresholds.transform = NEVER;
+            with.kernel.tuning.products.transform =
+                with.kernel.tuning.products.transform_unbalanced = search.n;
+            without.kernel.tuning.products.transform = NEVER;
         }
         try_size(&search, (struct contender){run, &with}, (struct contender){run, &without});
     }
@@ -90,7 +95,7 @@ static void measure(const char *name, struct trial *trial, size_t *threshold)
 
 static void measure_kernel(struct trial t)
 {
-    struct bm_thresholds *from = &t.kernel.thresholds;
+    struct bm_product_tuning *from = &t.kernel.tuning.products;
     from->karatsuba = from->karatsuba_square = from->reduce_by_products = NEVER;
     from->transform = from->transform_square = from->transform_unbalanced = NEVER;
     t.b = t.a + 1;
@@ -114,9 +119,9 @@ int main(void)
     uint64_t *r = new_limbs((size_t)MAX_LIMBS * (UNBALANCE + 1));
     printf("%s:\n", kernel->name);
     measure_kernel((struct trial){*kernel, .a = a, .r = r});
-    if (kernel->integer != kernel) {
+    if (kernel->for_secrets != kernel) {
         printf("its integer twin:\n");
-        measure_kernel((struct trial){*kernel->integer, .a = a, .r = r});
+        measure_kernel((struct trial){*kernel->for_secrets, .a = a, .r = r});
     }
     free(a);
     free(r);

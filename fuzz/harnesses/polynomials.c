@@ -28,7 +28,7 @@ static void check_product(struct setup *setup, const void *argument)
     const size_t words = count * (p->modulus != 0 ? 1 : BIGMUL_POLY_WIDE_LIMBS);
     uint64_t *r = new_limbs(words);
     for (size_t kind = 0; setup->shrunken && kind < MODULUS_KINDS; kind++)
-        setup->kernel.thresholds.poly_schoolbook[kind] = p->schoolbook;
+        setup->kernel.tuning.poly_schoolbook[kind] = p->schoolbook;
     REQUIRE(bigmul_ctx_set_threads(setup->ctx, p->threads) == BIGMUL_OK);
     REQUIRE(bigmul_ctx_set_memory_limit(setup->ctx, p->limit) == BIGMUL_OK);
     const bigmul_status status = multiply(setup, r, p);

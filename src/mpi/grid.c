@@ -9,6 +9,7 @@ enum {
     MIN_COLUMNS_PER_RANK = 2,
     MIN_GRANULES = 16,
     /* For one rank. It keeps counts within an int, and messages under 2^31 bytes. */
+    COLUMN_WIDTH = 4096, /* not the schedule's, which differs between CPUs */
     MAX_ROUND_DIGITS = 1 << 26
 };
 
@@ -32,7 +33,7 @@ bool bm_plan_grid(struct bm_grid *grid, const struct bm_job *job, struct bm_tota
 
     /* A column takes no more of the cache than on one machine. */
     const size_t granule = grid->whole.granule;
-    const size_t cached = schedule.column_width * job->schedule->granules / schedule.granules;
+    const size_t cached = (size_t)COLUMN_WIDTH * job->schedule->granules / schedule.granules;
     const size_t even = granule / (COLUMNS_PER_THREAD * workers);
     grid->column = grid->whole;
     grid->column.granule = grid->column.width = max_size(min_size(cached, even), DIGIT_UNIT);

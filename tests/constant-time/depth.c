@@ -111,7 +111,7 @@ int main(void)
     (void)bm_first_guard();
     for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
         size_t deepest[WIPINGS] = {0};
-        if (*kernel == &bm_kernel_plain_ifma) /* not shipped, and its vectors live on the stack */
+        if (*kernel == plain_ifma_kernel()) /* not shipped, and its vectors live on the stack */
             continue;
         bm_chosen_kernel = *kernel;
         for (size_t n = 1; n < 3000; n += n < 132 ? 1 : n / 2)

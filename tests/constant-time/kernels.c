@@ -6,7 +6,7 @@
 int main(void)
 {
     for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
-        if (*kernel != &bm_kernel_plain_ifma)
+        if (*kernel != plain_ifma_kernel())
             puts((*kernel)->name);
     }
     return 0;

@@ -20,7 +20,7 @@ static size_t kernel_calls;
 static void counted_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     kernel_calls++;
-    kernel->mul(r, a, an, b, bn);
+    kernel->limbs.mul(r, a, an, b, bn);
 }
 
 static void trimming_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
@@ -41,12 +41,12 @@ static void indexing_by_lane(uint64_t *r, const uint64_t *table, size_t n, size_
 static void plant_in_forms(struct bm_kernel *integer)
 {
     static struct bm_digit_forms leaky;
-    const struct bm_digit_forms *first = integer->digit_forms;
+    const struct bm_digit_forms *first = integer->limbs.digit_forms;
     for (const struct bm_digit_forms *own = first; own != NULL; own = own->next) {
         leaky = *own;
         leaky.mul_limbs = first->mul_limbs;
         leaky.select = indexing_by_lane;
-        integer->digit_forms = &leaky;
+        integer->limbs.digit_forms = &leaky;
     }
 }
 
@@ -81,9 +81,9 @@ static const struct bm_kernel *kernel_named(const char *name)
 {
 #ifdef HAVE_X86_KERNELS
     if (strcmp(name, "avx2") == 0) /* valgrind runs ADX, but its CPUID denies it */
-        return &bm_kernel_avx2;
+        return bm_kernel_for(&(struct bm_cpu){UINT32_MAX, UINT32_MAX, 0, UINT64_MAX}, name);
 #endif
-    return strcmp(name, "plain-ifma") == 0 ? &bm_kernel_plain_ifma
+    return strcmp(name, "plain-ifma") == 0 ? plain_ifma_kernel()
                                            : bm_kernel_for(&(struct bm_cpu){0}, name);
 }
 
@@ -97,17 +97,17 @@ int main(int argc, char **argv)
     context = setup.ctx;
     REQUIRE(strcmp(bigmul_kernel(), argv[1]) == 0);
     if (argc > 2) {
-        setup.kernel.mul = trimming_mul;
-        setup.integer.select = indexing_select;
+        setup.kernel.limbs.mul = trimming_mul;
+        setup.integer.limbs.select = indexing_select;
         if (run_calls("product") == 0 || run_calls("power") == 0)
             return 1;
-        if (setup.integer.digit_forms != NULL)
-            setup.integer.select = kernel->select;
+        if (setup.integer.limbs.digit_forms != NULL)
+            setup.integer.limbs.select = kernel->limbs.select;
         plant_in_forms(&setup.integer);
         return run_calls("powers") == 0;
     }
 
-    setup.kernel.mul = counted_mul;
+    setup.kernel.limbs.mul = counted_mul;
     size_t errors = run_calls(NULL);
     REQUIRE(kernel_calls > 0);
 
@@ -115,7 +115,7 @@ int main(int argc, char **argv)
     setup_miniature(&setup);
     setup.schedule.max_bits = 61;
     setup.schedule.min_tile_limbs = 8;
-    struct bm_thresholds *from = &setup.kernel.thresholds;
+    struct bm_product_tuning *from = &setup.kernel.tuning.products;
     from->karatsuba = from->karatsuba_square = from->reduce_by_products = 4;
     from->transform = from->transform_square = from->transform_unbalanced = 30;
     from->fft_limbs = 0;

@@ -14,7 +14,7 @@ static void check(const uint64_t *a, size_t an, const uint64_t *b, size_t bn, bo
     const size_t narrowing = random_below(&common_state, (size_t)2 * (64 - MIN_DIGIT_BITS));
     setup.schedule.max_bits = narrowing <= 64 - MIN_DIGIT_BITS ? 64 - (unsigned)narrowing : 64;
     if (shipped)
-        setup.schedule = bm_default_schedule;
+        setup.schedule = current_kernel()->tuning.schedule;
     struct example e =
         example_of(a, an, b, bn, (enum slicing)random_below(&common_state, SLICINGS));
     REQUIRE(example_run(&e, setup.ctx) == BIGMUL_OK && example_is_right(&e));

@@ -28,14 +28,15 @@ static void make_too_small(limb *r, const limb *a, size_t an, const limb *b, siz
 {
     make_exact(r, a, an, b, bn, from, to);
     if (from != 0)
-        kernel_sub(&bm_kernel_portable, r, r, to - from, &(limb){1}, 1);
+        kernel_sub(portable_kernel(), r, r, to - from, &(limb){1}, 1);
 }
 
 void setup_shrink_arithmetic(struct setup *setup, uint64_t *state)
 {
     setup_shrink(setup, state);
-    struct bm_arith_thresholds *t = &setup->kernel.thresholds.arith;
-    t->kernel_limbs = min_size(t->kernel_limbs, random_below(state, 12));
+    struct bm_arith_tuning *t = &setup->kernel.tuning.arith;
+    setup->kernel.limbs.divide_limbs =
+        min_size(setup->kernel.limbs.divide_limbs, random_below(state, 12));
     t->kernel_products = 1 + random_below(state, 8);
     t->schoolbook_divisor = 1 + random_below(state, 3);
     t->schoolbook_products = 1 + random_below(state, 8);
@@ -60,7 +61,7 @@ static int go_on(void *user, uint64_t done, uint64_t total)
 void for_each_arithmetic_setup(void (*check)(struct setup *), size_t shrunken, uint64_t *state)
 {
     for (const struct bm_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
-        const size_t last = *kernel == &bm_kernel_plain_ifma ? 0 : shrunken;
+        const size_t last = *kernel == plain_ifma_kernel() ? 0 : shrunken;
         for (size_t i = 0; i <= last; i++) {
             struct setup setup;
             setup_open(&setup, *kernel);

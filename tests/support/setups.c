@@ -8,6 +8,24 @@
 #include "support/numbers.h"
 #include "support/oracles.h"
 
+extern const struct bm_limb_code bm_plain_ifma_limbs;
+extern const struct bm_modular_code bm_plain_ifma_modular;
+
+const struct bm_kernel *portable_kernel(void)
+{
+    return bm_kernel_for(&(struct bm_cpu){0}, "portable");
+}
+
+const struct bm_kernel *plain_ifma_kernel(void)
+{
+    static const struct bm_parts parts = {"plain-ifma", &bm_plain_ifma_limbs,
+                                          &bm_plain_ifma_modular, &bm_plain_ifma_modular};
+    static struct bm_kernel kernel, for_secrets;
+    if (kernel.name == NULL)
+        bm_compose(&kernel, &for_secrets, &parts, bm_tuning_for("avx512ifma", true));
+    return &kernel;
+}
+
 const struct bm_kernel *const *all_kernels(void)
 {
     static const char *const names[] = {"avx512ifma", "avx2", "neon", "portable"};
@@ -23,14 +41,14 @@ const struct bm_kernel *const *all_kernels(void)
     }
 #if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__   /* as the IFMA algorithms assume */
     if (getenv("BIGMUL_TEST_EMULATED") == NULL) /* it is slow, and the same C everywhere */
-        kernels[count] = &bm_kernel_plain_ifma;
+        kernels[count] = plain_ifma_kernel();
 #endif
     return kernels;
 }
 
 void setup_open(struct setup *setup, const struct bm_kernel *kernel)
 {
-    *setup = (struct setup){*kernel, bm_default_schedule, bigmul_ctx_new(), kernel};
+    *setup = (struct setup){*kernel, kernel->tuning.schedule, bigmul_ctx_new(), kernel};
     REQUIRE(setup->ctx != NULL);
     setup->schedule.crowds = true;
     setup->ctx->kernel = &setup->kernel;
@@ -46,18 +64,18 @@ void setup_close(struct setup *setup)
 
 void setup_install(struct setup *setup)
 {
-    const struct bm_thresholds thresholds = setup->kernel.thresholds;
-    setup->integer = *setup->original->integer;
-    if (memcmp(&thresholds, &setup->original->thresholds, sizeof thresholds) != 0)
-        setup->integer.thresholds = thresholds;
-    setup->integer.thresholds.fft_limbs = 0;
-    setup->kernel.integer = &setup->integer;
+    const struct bm_product_tuning thresholds = setup->kernel.tuning.products;
+    setup->integer = *setup->original->for_secrets;
+    if (memcmp(&thresholds, &setup->original->tuning.products, sizeof thresholds) != 0)
+        setup->integer.tuning.products = thresholds;
+    setup->integer.tuning.products.fft_limbs = 0;
+    setup->kernel.for_secrets = &setup->integer;
     bm_chosen_kernel = &setup->kernel;
 }
 
 void setup_force_ntt(struct setup *setup)
 {
-    struct bm_thresholds *from = &setup->kernel.thresholds;
+    struct bm_product_tuning *from = &setup->kernel.tuning.products;
     from->transform = from->transform_square = from->transform_unbalanced = 1;
     from->fft_limbs = 0;
 }
@@ -65,13 +83,14 @@ void setup_force_ntt(struct setup *setup)
 void setup_force_fft(struct setup *setup)
 {
     setup_force_ntt(setup);
-    setup->kernel.thresholds.fft_limbs = setup->kernel.fft != NULL ? FFT_MAX_LIMBS : 0;
+    setup->kernel.tuning.products.fft_limbs = setup->kernel.fft != NULL ? FFT_MAX_LIMBS : 0;
 }
 
 void setup_miniature(struct setup *setup)
 {
     struct bm_schedule *s = &setup->schedule;
-    setup->kernel.thresholds.fft_limbs = min_size(setup->kernel.thresholds.fft_limbs, 512);
+    setup->kernel.tuning.products.fft_limbs =
+        min_size(setup->kernel.tuning.products.fft_limbs, 512);
     s->granules = 16;
     s->column_width = DIGIT_UNIT;
     s->column_digits = s->thread_digits = s->report_limbs = 512;
@@ -86,7 +105,7 @@ static size_t draw_power(uint64_t *state, size_t least, size_t doublings)
 
 void setup_shrink(struct setup *setup, uint64_t *state)
 {
-    struct bm_thresholds *from = &setup->kernel.thresholds;
+    struct bm_product_tuning *from = &setup->kernel.tuning.products;
     setup->shrunken = true;
     from->karatsuba = 2 + random_below(state, 30);
     from->karatsuba_square = 2 + random_below(state, 30);

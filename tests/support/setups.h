@@ -4,9 +4,12 @@
 #define TESTS_SUPPORT_SETUPS_H
 
 #include "kernel/dispatch.h"
+#include "kernel/parts.h"
 #include "run/context.h"
 
-extern const struct bm_kernel bm_kernel_plain_ifma;
+/* The second is the IFMA kernel over lanes in plain C. */
+const struct bm_kernel *portable_kernel(void);
+const struct bm_kernel *plain_ifma_kernel(void);
 
 /* Each kernel that this CPU can run, then unless it is emulated the IFMA algorithms over plain
  * lanes, then null. */

@@ -12,8 +12,8 @@
 #include <string.h>
 
 #include "adapters/common/private.h"
-#include "adapters/common/thresholds.h"
 #include "bigmul.h"
+#include "kernel/tuning.h"
 
 enum { MAX_FUNCTIONS = 16, MAX_SYMBOLS = 28, MAX_HOSTS = 3 };
 
@@ -29,7 +29,7 @@ struct bm_host {
     size_t take_from[MAX_FUNCTIONS];
     bm_any_fn *symbols[MAX_SYMBOLS];  /* in a shared adapter; null where the library lacks one */
     const struct bm_adapter *adapter; /* null until it is understood */
-    const struct bm_adapter_thresholds *thresholds;
+    struct bm_adapter_tuning tuning;
     struct bm_count *counts; /* of each function, if BIGMUL_STATS is set */
     bool takes_all;
 };
@@ -51,7 +51,7 @@ struct bm_adapter {
     const char *name;
     const struct bm_function {
         const char *name;
-        size_t threshold_offset; /* in a struct bm_adapter_thresholds */
+        size_t threshold_offset; /* in a struct bm_adapter_tuning */
     } * functions;
     const char *const *symbols; /* the functions, then the helpers that it calls in the library */
     size_t function_count, symbol_count;
@@ -86,7 +86,7 @@ static inline bool bm_leaves(const struct bm_host *host, bool is_easy)
  * a symbol of a name. */
 #define AS_INDEX(name, ...) AT_##name,
 #define AS_SYMBOL(name, ...) SYMBOL_PREFIX #name,
-#define AS_FUNCTION(name, ...) {#name, offsetof(struct bm_adapter_thresholds, name##_from)},
+#define AS_FUNCTION(name, ...) {#name, offsetof(struct bm_adapter_tuning, name##_from)},
 
 /* ENTRY is the name of a function's entry for the host of the number HOST. ORIGINAL is a host's own
  * version of a replaced function, FORWARD the same in an entry, and HELPER any other of its

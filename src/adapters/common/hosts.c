@@ -7,7 +7,7 @@
 static size_t threshold_of(const struct bm_host *host, const struct bm_function *function)
 {
     size_t from = 0;
-    memcpy(&from, (const char *)host->thresholds + function->threshold_offset, sizeof from);
+    memcpy(&from, (const char *)&host->tuning + function->threshold_offset, sizeof from);
     return host->takes_all ? 1 : from != 0 ? from : SIZE_MAX;
 }
 
@@ -16,7 +16,7 @@ bool bm_examine(struct bm_host *host, const struct bm_adapter *adapter)
     const char *takes_all = secure_getenv("BIGMUL_TAKE_ALL");
     bool is_understood = false;
     host->takes_all = takes_all != NULL && strcmp(takes_all, "1") == 0;
-    host->thresholds = bm_adapter_thresholds();
+    host->tuning = bm_tuning_for(bigmul_kernel(), bm_is_amd()).adapters;
     host->counts = bm_counts_for(adapter);
     for (size_t i = 0; i < adapter->function_count; i++) {
         const bool understands = adapter->understands(host, i);

@@ -106,7 +106,7 @@ enum { SHORT_MODULUS_FACTOR = 4 };
 /* Whether GMP's own is faster, though the modulus is long enough. It answers at once for base 0 and
  * exponent 1, and works modulo a power of two without any reduction. Two zero limbs are taken
  * as a sign of a large one. */
-static bool is_easy(const struct bm_adapter_thresholds *from, const struct secret_power *p,
+static bool is_easy(const struct bm_adapter_tuning *from, const struct secret_power *p,
                     bool divides)
 {
     const bool is_two = p->base_limbs == 1 && p->base[0] == 2;
@@ -123,7 +123,7 @@ static bool is_easy(const struct bm_adapter_thresholds *from, const struct secre
 bool bm_gmp_power(const struct bm_host *host, mpz_ptr r, mpz_srcptr base, mpz_srcptr exponent,
                   mpz_srcptr modulus)
 {
-    const struct bm_adapter_thresholds *from = host->thresholds;
+    const struct bm_adapter_tuning *from = &host->tuning;
     const struct secret_power p = {limbs_of(base),  limbs_of(exponent),      limbs_of(modulus),
                                    length_of(base), positive_bits(exponent), length_of(modulus)};
     if (p.exponent_bits == 0 || p.n == 0)

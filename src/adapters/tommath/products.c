@@ -5,7 +5,7 @@
 /* On libtommath's development branch, squares come through mp_mul. */
 bool bm_tommath_multiply(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *c)
 {
-    const bool is_short_square = a == b && (size_t)a->used < host->thresholds->mp_sqr_from;
+    const bool is_short_square = a == b && (size_t)a->used < host->tuning.mp_sqr_from;
     return !bm_leaves(host, is_short_square || bm_has_sparse_factor(a, b)) &&
            bm_tommath_mul(host, a, b, c) == MP_OKAY;
 }

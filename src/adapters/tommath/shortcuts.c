@@ -116,7 +116,7 @@ static bool is_special(const struct bm_host *host, const mp_int *modulus)
 bool bm_is_easy_power(const struct bm_host *host, const mp_int *base, const mp_int *exponent,
                       const mp_int *modulus)
 {
-    const struct bm_adapter_thresholds *from = host->thresholds;
+    const struct bm_adapter_tuning *from = &host->tuning;
     const size_t bits = (size_t)HELPER(host, mp_count_bits)(exponent);
     if (bits < from->mp_exptmod_bits_from || base->used == 0)
         return true;

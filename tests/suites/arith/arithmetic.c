@@ -257,7 +257,7 @@ TEST(progress_rises_and_a_call_can_be_cancelled_at_any_report)
 /* All of the work is in finding that the limbs are zeros, or in writing zeros. */
 TEST(a_scan_or_a_product_of_zeros_can_be_cancelled)
 {
-    const size_t n = 3 * bm_default_schedule.report_limbs;
+    const size_t n = 3 * current_kernel()->tuning.schedule.report_limbs;
     limb *zeros = new_number(n, ZEROS, &seed), *r = new_limbs(3 * n);
     bigmul_ctx *ctx = bigmul_ctx_new();
     for (int call = 0; call < 5; call++) {

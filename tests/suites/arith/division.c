@@ -107,7 +107,7 @@ TEST(every_small_shape_is_exact)
  */
 static void check_kernel_shapes(struct setup *setup)
 {
-    const size_t most = setup->kernel.thresholds.arith.kernel_limbs + 1;
+    const size_t most = setup->kernel.limbs.divide_limbs + 1;
     mpz_t q, d;
     mpz_inits(q, d, NULL);
     for (size_t dn = 2; dn <= most; dn++) {

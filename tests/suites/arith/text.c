@@ -107,7 +107,7 @@ static void check_seams(struct setup *setup)
 {
     static const unsigned bases[] = {10, 3, 10, 36, 10, 24};
     const unsigned base = setup->shrunken ? bases[random_below(&seed, COUNT(bases))] : 10;
-    const size_t leaf = setup->kernel.thresholds.arith.written_leaf;
+    const size_t leaf = setup->kernel.tuning.arith.written_leaf;
     const size_t digits = leaf * word_digits(base) * 5 + random_below(&seed, 200);
     const struct bm_tree tree = bm_plan_tree(base, digits, leaf);
     mpz_t whole, power, a;

@@ -220,14 +220,14 @@ TEST(additions_and_reductions_match_their_plain_twins)
             fill_limbs(a, 2 * n, any_pattern(), &seed);
             fill_limbs(b, n, (enum pattern)random_below(&seed, PATTERNS), &seed);
             const limb bits = next_random(&seed), fa = 0 - (bits & 1), fb = 0 - (bits >> 1 & 1);
-            assert_int_equal(kernel->add(r, a, n, fa, b, bn, fb, bits >> 63),
-                             bm_kernel_portable.add(twin, a, n, fa, b, bn, fb, bits >> 63));
+            assert_int_equal(kernel->limbs.add(r, a, n, fa, b, bn, fb, bits >> 63),
+                             bm_portable_limbs.add(twin, a, n, fa, b, bn, fb, bits >> 63));
             assert_limbs_equal(r, twin, n);
 
             b[0] |= 1;
             memcpy(twin, a, 2 * n * sizeof *a);
-            kernel->reduce(a, b, n, 0 - limb_inverse(b[0]));
-            bm_kernel_portable.reduce(twin, b, n, 0 - limb_inverse(b[0]));
+            kernel->limbs.reduce(a, b, n, 0 - limb_inverse(b[0]));
+            bm_portable_limbs.reduce(twin, b, n, 0 - limb_inverse(b[0]));
             assert_int_equal(kernel_add(kernel, a, a, n, a + n, n),
                              kernel_add(kernel, twin, twin, n, twin + n, n));
             assert_limbs_equal(a, twin, n);

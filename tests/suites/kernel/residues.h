@@ -18,9 +18,9 @@ struct field {
 static inline struct field field_of(const struct bm_kernel *kernel, const struct bm_tables *tables)
 {
     const struct bm_transform *t = kernel->transform;
-    const struct bounds *bounds = t != kernel->integer->transform ? &double_bounds
-                                  : t->row_size == IFMA_ROW_SIZE  ? &ifma_bounds
-                                                                  : &portable_bounds;
+    const struct bounds *bounds = t != kernel->for_secrets->transform ? &double_bounds
+                                  : t->row_size == IFMA_ROW_SIZE      ? &ifma_bounds
+                                                                      : &portable_bounds;
     return (struct field){t, tables, bounds, tables->prime->modular.p};
 }
 

@@ -6,7 +6,7 @@ static void assert_all_ones(size_t n, bool with_square)
 {
     uint64_t *a = new_number(n + 1, ONES, &seed), *r = new_limbs(2 * n);
     FOR_EACH_KERNEL (kernel) {
-        if (kernel == &bm_kernel_plain_ifma && all_kernels()[0]->transform->row_size == 8)
+        if (kernel == plain_ifma_kernel() && all_kernels()[0]->transform->row_size == 8)
             continue; /* the real one has run, and this one is slow */
         struct setup setup;
         setup_open(&setup, kernel);

@@ -122,7 +122,7 @@ static void check_difference(struct setup *setup, size_t an, size_t bn, size_t n
     c[an + bn] = 0;
     (void)(negative ? kernel_sub : kernel_add)(job.kernel, c, c, shape.cn, d, n);
     if (negative)
-        (void)job.kernel->add(d, d, n, ALL_ONES, d, 0, 0, 1);
+        (void)job.kernel->limbs.add(d, d, n, ALL_ONES, d, 0, 0, 1);
 
     struct bm_difference_plan plan;
     struct bm_arena counted = {0};

@@ -130,7 +130,7 @@ static uintptr_t kernel_frame;
 static void note_frame(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     kernel_frame = (uintptr_t)__builtin_frame_address(0);
-    bm_kernel_portable.mul(r, a, an, b, bn);
+    bm_portable_limbs.mul(r, a, an, b, bn);
 }
 
 /* Planning would put the stack's scratch in between. */
@@ -142,7 +142,7 @@ TEST(a_short_prepared_operand_goes_straight_to_the_kernel)
     bigmul_prepared *prepared = NULL;
     limb a[20] = {6}, r[40];
     setup_open(&setup, current_kernel());
-    setup.kernel.mul = note_frame;
+    setup.kernel.limbs.mul = note_frame;
     assert_int_equal(bigmul_prepare(setup.ctx, &prepared, a, 20, 20), BIGMUL_OK);
     assert_int_equal(bigmul_prepared_mul(setup.ctx, r, a, 20, prepared), BIGMUL_OK);
     assert_int_equal(r[0], 36);

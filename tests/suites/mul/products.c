@@ -166,7 +166,7 @@ static void check_square_carries(struct setup *setup)
             uint64_t x[LONGEST] = {0}, square[2 * LONGEST] = {0};
             memcpy(x + at, a, sizeof a);
             memcpy(square + 2 * at, expected, sizeof expected);
-            setup->kernel.sqr(r, x, n);
+            setup->kernel.limbs.sqr(r, x, n);
             assert_limbs_equal(r, square, 2 * n);
         }
     }

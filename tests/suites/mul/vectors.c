@@ -74,7 +74,7 @@ static void check_modular(struct record *record)
     }
     uint64_t *m = limbs_of(record->m, n), *expected = limbs_of(record->result, n);
     FOR_EACH_KERNEL (kernel) {
-        if (kernel == &bm_kernel_plain_ifma && n > 20) /* too slow */
+        if (kernel == plain_ifma_kernel() && n > 20) /* too slow */
             continue;
         struct setup setup;
         setup_open(&setup, kernel);

@@ -43,7 +43,7 @@ static void assert_constants(size_t an, size_t bn, uint64_t value, uint64_t modu
 
 static struct bm_poly_choice choice_for(size_t an, size_t bn, uint64_t modulus)
 {
-    const struct bm_job job = {current_kernel(), &bm_default_schedule, .threads = 1};
+    const struct bm_job job = plain_job(current_kernel());
     struct bm_coefficients of = bm_remainders(job.kernel, modulus);
     of.own_digits = bm_own_digits(&job, modulus, an + bn - 1);
     return bm_poly_choose(&job,
@@ -187,7 +187,7 @@ static void assert_slots(size_t least_packed)
 static void check_slots(struct setup *setup)
 {
     assert_slots(setup->kernel.fft != NULL ? 20 : 30);
-    setup->kernel.thresholds.fft_limbs = 0;
+    setup->kernel.tuning.products.fft_limbs = 0;
     assert_slots(30);
 }
 

@@ -38,7 +38,7 @@ static void assert_many(size_t n, size_t bits, size_t count)
 
 static void check_many(struct setup *setup)
 {
-    const bool in_digits = setup->integer.digit_forms != NULL;
+    const bool in_digits = setup->integer.limbs.digit_forms != NULL;
     for (size_t n = 1; n <= 131; n += in_digits && !is_short_run() ? 1 : 13) {
         assert_many(n, random_below(&seed, 12), 6 + n % 3);
         for (size_t count = 2; count <= 4 && n <= 34; count++)
@@ -82,7 +82,7 @@ static void assert_carries(const struct bm_digit_forms *own, size_t length)
 TEST(carries_run_through_whole_numbers_and_stay_out_of_their_neighbours)
 {
     FOR_EACH_KERNEL (kernel) {
-        for (const struct bm_digit_forms *own = kernel->digit_forms; own; own = own->next) {
+        for (const struct bm_digit_forms *own = kernel->limbs.digit_forms; own; own = own->next) {
             for (size_t n = own->min_limbs; n <= own->max_limbs; n += 1 + n / 16)
                 assert_carries(own, own->length(n));
         }
@@ -176,17 +176,17 @@ static void counting_mul(uint64_t *r, const uint64_t *a, const uint64_t *b,
                          const struct bm_moduli *moduli)
 {
     products++;
-    bm_kernel_plain_ifma.digit_forms->mul(r, a, b, moduli);
+    plain_ifma_kernel()->limbs.digit_forms->mul(r, a, b, moduli);
 }
 
 TEST(the_exponent_65537_costs_one_product_more_than_its_17)
 {
     struct setup setup;
-    struct bm_digit_forms counting = *bm_kernel_plain_ifma.digit_forms;
+    struct bm_digit_forms counting = *plain_ifma_kernel()->limbs.digit_forms;
     counting.mul = counting_mul;
-    setup_open(&setup, &bm_kernel_plain_ifma);
+    setup_open(&setup, plain_ifma_kernel());
     setup_install(&setup);
-    setup.integer.digit_forms = &counting;
+    setup.integer.limbs.digit_forms = &counting;
     const size_t n = 32, limbs = bigmul_sec_powm_scratch(n, 0);
     uint64_t *m = new_moduli(n, 1), *mont = new_mont(m, n), *scratch = new_limbs(limbs);
     products = 0;

@@ -90,7 +90,7 @@ TEST(quotients_are_exact_beside_multiples_and_for_every_shift)
 
 static void check_long(struct setup *setup)
 {
-    const size_t longest = setup->original == &bm_kernel_plain_ifma ? 500 : 3000;
+    const size_t longest = setup->original == plain_ifma_kernel() ? 500 : 3000;
     for (size_t dn = 40; dn < effort(longest); dn += dn / 2) {
         assert_divisions(2 * dn, dn, (enum divisor_kind)(dn % DIVISOR_KINDS));
         assert_divisions(dn + random_below(&seed, 3 * dn), dn, ANY_TOP);
@@ -114,7 +114,7 @@ static uint64_t limb_products;
 static void counting_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     limb_products += (uint64_t)an * bn;
-    bm_kernel_portable.mul(r, a, an, b, bn);
+    bm_portable_limbs.mul(r, a, an, b, bn);
 }
 
 static uint64_t work_of_division(size_t dn)
@@ -131,11 +131,11 @@ static uint64_t work_of_division(size_t dn)
 TEST(division_is_subquadratic)
 {
     struct setup setup;
-    setup_open(&setup, &bm_kernel_portable);
-    struct bm_thresholds *from = &setup.kernel.thresholds;
+    setup_open(&setup, portable_kernel());
+    struct bm_product_tuning *from = &setup.kernel.tuning.products;
     from->transform = from->transform_square = from->transform_unbalanced = 100000;
     setup_install(&setup);
-    setup.integer.mul = counting_mul;
+    setup.integer.limbs.mul = counting_mul;
     assert_in_range(work_of_division(4000) / work_of_division(500), 8, 36);
     setup_close(&setup);
 }

@@ -139,7 +139,7 @@ static void check_remains(struct setup *setup)
 {
     static const size_t lengths[] = {2, 4, 8, 16, 32, 64, 100, 200, 520, 2100};
     if (setup->original ==
-        &bm_kernel_plain_ifma) /* its vectors live on the stack, unlike any real ones */
+        plain_ifma_kernel()) /* its vectors live on the stack, unlike any real ones */
         return;
     for (size_t i = 0; i < COUNT(lengths); i++) {
         const size_t n = lengths[i], limbs = sec_scratch_limbs(n);
@@ -191,7 +191,7 @@ static void check_integer_only(struct setup *setup)
     uint64_t *a = new_number(n, ONES, &seed), *r = new_limbs(2 * n), *scratch = new_limbs(limbs);
     const struct bm_transform *integer = setup->integer.transform;
     struct bm_transform trap = *setup->kernel.transform;
-    assert_true(integer == bm_kernel_portable.transform || setup->kernel.digit_forms != NULL);
+    assert_true(integer == portable_kernel()->transform || setup->kernel.limbs.digit_forms != NULL);
     trap.enter = refuse_entry;
     setup->kernel.transform = &trap;
     assert_int_equal(bigmul_sec_sqr(r, a, n, scratch, limbs), BIGMUL_OK);
@@ -232,28 +232,28 @@ static uint32_t mxcsr_seen;
 static void spying_sqr(limb *r, const limb *a, size_t n)
 {
     mxcsr_seen = __builtin_ia32_stmxcsr();
-    bm_kernel_portable.sqr(r, a, n);
+    bm_portable_limbs.sqr(r, a, n);
 }
 
 static void spying_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
     mxcsr_seen = __builtin_ia32_stmxcsr();
-    bm_kernel_portable.mul(r, a, an, b, bn);
+    bm_portable_limbs.mul(r, a, an, b, bn);
 }
 
 static void check_mxcsr(struct setup *setup)
 {
     enum { N = 24, ROUNDING_UP = 0x5f80 };
-    setup->integer.digit_forms = NULL;
-    setup->integer.thresholds.reduce_by_products = 3;
+    setup->integer.limbs.digit_forms = NULL;
+    setup->integer.tuning.products.reduce_by_products = 3;
     const size_t limbs = sec_scratch_limbs(N);
     uint64_t secret[2 * N], r[2 * N];
     const struct sec_arguments arguments = {
         N, limbs, secret, r, new_limbs(bigmul_sec_mont_limbs(N)), new_limbs(limbs)};
     const unsigned traits = bm_first_guard() & ~(unsigned)TIMING_DEPENDS_ON_MXCSR;
     fill_limbs(secret, COUNT(secret), ONES, &seed);
-    setup->integer.mul = spying_mul;
-    setup->integer.sqr = spying_sqr;
+    setup->integer.limbs.mul = spying_mul;
+    setup->integer.limbs.sqr = spying_sqr;
     for (int matters = 0; matters < 2; matters++) {
         bm_guard_traits = matters ? traits | TIMING_DEPENDS_ON_MXCSR : traits;
         for (enum sec_function function = 0; function < SEC_FUNCTIONS; function++) {

@@ -1,0 +1,197 @@
+/* Square roots. The top part of a root comes by recursion. The rest comes in blocks, as in a
+ * division by twice the root so far, and all of them use the reciprocal of that top part. */
+#include "arith/estimator.h"
+#include "arith/limbs.h"
+#include "arith/schoolbook.h"
+#include "bigmul/arith.h"
+#include "run/arguments.h"
+
+/* root[0 .. n) <- the root of a[0 .. an), whose top limb is not 0, and rest[0 .. n] <- its
+ * remainder if that is wanted. `rest` is working space either way. */
+struct square_root {
+    limb *root, *rest;
+    const limb *a;
+    size_t an;
+    bool wants_rest;
+};
+
+static size_t root_limbs(size_t an)
+{
+    return (an + 1) / 2;
+}
+
+/* `count` blocks of k limbs, below a top part of at least k + 2. */
+struct blocks {
+    size_t count, k;
+};
+
+/* There are none if the root goes limb by limb. */
+static struct blocks blocks_for(const struct bm_job *job, size_t n)
+{
+    const struct bm_arith_tuning *thresholds = &job->kernel->tuning.arith;
+    if (n <= thresholds->schoolbook_root)
+        return (struct blocks){0};
+    const size_t parts = max_size((n - 2) / thresholds->root_block, 2);
+    const size_t count = min_size(parts - 1, thresholds->root_blocks);
+    return (struct blocks){count, (n - 2) / (count + 1)};
+}
+
+/* a - root^2, for an a of an limbs. */
+static void plan_remainder(struct bm_difference_plan *plan, const struct bm_job *job, size_t an,
+                           struct bm_arena *arena)
+{
+    const size_t n = root_limbs(an);
+    bm_plan_difference(plan, job, &(struct bm_difference){n, n, an, n + 1, true}, 1, arena);
+}
+
+static size_t short_root_scratch(const struct bm_job *job, size_t n)
+{
+    return max_size(schoolbook_root_scratch(n),
+                    2 * n + bm_multiply_scratch(job, (struct bm_shape){n, n, true}));
+}
+
+/* Limb by limb. The remainder comes from the whole square, which costs less than planning would. */
+static void find_short_root(const struct bm_job *job, const struct square_root *p, limb *scratch)
+{
+    const size_t n = root_limbs(p->an);
+    bm_schoolbook_root(job->kernel, p->root, p->a, p->an, scratch);
+    if (!p->wants_rest)
+        return;
+    bm_multiply(job, (struct bm_product){scratch, p->root, p->root, {n, n, true}}, scratch + 2 * n);
+    (void)job->kernel->limbs.add(p->rest, scratch, n + 1, ALL_ONES, p->a, min_size(p->an, n + 1), 0,
+                                 1);
+}
+
+/* Each level of the recursion uses the scratch afresh. */
+static size_t root_scratch(const struct bm_job *job, size_t an)
+{
+    for (size_t most = 0;;) {
+        const struct blocks blocks = blocks_for(job, root_limbs(an));
+        if (blocks.count == 0)
+            return max_size(most, short_root_scratch(job, root_limbs(an)));
+        struct bm_arena arena = {0};
+        struct bm_difference_plan remainder;
+        struct bm_estimator estimator;
+        bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
+        for (size_t i = 0; i < blocks.count; i++, an -= 2 * blocks.k)
+            plan_remainder(&remainder, job, an, &arena);
+        most = max_size(most, arena_limbs(&arena));
+    }
+}
+
+/* The problem without the low `limbs` limbs of the root. */
+static struct square_root top_part(const struct square_root *whole, size_t limbs)
+{
+    return (struct square_root){whole->root + limbs, whole->rest, whole->a + 2 * limbs,
+                                whole->an - 2 * limbs, limbs != 0 || whole->wants_rest};
+}
+
+/* Completes a problem whose root is there, but may be 1 too small unless it `is_exact`. */
+static void settle(const struct bm_job *job, const struct square_root *p, bool is_exact,
+                   limb *scratch)
+{
+    if (is_exact && !p->wants_rest)
+        return;
+    const size_t n = root_limbs(p->an);
+    struct bm_difference_plan remainder;
+    plan_remainder(&remainder, job, p->an, &(struct bm_arena){0});
+    bm_difference(job, &remainder, p->rest, p->a, p->root, p->root, scratch);
+    if (!is_exact && !bm_is_at_most_twice(job, p->rest, p->root, n)) {
+        bm_subtract_from(job, p->rest, n + 1, p->root, n);
+        bm_increase(job, p->root, n, 1);
+        bm_subtract_from(job, p->rest, n + 1, p->root, n);
+    }
+    CHECK_RESULT(job, bm_is_at_most_twice(job, p->rest, p->root, n));
+}
+
+/* Solves a problem whose top part, all but the estimator's k limbs, has been solved. */
+static void append_block(const struct bm_job *job, const struct square_root *p,
+                         const struct bm_estimator *estimator, unsigned shift, limb *scratch)
+{
+    const size_t k = estimator->k, known = root_limbs(p->an) - k;
+    const struct bm_job estimating = job_part(job, 0, 1, 2), settling = job_part(job, 1, 1, 2);
+    limb *top = p->rest + known - (k + 2);
+    bm_shift(job, top, top, k + 2, 1);
+    const bool is_exact = bm_estimate(&estimating, estimator, shift, top, scratch);
+    bm_copy(job, p->root, block_of(estimator), k);
+    settle(&settling, p, is_exact, scratch);
+}
+
+/* Inlined, the estimator would stay on the stack through the recursion. */
+static NO_INLINE void append_blocks(const struct bm_job *job, const struct square_root *p,
+                                    struct blocks blocks, limb *scratch)
+{
+    struct bm_arena arena = arena_at(scratch);
+    struct bm_estimator estimator;
+    bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
+    scratch = rest_of(job, &arena);
+
+    const struct square_root top = top_part(p, blocks.count * blocks.k);
+    const struct bm_job inverting = job_part(job, 0, 1, 1 + blocks.count);
+    const unsigned shift =
+        bm_prepare_estimator(&inverting, &estimator, top.root, root_limbs(top.an), scratch);
+    for (size_t done = 0; done < blocks.count && !is_cancelled(job); done++) {
+        const struct bm_job part = job_part(job, 1 + done, 1, 1 + blocks.count);
+        const struct square_root longer = top_part(p, (blocks.count - 1 - done) * blocks.k);
+        append_block(&part, &longer, &estimator, shift, scratch);
+    }
+}
+
+/* For the progress, the top part and its reciprocal each cost about as much as a block. */
+static void find_root(const struct bm_job *job, const struct square_root *p, limb *scratch)
+{
+    const struct blocks blocks = blocks_for(job, root_limbs(p->an));
+    if (blocks.count == 0) {
+        find_short_root(job, p, scratch);
+        return;
+    }
+    const struct square_root top = top_part(p, blocks.count * blocks.k);
+    const struct bm_job first = job_part(job, 0, 1, 2 + blocks.count);
+    const struct bm_job second = job_part(job, 1, 1 + blocks.count, 2 + blocks.count);
+    find_root(&first, &top, scratch);
+    append_blocks(&second, p, blocks, scratch);
+}
+
+/* The caller's arrays, where root has n limbs. The problem leaves out a's zero limbs on top. */
+struct request {
+    struct square_root p;
+    limb *r;
+    size_t n;
+};
+
+static void plan(const struct bm_job *job, void *problem, struct bm_arena *arena)
+{
+    struct request *request = problem;
+    if (request->p.an == 0)
+        return;
+    request->p.rest = request->r != NULL ? request->r : take(arena, root_limbs(request->p.an) + 1);
+    need(arena, root_scratch(job, request->p.an));
+}
+
+static void work(const struct bm_job *job, const void *problem, limb *scratch)
+{
+    const struct request *request = problem;
+    const size_t n = root_limbs(request->p.an);
+    if (request->r != NULL)
+        bm_clear(job, request->r + n, request->n + 1 - n);
+    if (request->n > n)
+        bm_clear(job, request->p.root + n, request->n - n);
+    if (n != 0)
+        find_root(job, &request->p, scratch);
+}
+
+bigmul_status bigmul_sqrtrem(bigmul_ctx *ctx, bigmul_limb *root, bigmul_limb *r,
+                             const bigmul_limb *a, size_t an)
+{
+    if (too_large(an, 0))
+        return BIGMUL_ERR_TOO_LARGE;
+    const size_t n = root_limbs(an), rn = r != NULL ? n + 1 : 0;
+    if (is_missing(root, n) || is_missing(a, an))
+        return BIGMUL_ERR_ARGUMENT;
+    if (overlaps(root, n, a, an) || overlaps(r, rn, a, an) || overlaps(root, n, r, rn))
+        return BIGMUL_ERR_OVERLAP;
+    if (bm_run_trim(ctx, a, &an) != BIGMUL_OK)
+        return BIGMUL_ERR_CANCELLED;
+    struct request request = {{root, NULL, a, an, r != NULL}, r, n};
+    return bm_run(ctx, &(struct bm_call){plan, work, &request, bm_job_of(ctx, an)});
+}

@@ -1,0 +1,32 @@
+/* Quotients and square roots, one limb at a time. */
+#ifndef BM_ARITH_SCHOOLBOOK_H
+#define BM_ARITH_SCHOOLBOOK_H
+
+#include "arith/division.h"
+
+static inline bool kernel_divides(const struct bm_kernel *kernel, size_t qn, size_t dn)
+{
+    const struct bm_arith_tuning *thresholds = &kernel->tuning.arith;
+    return max_size(qn, dn) <= kernel->limbs.divide_limbs && dn >= 2 &&
+           qn * dn >= thresholds->kernel_products;
+}
+
+static inline size_t schoolbook_divide_scratch(size_t dn)
+{
+    return 2 * (dn + 1);
+}
+
+void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *division,
+                          limb *scratch);
+
+static inline size_t schoolbook_root_scratch(size_t n)
+{
+    return 3 * n + 2;
+}
+
+/* root[0 .. n) <- the square root of a[0 .. an), rounded down, where n = (an + 1) / 2 and a's top
+ * limb is not 0. */
+void bm_schoolbook_root(const struct bm_kernel *kernel, limb *root, const limb *a, size_t an,
+                        limb *scratch);
+
+#endif

@@ -1,0 +1,126 @@
+#include "fft/product.h"
+
+#include <string.h>
+
+#include "base/compiler.h"
+#include "fft/twiddles.h"
+#include "run/arena.h"
+
+/* `spare` has an operand's copy with its zeros, and in the end the two numbers of `to_limbs`. */
+struct arrays {
+    uint64_t *x, *y;
+    limb *spare;
+    size_t limbs; /* of one number, with what may be touched after it */
+};
+
+static FORCE_INLINE struct arrays place(struct bm_fft_size size, enum bm_factor factor,
+                                        struct bm_arena *arena)
+{
+    struct arrays arrays = {.limbs = limb_count(size.digits, size.bits) + FFT_LIMBS_ABOVE};
+    arrays.x = take_aligned(arena, size.digits);
+    arrays.y = take(arena, factor == FACTOR_BLOCK ? size.digits : 0);
+    arrays.spare = take(arena, size.bits == 64 ? FFT_LIMBS_BELOW + arrays.limbs : 2 * arrays.limbs);
+    return arrays;
+}
+
+size_t bm_fft_scratch(struct bm_fft_size size, enum bm_factor factor)
+{
+    struct bm_arena arena = {0};
+    (void)place(size, factor, &arena);
+    return arena.taken;
+}
+
+static struct bm_fft open_fft(struct bm_fft_size size)
+{
+    struct bm_fft fft = bm_fft_of(size.digits, size.bits);
+    fft.nodes = bm_fft_nodes(fft.levels);
+    return fft;
+}
+
+static void load(const struct bm_job *job, const struct bm_fft *fft, uint64_t *x, const limb *a,
+                 size_t an, limb *spare)
+{
+    const size_t all = limb_count(fft_digits(fft), fft->bits);
+    const bool is_real = 2 * an + (fft->bits != 64) <= all;
+    limb *copy = spare + FFT_LIMBS_BELOW;
+    CHECK(an + (fft->bits != 64) <= all);
+    copy[-1] = 0;
+    memcpy(copy, a, an * sizeof *a);
+    memset(copy + an, 0, ((is_real ? all / 2 : all) + FFT_LIMBS_ABOVE - an) * sizeof *a);
+    job->kernel->fft->load(fft, x, copy, is_real);
+}
+
+void bm_fft_prepare(const struct bm_job *job, struct bm_fft_size size, uint64_t *rows,
+                    const limb *b, size_t bn)
+{
+    const struct bm_fft fft = open_fft(size);
+    const uint64_t saved = job->kernel->fft->enter();
+    load(job, &fft, rows, b, bn, rows + size.digits);
+    job->kernel->fft->forward(&fft, rows);
+    job->kernel->fft->leave(saved);
+    report_share(job, 1, 1, size.digits);
+}
+
+/* For the checked build: the proved bound on the error, or 1/2 for words. */
+static uint64_t tolerance_of(const struct bm_fft *fft, const struct bm_fft_factors *f)
+{
+    if (fft->bits == 64)
+        return UINT64_C(1) << 52;
+    const uint64_t counts = (uint64_t)booth_count(f->an, fft->bits) * booth_count(f->bn, fft->bits);
+    uint64_t root = counts; /* falls to the square root, rounded up */
+    while (root > 1 && (root - 1) > (counts - 1) / (root - 1))
+        root = (root + (counts - 1) / root + 1) / 2;
+    const uint64_t bound = root * bm_fft_error(fft) << (2 * fft->bits - 4);
+    CHECK((root - 1) * bm_fft_error(fft) << (2 * fft->bits - 4) < UINT64_C(1) << 52);
+    return bound;
+}
+
+/* Leaves the product's quarters in x. */
+static FORCE_INLINE struct arrays convolve(const struct bm_job *job, struct bm_fft *fft,
+                                           const struct bm_fft_factors *f, limb *scratch)
+{
+    struct bm_arena arena = arena_at(scratch);
+    const struct arrays arrays = place(f->size, f->factor, &arena);
+    CHECK_ROOM(job, scratch, arena.taken);
+    CHECK(arrays.spare != NULL);
+    if (CHECKED)
+        fft->tolerance = tolerance_of(fft, f);
+    load(job, fft, arrays.x, f->a, f->an, arrays.spare);
+    if (f->factor == FACTOR_BLOCK)
+        load(job, fft, arrays.y, f->b, f->bn, arrays.spare);
+    job->kernel->fft->convolve(fft, arrays.x, f->factor == FACTOR_ROWS ? f->rows : arrays.y,
+                               f->factor);
+    return arrays;
+}
+
+/* The bias leaves -bias at the bottom of the sum, and +bias at its top. Without the first carry, s
+ * is too small by the bias, which is more than wrapping round can have added to it. */
+pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, limb *r,
+                     size_t first, size_t n, limb *scratch)
+{
+    struct bm_fft fft = open_fft(f->size);
+    const limb bias = fft_bias(fft.bits);
+    const uint64_t saved = job->kernel->fft->enter();
+    const struct arrays arrays = convolve(job, &fft, f, scratch);
+    limb *even = arrays.spare, *odd = even + arrays.limbs;
+    memset(even, 0, 2 * arrays.limbs * sizeof *even);
+    job->kernel->fft->to_limbs(&fft, even, odd, arrays.x, first == 0 ? bias : 0);
+    job->kernel->fft->leave(saved);
+
+    const limb above =
+        kernel_add(job->kernel, r, even + first, n, odd + first, n) + odd[first + n] - bias;
+    report_share(job, 1, 1, f->size.digits);
+    return pair_of(above, mask_of_bit(above >> 63));
+}
+
+const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f, limb lift,
+                                limb *scratch)
+{
+    struct bm_fft fft = open_fft(f->size);
+    const uint64_t saved = job->kernel->fft->enter();
+    const struct arrays arrays = convolve(job, &fft, f, scratch);
+    job->kernel->fft->to_words(&fft, arrays.spare, arrays.x, lift);
+    job->kernel->fft->leave(saved);
+    report_share(job, 1, 1, f->size.digits);
+    return arrays.spare;
+}

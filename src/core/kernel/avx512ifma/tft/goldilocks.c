@@ -1,0 +1,18 @@
+/* The public transforms in eight whole words, for 2^64 - 2^32 + 1. */
+#include "kernel/avx512ifma/target.h"
+#ifdef HAVE_IFMA_KERNEL
+#include "kernel/avx512ifma/tft/lanes.h"
+
+enum { ONLY_GOLDILOCKS = 1 };
+
+#include "kernel/generic/tft/full.h"
+
+#include "kernel/generic/tft/transform.h"
+
+void bm_ifma_goldilocks_tft(const struct bm_tft *tft)
+{
+    run_tft(tft);
+}
+
+END_TARGET
+#endif

@@ -1,0 +1,147 @@
+#include "kernel/dispatch.h"
+
+#include <string.h>
+
+#include "base/system.h"
+#include "kernel/parts.h"
+
+#ifdef HAVE_X86_KERNELS
+#include <cpuid.h>
+#endif
+
+#define BIT(n) (UINT32_C(1) << (n))
+
+/* CPUID leaf 1, ECX */
+#define FMA BIT(12)
+#define OSXSAVE BIT(27)
+#define AVX BIT(28)
+/* CPUID leaf 7, EBX */
+#define AVX2 BIT(5)
+#define BMI2 BIT(8)
+#define AVX512F BIT(16)
+#define AVX512DQ BIT(17)
+#define ADX BIT(19)
+#define AVX512IFMA BIT(21)
+#define AVX512BW BIT(30)
+#define AVX512VL BIT(31)
+/* CPUID leaf 7, ECX */
+#define AVX512VBMI BIT(1)
+/* CPUID leaf 7, subleaf 2, EDX */
+#define MCDT_NO BIT(5)
+/* XCR0 */
+#define YMM_SAVED (BIT(1) | BIT(2))
+#define ZMM_SAVED (BIT(5) | BIT(6) | BIT(7))
+
+/* Best first. The last needs nothing. */
+static const struct {
+    struct bm_parts parts;
+    struct bm_cpu needs;
+} candidates[] = {
+#ifdef HAVE_X86_KERNELS
+    {{"avx512ifma", &bm_ifma_limbs, &bm_ifma_modular, &bm_ifma_modular},
+     {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX | AVX512F | AVX512DQ | AVX512BW | AVX512IFMA,
+      AVX512VBMI, YMM_SAVED | ZMM_SAVED}},
+    {{"avx2", &bm_avx2_limbs, &bm_portable_modular, &bm_avx2_modular, &bm_avx2_fft},
+     {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX, 0, YMM_SAVED}},
+#endif
+#ifdef HAVE_NEON_KERNEL
+    {{"neon", &bm_portable_limbs, &bm_portable_modular, &bm_neon_modular, &bm_neon_fft}},
+#endif
+    {{"portable", &bm_portable_limbs, &bm_portable_modular, &bm_portable_modular}},
+};
+
+enum { KERNELS = sizeof candidates / sizeof *candidates };
+
+static struct bm_kernel kernels[KERNELS], kernels_for_secrets[KERNELS];
+
+void bm_compose(struct bm_kernel *kernel, struct bm_kernel *for_secrets,
+                const struct bm_parts *parts, struct bm_tuning tuning)
+{
+    const struct bm_modular_code *fastest = parts->fastest, *integer = parts->integer;
+    *kernel = (struct bm_kernel){*parts->limbs, tuning,       parts->name, fastest->transform,
+                                 fastest->sums, fastest->tft, parts->fft,  for_secrets};
+    if (tuning.secret_products.karatsuba != 0)
+        tuning.products = tuning.secret_products;
+    *for_secrets = (struct bm_kernel){*parts->limbs, tuning,       parts->name, integer->transform,
+                                      integer->sums, integer->tft, NULL,        for_secrets};
+}
+
+static void compose_all(void)
+{
+    for (size_t i = 0; i < KERNELS; i++)
+        bm_compose(&kernels[i], &kernels_for_secrets[i], &candidates[i].parts,
+                   bm_tuning_for(candidates[i].parts.name, bm_is_amd()));
+}
+
+/* As a constructor, it spares the first call a system call. */
+__attribute__((constructor)) static void compose_once(void)
+{
+    static struct bm_once once = BM_ONCE;
+    run_once(&once, compose_all);
+}
+
+struct bm_cpu bm_this_cpu(void)
+{
+    struct bm_cpu cpu = {0};
+#ifdef HAVE_X86_KERNELS
+    unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;
+    if (__get_cpuid(0, &eax, &ebx, &ecx, &edx))
+        cpu.is_intel = ebx == signature_INTEL_ebx;
+    if (__get_cpuid(1, &eax, &ebx, &ecx, &edx))
+        cpu.leaf1_ecx = ecx;
+    if (__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx)) {
+        cpu.leaf7_ebx = ebx;
+        cpu.leaf7_ecx = ecx;
+        if (cpu.is_intel && eax >= 2 && __get_cpuid_count(7, 2, &eax, &ebx, &ecx, &edx))
+            cpu.leaf7_2_edx = edx;
+    }
+    if (cpu.leaf1_ecx & OSXSAVE) { /* or xgetbv would fault */
+        __asm__ volatile("xgetbv" : "=a"(eax), "=d"(edx) : "c"(0));
+        cpu.xcr0 = (uint64_t)edx << 32 | eax;
+    }
+#endif
+    return cpu;
+}
+
+static bool has_all(const struct bm_cpu *cpu, const struct bm_cpu *needs)
+{
+    return ((needs->leaf1_ecx & ~cpu->leaf1_ecx) | (needs->leaf7_ebx & ~cpu->leaf7_ebx) |
+            (needs->leaf7_ecx & ~cpu->leaf7_ecx) | (needs->xcr0 & ~cpu->xcr0)) == 0;
+}
+
+unsigned bm_traits_of(const struct bm_cpu *cpu)
+{
+    static const struct bm_cpu ymm = {OSXSAVE | AVX, 0, 0, YMM_SAVED},
+                               zmm = {OSXSAVE | AVX, AVX512F | AVX512VL, 0, YMM_SAVED | ZMM_SAVED};
+    unsigned traits = 0;
+    if (has_all(cpu, &ymm))
+        traits |= HAS_YMM;
+    if (has_all(cpu, &zmm))
+        traits |= HAS_32_ZMM;
+    if (cpu->is_intel && (cpu->leaf7_2_edx & MCDT_NO) == 0)
+        traits |= TIMING_DEPENDS_ON_MXCSR;
+    return traits;
+}
+
+const struct bm_kernel *bm_kernel_for(const struct bm_cpu *cpu, const char *name)
+{
+    const struct bm_kernel *best = NULL;
+    compose_once();
+    for (size_t i = 0; i < KERNELS; i++) {
+        const struct bm_kernel *kernel = &kernels[i];
+        if (has_all(cpu, &candidates[i].needs) &&
+            (best == NULL || (name != NULL && strcmp(name, kernel->name) == 0)))
+            best = kernel;
+    }
+    return best;
+}
+
+_Atomic(const struct bm_kernel *) bm_chosen_kernel;
+
+const struct bm_kernel *bm_choose_kernel(void)
+{
+    const struct bm_cpu cpu = bm_this_cpu();
+    const struct bm_kernel *kernel = bm_kernel_for(&cpu, bm_setting("BIGMUL_KERNEL"));
+    const struct bm_kernel *earlier = NULL;
+    return atomic_compare_exchange_strong(&bm_chosen_kernel, &earlier, kernel) ? kernel : earlier;
+}

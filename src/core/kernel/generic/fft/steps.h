@@ -1,0 +1,15 @@
+/* The complex transform of kernel/fft.h, written once for two or four lanes of doubles on a
+ * little-endian CPU. The kernel's lanes.h has to come first. */
+#ifndef BM_KERNEL_GENERIC_FFT_STEPS_H
+#define BM_KERNEL_GENERIC_FFT_STEPS_H
+
+#include "kernel/generic/fft/blocks.h"
+#include "kernel/generic/fft/unload.h"
+
+#define GENERIC_FFT                                                                   \
+    {                                                                                 \
+        state_enter, state_leave, load_quarters, forward_quarters, convolve_quarters, \
+            quarters_to_words, quarters_to_limbs                                      \
+    }
+
+#endif

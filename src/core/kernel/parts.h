@@ -1,0 +1,30 @@
+/* The parts from which dispatch.c composes the kernels. */
+#ifndef BM_KERNEL_PARTS_H
+#define BM_KERNEL_PARTS_H
+
+#include "kernel/fft.h"
+
+/* Arithmetic modulo primes, in one kind of lanes: integers or doubles. */
+struct bm_modular_code {
+    const struct bm_transform *transform;
+    const struct bm_sums *sums;
+    tft_fn *tft;
+};
+
+struct bm_parts {
+    const char *name;
+    const struct bm_limb_code *limbs;
+    const struct bm_modular_code *integer, *fastest; /* secrets get the first */
+    const struct bm_fft_steps *fft;                  /* may be null */
+};
+
+extern const struct bm_limb_code bm_portable_limbs, bm_avx2_limbs, bm_ifma_limbs;
+extern const struct bm_modular_code bm_portable_modular, bm_avx2_modular, bm_ifma_modular,
+    bm_neon_modular;
+extern const struct bm_fft_steps bm_avx2_fft, bm_neon_fft;
+
+/* Makes a kernel, and the one that it has `for_secrets`. */
+void bm_compose(struct bm_kernel *kernel, struct bm_kernel *for_secrets,
+                const struct bm_parts *parts, struct bm_tuning tuning);
+
+#endif

@@ -1,6 +1,0 @@
-/* The complex transform in four lanes. */
-#include "kernel/avx2/lanes.h"
-
-#include "kernel/generic/fft/steps.h"
-
-const struct bm_fft_steps bm_avx2_fft = GENERIC_FFT;

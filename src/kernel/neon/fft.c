@@ -1,6 +1,0 @@
-/* The complex transform in two lanes. */
-#include "kernel/neon/lanes.h"
-
-#include "kernel/generic/fft/steps.h"
-
-const struct bm_fft_steps bm_neon_fft = GENERIC_FFT;
