@@ -105,10 +105,10 @@ void bm_carry_share(struct bm_share *share)
     uint64_t *bits = share->seams, *carries = bits + 3 * length;
     const struct seams seams = {share, carries,       carries + HEAD_LIMBS * length,
                                 bits,  bits + length, bits + 2 * length};
-    bm_share_run(share, sum_part, &seams, length, digits, length);
+    bm_share_run(share, sum_part, &seams, length, digits);
     if (!bm_share_goes_on(share))
         return;
     pass_carries_on(&seams);
     close_seams(&seams);
-    bm_share_run(share, settle_part, &seams, length, digits, 0);
+    bm_share_run(share, settle_part, &seams, length, digits);
 }

@@ -128,15 +128,14 @@ static void multiply_granule(const void *argument, size_t i)
 static void on_columns(struct bm_share *share, bm_task_fn *task, const struct work *work,
                        size_t granules)
 {
-    bm_share_run(share, task, work, share->columns, granules * share->grid.column.width,
-                 granules * COLUMN_WEIGHT);
+    bm_share_run(share, task, work, share->columns, granules * share->grid.column.width);
 }
 
 static void move_round(struct bm_share *share, struct work work, enum bm_direction direction)
 {
     work.direction = direction;
     bm_share_run(share, move_own, &work, work.round.count,
-                 share->columns * share->grid.column.width, 0);
+                 share->columns * share->grid.column.width);
 }
 
 static void multiply_round(struct bm_share *share, struct work work)
@@ -155,8 +154,7 @@ static void multiply_round(struct bm_share *share, struct work work)
         send_from_columns(share, work.factor);
     }
     work.factor = X;
-    bm_share_run(share, multiply_granule, &work, work.lent.count, grid->whole.granule,
-                 work.round.count * MULTIPLY_WEIGHT);
+    bm_share_run(share, multiply_granule, &work, work.lent.count, grid->whole.granule);
     send_to_columns(share);
     move_round(share, work, INVERSE);
 }
@@ -188,10 +186,4 @@ void bm_convolve_share(struct bm_share *share)
         multiply(share, work);
         on_columns(share, inverse_column, &work, share->grid.whole.length);
     }
-}
-
-size_t bm_convolution_weight(const struct bm_grid *grid)
-{
-    const size_t column_stages = grid->totals.square ? 2 : 3;
-    return (column_stages * COLUMN_WEIGHT + MULTIPLY_WEIGHT) * INTEGER_PRIMES * grid->whole.length;
 }

@@ -110,7 +110,7 @@ static bool list_parcels(const struct move *move)
 static void for_each_peer(struct bm_share *share, bm_task_fn *task, const struct move *move)
 {
     const size_t digits = share->grid.batch * share->columns * share->grid.column.width;
-    bm_share_run(share, task, move, share->group->size, digits, 0);
+    bm_share_run(share, task, move, share->group->size, digits);
 }
 
 void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *portion, size_t n)

@@ -22,7 +22,6 @@ static void plan_shared(const struct bm_job *job, void *argument, struct bm_aren
 {
     struct call *call = argument;
     call->share.job = job;
-    call->share.total = bm_convolution_weight(&call->share.grid) + call->share.grid.whole.length;
     bm_place_share(&call->share, &call->portions, arena);
 }
 
@@ -149,9 +148,10 @@ static void multiply(bigmul_ctx *ctx, const struct bm_job *job, struct call *cal
         bm_clear(job, call->portions.r, call->portions.rn);
         return;
     }
-    struct bm_call run = {plan_gathered, multiply_gathered, call, *job};
+    const uint64_t limbs = call->totals.an + call->totals.bn;
+    struct bm_call run = {plan_gathered, multiply_gathered, call, *job, limbs};
     if (bm_plan_grid(&call->share.grid, job, call->totals))
-        run = (struct bm_call){plan_shared, multiply_shared, call, *job};
+        run = (struct bm_call){plan_shared, multiply_shared, call, *job, 3 * limbs / 2 / call->totals.ranks};
     /* The work begins by agreeing that all ranks have their memory. One that has not does so here.
      */
     if (bm_run(ctx, &run) == BIGMUL_ERR_MEMORY)

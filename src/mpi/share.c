@@ -67,13 +67,11 @@ void bm_place_share(struct bm_share *share, const struct bm_portions *own, struc
 }
 
 void bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument, size_t count,
-                  size_t digits, size_t weight)
+                  size_t digits)
 {
-    const struct bm_job part = job_part(share->job, share->done, weight, share->total);
     if (share->group->status == BIGMUL_OK && count != 0)
-        bm_run_round(&part, &(struct bm_round){task, argument, count, digits, true});
+        bm_run_round(share->job, &(struct bm_round){task, argument, count, digits, true});
     dismiss_workers(share->job);
-    share->done += weight;
 }
 
 bool bm_share_goes_on(struct bm_share *share)

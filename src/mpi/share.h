@@ -41,7 +41,6 @@ struct bm_share {
     uint64_t *seams;
 
     const struct bm_job *job;
-    size_t done, total; /* progress, in weighted granules */
 };
 
 void bm_place_share(struct bm_share *share, const struct bm_portions *own, struct bm_arena *arena);
@@ -59,9 +58,9 @@ static inline void dismiss_workers(const struct bm_job *job)
         bm_team_finish(job->team);
 }
 
-/* Runs `count` tasks of about `digits` digits, which are `weight` of the progress. */
+/* Runs `count` tasks of about `digits` digits. */
 void bm_share_run(struct bm_share *share, bm_task_fn *task, const void *argument, size_t count,
-                  size_t digits, size_t weight);
+                  size_t digits);
 
 /* Collective. False once any rank has cancelled. Until then, that one sends whatever it has. */
 bool bm_share_goes_on(struct bm_share *share);
@@ -84,12 +83,10 @@ static inline void send_to_columns(const struct bm_share *share)
 void bm_deal(struct bm_share *share, const struct bm_cells *cells, const limb *portion, size_t n);
 void bm_collect(struct bm_share *share, limb *portion, size_t n, const struct bm_cells *cells);
 
-/* convolution.c: x and parked <- the residues of a b. It advances progress by
- * bm_convolution_weight. */
+/* convolution.c: x and parked <- the residues of a b. */
 void bm_convolve_share(struct bm_share *share);
-size_t bm_convolution_weight(const struct bm_grid *grid);
 
-/* carries.c: r <- the number that has those residues. It advances progress by the plan's length. */
+/* carries.c: r <- the number that has those residues. */
 void bm_carry_share(struct bm_share *share);
 
 #endif

@@ -4,9 +4,6 @@
 #include "arith/limbs.h"
 #include "arith/schoolbook.h"
 
-/* Progress: the reciprocal costs about as much as this many blocks. */
-enum { RECIPROCAL_PARTS = 1 };
-
 /* More blocks make the reciprocal shorter, but each needs a product by the whole divisor. */
 static size_t block_limbs(const struct bm_arith_tuning *thresholds, size_t qn, size_t dn)
 {
@@ -70,17 +67,15 @@ static void divide_block(const struct bm_job *job, const struct bm_division_plan
                          limb *scratch)
 {
     const size_t k = plan->estimator.k, dn = division->dn, at = index * k;
-    const struct bm_job estimating = job_part(job, 0, 1, 2), reducing = job_part(job, 1, 1, 2);
 
     const bool is_first = index + 1 == plan->blocks;
     if (!is_first)
         bm_copy(job, plan->rest + k, plan->rest, dn);
     load(job, division, plan->rest, at, is_first ? dn + k : k);
-    const bool is_exact =
-        bm_estimate(&estimating, &plan->estimator, shift, plan->rest + dn - 2, scratch);
+    const bool is_exact = bm_estimate(job, &plan->estimator, shift, plan->rest + dn - 2, scratch);
     const bool needs_remainder = index > 0 || division->r != NULL;
     if (needs_remainder || !is_exact)
-        subtract_block(&reducing, plan, division->d, is_exact, scratch);
+        subtract_block(job, plan, division->d, is_exact, scratch);
     if (division->q != NULL)
         bm_copy(job, division->q + at, block_of(&plan->estimator),
                 min_size(k, quotient_limbs(division) - at));
@@ -93,14 +88,11 @@ void bm_divide(const struct bm_job *job, const struct bm_division_plan *plan,
         bm_schoolbook_divide(job, division, scratch);
         return;
     }
-    const size_t parts = RECIPROCAL_PARTS + plan->blocks;
-    const struct bm_job inverting = job_part(job, 0, RECIPROCAL_PARTS, parts);
     bm_prepare_difference(job, &plan->remainder, division->d);
     const unsigned shift =
-        bm_prepare_estimator(&inverting, &plan->estimator, division->d, division->dn, scratch);
+        bm_prepare_estimator(job, &plan->estimator, division->d, division->dn, scratch);
     for (size_t done = 0; done < plan->blocks && !is_cancelled(job); done++) {
-        const struct bm_job part = job_part(job, RECIPROCAL_PARTS + done, 1, parts);
-        divide_block(&part, plan, division, shift, plan->blocks - 1 - done, scratch);
+        divide_block(job, plan, division, shift, plan->blocks - 1 - done, scratch);
     }
     if (division->r != NULL)
         bm_copy(job, division->r, plan->rest, division->dn);

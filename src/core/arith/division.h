@@ -12,6 +12,9 @@ struct bm_division {
     size_t an, zeros, dn;
 };
 
+/* A division is worth about so many products of its dividend's length. */
+enum { DIVISION_EFFORT = 3 };
+
 static inline size_t quotient_limbs(const struct bm_division *division)
 {
     return division->an + division->zeros - division->dn + 1;

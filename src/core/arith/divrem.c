@@ -90,12 +90,11 @@ static void settle_quotient(const struct bm_job *job, const struct problem *p, l
         if (bm_significant_limbs(job, rest + qn, n - qn) != 0)
             return;
         const size_t slice = min_size(left, p->slice);
-        const struct bm_job part = job_part(job, p->cut - left, slice, p->cut);
         left -= slice;
         n = qn + slice + 1;
         bm_copy(job, rest + slice, rest, qn);
         bm_copy(job, rest, whole->a + left, slice);
-        bm_difference(&part, slice == p->slice ? &p->full_slice : &p->last_slice, rest, rest,
+        bm_difference(job, slice == p->slice ? &p->full_slice : &p->last_slice, rest, rest,
                       whole->q, whole->d + left, scratch);
         const bool is_negative = rest[n - 1] != 0;
         if (is_negative) {
@@ -109,9 +108,8 @@ static void settle_quotient(const struct bm_job *job, const struct problem *p, l
 static void divide_short(const struct bm_job *job, const void *problem, limb *scratch)
 {
     const struct problem *p = problem;
-    const struct bm_job dividing = job_part(job, 0, 1, 2), settling = job_part(job, 1, 1, 2);
-    bm_divide(&dividing, &p->plan, &p->top, scratch);
-    (p->whole.r != NULL ? settle_with_remainder : settle_quotient)(&settling, p, scratch);
+    bm_divide(job, &p->plan, &p->top, scratch);
+    (p->whole.r != NULL ? settle_with_remainder : settle_quotient)(job, p, scratch);
 }
 
 bigmul_status bigmul_divrem(bigmul_ctx *ctx, bigmul_limb *q, bigmul_limb *r, const bigmul_limb *a,
@@ -137,5 +135,5 @@ bigmul_status bigmul_divrem(bigmul_ctx *ctx, bigmul_limb *q, bigmul_limb *r, con
                   : dn > max_size(ratios->short_quotient_with_remainder * quotient, LONG_DIVISOR);
     return bm_run(ctx, &(struct bm_call){is_short ? plan_short : plan_plain,
                                          is_short ? divide_short : divide_plain, &problem,
-                                         bm_job_of(ctx, an)});
+                                         bm_job_of(ctx, an), DIVISION_EFFORT * (uint64_t)an});
 }

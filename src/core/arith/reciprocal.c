@@ -68,17 +68,15 @@ static NO_INLINE void newton_step(const struct bm_job *job, limb *v, const limb 
     scratch = rest_of(job, &arena);
     const size_t fresh = n - step.half;
     limb *y = v + fresh, *e = step.e, *correction = step.correction;
-    const struct bm_job first = job_part(job, 0, 1, 2), second = job_part(job, 1, 1, 2);
 
     bm_prepare_range(job, &step.first, y);
-    bm_range_product(&first, &step.first, e, x, y, scratch);
+    bm_range_product(job, &step.first, e, x, y, scratch);
     bm_double_complement(job, e, fresh + 1);
     CHECK_RESULT(job, e[fresh] <= (limb)2 * RECIPROCAL_ERROR);
     if (step.is_padded)
         bm_clear(job, e + fresh + 1, n - (fresh + 1));
 
-    bm_range_product(&second, step.is_padded ? &step.first : &step.second, correction, e, y,
-                     scratch);
+    bm_range_product(job, step.is_padded ? &step.first : &step.second, correction, e, y, scratch);
     bm_increase(job, correction, fresh + 1, 1); /* as it may have wrapped round to -1 */
     bm_copy(job, v, correction, fresh);
     bm_increase(job, y, step.half, correction[fresh]);
@@ -95,7 +93,6 @@ void bm_reciprocal(const struct bm_job *job, limb *v, const limb *x, size_t n, l
         return;
     }
     const size_t half = top_half(n);
-    const struct bm_job before = job_part(job, 0, 1, 2), last = job_part(job, 1, 1, 2);
-    bm_reciprocal(&before, v + n - half, x + n - half, half, scratch);
-    newton_step(&last, v, x, n, scratch);
+    bm_reciprocal(job, v + n - half, x + n - half, half, scratch);
+    newton_step(job, v, x, n, scratch);
 }

@@ -109,12 +109,11 @@ static void append_block(const struct bm_job *job, const struct square_root *p,
                          const struct bm_estimator *estimator, unsigned shift, limb *scratch)
 {
     const size_t k = estimator->k, known = root_limbs(p->an) - k;
-    const struct bm_job estimating = job_part(job, 0, 1, 2), settling = job_part(job, 1, 1, 2);
     limb *top = p->rest + known - (k + 2);
     bm_shift(job, top, top, k + 2, 1);
-    const bool is_exact = bm_estimate(&estimating, estimator, shift, top, scratch);
+    const bool is_exact = bm_estimate(job, estimator, shift, top, scratch);
     bm_copy(job, p->root, block_of(estimator), k);
-    settle(&settling, p, is_exact, scratch);
+    settle(job, p, is_exact, scratch);
 }
 
 /* Inlined, the estimator would stay on the stack through the recursion. */
@@ -127,17 +126,14 @@ static NO_INLINE void append_blocks(const struct bm_job *job, const struct squar
     scratch = rest_of(job, &arena);
 
     const struct square_root top = top_part(p, blocks.count * blocks.k);
-    const struct bm_job inverting = job_part(job, 0, 1, 1 + blocks.count);
     const unsigned shift =
-        bm_prepare_estimator(&inverting, &estimator, top.root, root_limbs(top.an), scratch);
+        bm_prepare_estimator(job, &estimator, top.root, root_limbs(top.an), scratch);
     for (size_t done = 0; done < blocks.count && !is_cancelled(job); done++) {
-        const struct bm_job part = job_part(job, 1 + done, 1, 1 + blocks.count);
         const struct square_root longer = top_part(p, (blocks.count - 1 - done) * blocks.k);
-        append_block(&part, &longer, &estimator, shift, scratch);
+        append_block(job, &longer, &estimator, shift, scratch);
     }
 }
 
-/* For the progress, the top part and its reciprocal each cost about as much as a block. */
 static void find_root(const struct bm_job *job, const struct square_root *p, limb *scratch)
 {
     const struct blocks blocks = blocks_for(job, root_limbs(p->an));
@@ -146,10 +142,8 @@ static void find_root(const struct bm_job *job, const struct square_root *p, lim
         return;
     }
     const struct square_root top = top_part(p, blocks.count * blocks.k);
-    const struct bm_job first = job_part(job, 0, 1, 2 + blocks.count);
-    const struct bm_job second = job_part(job, 1, 1 + blocks.count, 2 + blocks.count);
-    find_root(&first, &top, scratch);
-    append_blocks(&second, p, blocks, scratch);
+    find_root(job, &top, scratch);
+    append_blocks(job, p, blocks, scratch);
 }
 
 /* The caller's arrays, where root has n limbs. The problem leaves out a's zero limbs on top. */
@@ -193,5 +187,6 @@ bigmul_status bigmul_sqrtrem(bigmul_ctx *ctx, bigmul_limb *root, bigmul_limb *r,
     if (bm_run_trim(ctx, a, &an) != BIGMUL_OK)
         return BIGMUL_ERR_CANCELLED;
     struct request request = {{root, NULL, a, an, r != NULL}, r, n};
-    return bm_run(ctx, &(struct bm_call){plan, work, &request, bm_job_of(ctx, an)});
+    return bm_run(ctx,
+                  &(struct bm_call){plan, work, &request, bm_job_of(ctx, an), 2 * (uint64_t)an});
 }

@@ -47,7 +47,7 @@ void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *di
     if (kernel_divides(job->kernel, qn, dn)) {
         job->kernel->limbs.divide(division->q, division->r, division->a, an, division->zeros,
                                   division->d, dn);
-        report_share(job, qn, qn, qn);
+        count_product(job, DIVISION_EFFORT * qn);
         return;
     }
     const unsigned shift = leading_zeros(division->d[dn - 1]);
@@ -66,7 +66,7 @@ void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *di
             if (division->q != NULL)
                 division->q[i] = q;
         }
-        report_share(job, at + run, qn, run);
+        count_product(job, DIVISION_EFFORT * run);
     }
     for (size_t i = 0; division->r != NULL && i < dn; i++)
         division->r[i] = shifted_down(rest[i + 1], i + 1 < dn ? rest[i + 2] : 0, shift);

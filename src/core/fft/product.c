@@ -58,21 +58,24 @@ void bm_fft_prepare(const struct bm_job *job, struct bm_fft_size size, uint64_t 
     load(job, &fft, rows, b, bn, rows + size.digits);
     job->kernel->fft->forward(&fft, rows);
     job->kernel->fft->leave(saved);
-    report_share(job, 1, 1, size.digits);
+    count_product(job, bn / 2);
 }
 
-/* For the checked build: the proved bound on the error, or 1/2 for words. */
+/* For the checked build: a quarter of the proved bound on the error, or of 1/2 for words. The bound
+ * itself is mostly close to 1/2, which no distance from an integer can pass. The worst errors that
+ * operands have been found to cause are a ninth of it, so more than a quarter is a sign of a fault.
+ */
 static uint64_t tolerance_of(const struct bm_fft *fft, const struct bm_fft_factors *f)
 {
     if (fft->bits == 64)
-        return UINT64_C(1) << 52;
+        return UINT64_C(1) << 50;
     const uint64_t counts = (uint64_t)booth_count(f->an, fft->bits) * booth_count(f->bn, fft->bits);
     uint64_t root = counts; /* falls to the square root, rounded up */
     while (root > 1 && (root - 1) > (counts - 1) / (root - 1))
         root = (root + (counts - 1) / root + 1) / 2;
     const uint64_t bound = root * bm_fft_error(fft) << (2 * fft->bits - 4);
     CHECK((root - 1) * bm_fft_error(fft) << (2 * fft->bits - 4) < UINT64_C(1) << 52);
-    return bound;
+    return bound / 4;
 }
 
 /* Leaves the product's quarters in x. */
@@ -93,8 +96,10 @@ static FORCE_INLINE struct arrays convolve(const struct bm_job *job, struct bm_f
     return arrays;
 }
 
-/* The bias leaves -bias at the bottom of the sum, and +bias at its top. Without the first carry, s
- * is too small by the bias, which is more than wrapping round can have added to it. */
+/* to_limbs gives s + carry + bias (X - 1). With a carry of `bias` that is s + bias X, so taking the
+ * bias off the limb above X leaves s. For a window that does not begin at 0 the carry is left out
+ * on purpose. What has wrapped round may be negative, and so have raised s; but by less than the
+ * bias, so the window is then never too large. */
 pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, limb *r,
                      size_t first, size_t n, limb *scratch)
 {
@@ -109,7 +114,7 @@ pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, l
 
     const limb above =
         kernel_add(job->kernel, r, even + first, n, odd + first, n) + odd[first + n] - bias;
-    report_share(job, 1, 1, f->size.digits);
+    count_product(job, f->an + f->bn);
     return pair_of(above, mask_of_bit(above >> 63));
 }
 
@@ -121,6 +126,6 @@ const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_fa
     const struct arrays arrays = convolve(job, &fft, f, scratch);
     job->kernel->fft->to_words(&fft, arrays.spare, arrays.x, lift);
     job->kernel->fft->leave(saved);
-    report_share(job, 1, 1, f->size.digits);
+    count_product(job, f->an + f->bn);
     return arrays.spare;
 }

@@ -167,7 +167,7 @@ void bm_multiply_as(const struct bm_job *job, const struct bm_product *p,
     switch (choice->method) {
     case SCHOOLBOOK:
         plain_schoolbook(job->kernel, p->r, p->a, p->shape.an, p->b, p->shape.bn);
-        report_share(job, 1, 1, p->shape.an + p->shape.bn);
+        count_product(job, p->shape.an + p->shape.bn);
         break;
     case KARATSUBA:
         bm_karatsuba(job, p, scratch);

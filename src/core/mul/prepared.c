@@ -55,8 +55,8 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
         return BIGMUL_ERR_MEMORY;
     (void)place(&handle, arena_at(handle.memory.limbs));
 
-    const bigmul_status status =
-        bm_run(ctx, &(struct bm_call){NULL, fill, &(struct filling){&handle, b}, job});
+    const bigmul_status status = bm_run(
+        ctx, &(struct bm_call){NULL, fill, &(struct filling){&handle, b}, job, (max_an + bn) / 2});
     bigmul_prepared *made = (void *)handle.memory.limbs;
     *made = handle;
     if (status == BIGMUL_OK)

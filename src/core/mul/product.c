@@ -37,7 +37,7 @@ static struct bm_call call_for(const bigmul_ctx *ctx, struct planned *p, struct 
     const size_t an = product.shape.an, bn = product.shape.bn;
     p->product = product;
     p->tiles = (struct bm_tiles){max_size(an, bn), min_size(an, bn)};
-    return (struct bm_call){plan, work, p, bm_job_of(ctx, an + bn), &p->tiles};
+    return (struct bm_call){plan, work, p, bm_job_of(ctx, an + bn), an + bn, &p->tiles};
 }
 
 bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)

@@ -86,9 +86,7 @@ void bm_stream(const struct bm_job *job, const struct bm_product *p, limb *scrat
     struct bm_arena arena = arena_at(scratch);
     struct bm_spectrum spectrum = bm_spectrum_for(job, an, bn);
     place_spectrum(&spectrum, &arena);
-    const struct bm_job filling = job_part(job, 0, bn, an + bn);
-    const struct bm_job streaming = job_part(job, bn, an, an + bn);
-    bm_prepare(&filling, &spectrum, p->b, bn);
-    bm_multiply(&streaming, (struct bm_product){p->r, p->a, p->b, {an, bn, false, &spectrum}},
+    bm_prepare(job, &spectrum, p->b, bn);
+    bm_multiply(job, (struct bm_product){p->r, p->a, p->b, {an, bn, false, &spectrum}},
                 rest_of(job, &arena));
 }

@@ -130,10 +130,8 @@ void bm_multiply_transformed(const struct bm_job *job, const struct bm_product *
         (void)bm_multiply_window(job, p, how, scratch);
         return;
     }
-    const struct bm_job wrapping = job_part(job, 0, k, k + 2 * e);
-    const struct bm_job unwrapping = job_part(job, k, 2 * e, k + 2 * e);
-    const pair above = bm_multiply_window(&wrapping, p, how, scratch);
-    bm_multiply(&unwrapping, (struct bm_product){scratch, p->a, p->b, low_shape(p->shape, e)},
+    const pair above = bm_multiply_window(job, p, how, scratch);
+    bm_multiply(job, (struct bm_product){scratch, p->a, p->b, low_shape(p->shape, e)},
                 scratch + 2 * e);
-    bm_unwrap(&unwrapping, p->r, rn, (struct bm_wrapped){k, how->is_fft, p->r, above}, scratch);
+    bm_unwrap(job, p->r, rn, (struct bm_wrapped){k, how->is_fft, p->r, above}, scratch);
 }

@@ -9,9 +9,6 @@ enum {
     SEAM_BIT /* first the overflow, then whether the 1 was due */
 };
 
-/* Shares of the progress: the last pass only reads and writes the limbs. */
-enum { SUMMING_SHARE = 3, SETTLING_SHARE = 1, SHARES = SUMMING_SHARE + SETTLING_SHARE };
-
 struct output {
     const struct bm_kernel *kernel;
     const struct bm_convolution *convolution;
@@ -121,10 +118,8 @@ void bm_carry_out(const struct bm_job *job, const struct bm_convolution *c, void
         bm_run_round(job, &(struct bm_round){carry_in_order, &out, out.count, plan->part});
         return;
     }
-    const struct bm_job summing = job_part(job, 0, SUMMING_SHARE, SHARES);
-    const struct bm_job settling = job_part(job, SUMMING_SHARE, SETTLING_SHARE, SHARES);
-    bm_run_round(&summing, &(struct bm_round){carry_alone, &out, out.count, plan->part, true});
+    bm_run_round(job, &(struct bm_round){carry_alone, &out, out.count, plan->part, true});
     if (!is_cancelled(job))
         close_seams(&out);
-    bm_run_round(&settling, &(struct bm_round){settle_part, &out, out.count, plan->part, true});
+    bm_run_round(job, &(struct bm_round){settle_part, &out, out.count, plan->part, true});
 }

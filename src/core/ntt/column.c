@@ -65,9 +65,10 @@ static void forward_node(const struct bm_column *column, const struct bm_digits 
         pass_blocks(column, FORWARD, first, end, part);
 }
 
-/* The limbs are still there, which saves two parts of Coxon's forward transform. His descent starts
- * at the smallest node that holds the tail, since that can be loaded directly. And the space that
- * it borrows from the first half needs no restoring, since the first half is loaded afterwards. */
+/* Coxon's forward transform works in place, so it first folds the input down to the smallest node
+ * that holds the tail, and later restores the space that it has borrowed from the first half. Both
+ * steps are left out here, because any node can be loaded straight from the operand: the tail's
+ * node is loaded first, and the first half afterwards, over what was borrowed. */
 void bm_column_forward(const struct bm_column *column, const struct bm_digits *number)
 {
     const size_t half = column->plan->half, first = column->array.first, end = column->array.end;

@@ -15,40 +15,40 @@ void bm_convolution_init(struct bm_convolution *c, const struct bm_job *job,
 }
 
 /* x <- x b. Unless it is at hand, b goes forward a piece at a time. */
-static void multiply(struct bm_agenda *agenda, struct bm_work work)
+static void multiply(const struct bm_job *job, struct bm_work work)
 {
     const struct bm_convolution *c = work.convolution;
     if (c->plan.factor != FACTOR_BLOCK) {
         work.y =
             c->plan.factor == FACTOR_ROWS ? rows_of(c->spectrum, &c->plan, work.prime) : work.x;
-        bm_run_stage(agenda, STAGE_MULTIPLY, &work);
+        bm_run_stage(job, STAGE_MULTIPLY, &work);
         return;
     }
     for (size_t first = 0; first < c->plan.length; first = work.y.end) {
         work.y = bm_y_array(&c->layout, &c->plan, work.prime, first);
-        bm_run_stage(agenda, STAGE_FORWARD_B, &work);
-        bm_run_stage(agenda, STAGE_MULTIPLY, &work);
+        bm_run_stage(job, STAGE_FORWARD_B, &work);
+        bm_run_stage(job, STAGE_MULTIPLY, &work);
     }
 }
 
-static struct bm_job prime_by_prime(const struct bm_job *job, const struct bm_convolution *c)
+static void prime_by_prime(const struct bm_job *job, const struct bm_convolution *c)
 {
-    struct bm_agenda agenda = bm_agenda_open(job, c, true);
+    const uint64_t saved = bm_stages_begin(c);
     for (unsigned prime = 0; prime < c->plan.primes; prime++) {
         const struct bm_work work = {c, prime, x_array(&c->layout, &c->plan, prime)};
-        bm_run_stage(&agenda, STAGE_FORWARD_A, &work);
-        multiply(&agenda, work);
-        bm_run_stage(&agenda, STAGE_INVERSE, &work);
+        bm_run_stage(job, STAGE_FORWARD_A, &work);
+        multiply(job, work);
+        bm_run_stage(job, STAGE_INVERSE, &work);
     }
-    return bm_agenda_close(&agenda);
+    bm_stages_end(job, c, saved, PRODUCT_WORK / INTEGER_PRIMES);
 }
 
 void bm_convolve(const struct bm_job *job, const struct bm_convolution *c, bm_combine_fn *combine,
                  void *state)
 {
-    const struct bm_job rest = c->plan.subtrees ? bm_run_subtrees(job, c) : prime_by_prime(job, c);
+    (c->plan.subtrees ? bm_run_subtrees : prime_by_prime)(job, c);
     if (!is_cancelled(job))
-        combine(&rest, c, state);
+        combine(job, c, state);
 }
 
 struct bm_residues bm_residues_from(const struct bm_convolution *c, size_t first, size_t end)
@@ -78,11 +78,11 @@ void bm_spectrum_fill(const struct bm_job *job, const struct bm_residue_rows *sp
         bm_fill_by_primes(job, &c);
         return;
     }
-    struct bm_agenda agenda = bm_agenda_open(job, &c, false);
+    const uint64_t saved = bm_stages_begin(&c);
     for (unsigned prime = 0; prime < primes; prime++) {
         const struct bm_work work = {&c, prime, .y = rows_of(spectrum, &c.plan, prime)};
-        bm_run_stage(&agenda, STAGE_FORWARD_B, &work);
-        bm_run_stage(&agenda, STAGE_ROWS, &work);
+        bm_run_stage(job, STAGE_FORWARD_B, &work);
+        bm_run_stage(job, STAGE_ROWS, &work);
     }
-    (void)bm_agenda_close(&agenda);
+    bm_stages_end(job, &c, saved, 2);
 }

@@ -2,9 +2,6 @@
 
 #include "ntt/stages.h"
 
-/* Shares of the progress. */
-enum { SUBTREES_SHARE = 12, JOINS_SHARE = 1, COMBINING_SHARE = 3, SHARES = 16 };
-
 struct forest {
     const struct bm_convolution *convolution;
     atomic_uint *taken; /* subtrees so far */
@@ -48,18 +45,14 @@ static void join_subtrees(const void *argument, size_t prime)
              0, 1);
 }
 
-struct bm_job bm_run_subtrees(const struct bm_job *job, const struct bm_convolution *c)
+void bm_run_subtrees(const struct bm_job *job, const struct bm_convolution *c)
 {
     const struct bm_plan *plan = &c->plan;
-    const struct bm_job multiplying = job_part(job, 0, SUBTREES_SHARE, SHARES);
-    const struct bm_job joining = job_part(job, SUBTREES_SHARE, JOINS_SHARE, SHARES);
     atomic_uint taken = 0;
-    bm_run_round(&multiplying,
+    bm_run_round(job,
                  &(struct bm_round){multiply_subtrees, &(struct forest){c, &taken}, plan->threads,
-                                    plan->primes * plan_digits(plan), true});
-    bm_run_round(&joining,
-                 &(struct bm_round){join_subtrees, c, plan->primes, plan_digits(plan), true});
-    return job_part(job, SHARES - COMBINING_SHARE, COMBINING_SHARE, SHARES);
+                                    PRODUCT_WORK * plan_digits(plan) / plan->threads, true});
+    bm_run_round(job, &(struct bm_round){join_subtrees, c, plan->primes, plan_digits(plan), true});
 }
 
 static void fill_prime(const void *argument, size_t prime)

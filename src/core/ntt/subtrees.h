@@ -4,8 +4,8 @@
 
 #include "ntt/convolution.h"
 
-/* Does every prime's stages. Returns the job for what is left: combining the residues. */
-struct bm_job bm_run_subtrees(const struct bm_job *job, const struct bm_convolution *c);
+/* Does every prime's stages. */
+void bm_run_subtrees(const struct bm_job *job, const struct bm_convolution *c);
 
 /* c->spectrum <- c->b. A spectrum has no room beyond its end, so here a thread owns a whole prime.
  */

@@ -20,8 +20,7 @@ struct bm_digits bm_digits_of(const struct bm_job *job, const struct bm_coeffici
 {
     if (!choice->reduce)
         return (struct bm_digits){x, n, 64};
-    const struct bm_job before = job_part(job, 0, 0, 1);
-    bm_visit(&before, 0, n, reduce_some, &(struct reducing){of, room, x});
+    bm_visit(job, 0, n, reduce_some, &(struct reducing){of, room, x});
     return (struct bm_digits){room, n, 64};
 }
 

@@ -47,7 +47,6 @@ void bm_poly_fft(const struct bm_job *job, const struct bm_polynomials *p,
     /* A negacyclic sum may be negative, by less than this multiple of the modulus. */
     const bool wraps = choice->kind == KIND_NEGACYCLIC;
     const limb lift = wraps ? p->out.of->by.modulus * p->out.of->largest * p->bn : 0;
-    const struct bm_job after = job_part(job, 1, 0, 1);
-    bm_visit_output(&after, &p->out, wraps ? p->bn : coefficient_count(p), put_sums,
+    bm_visit_output(job, &p->out, wraps ? p->bn : coefficient_count(p), put_sums,
                     &(struct sums){&p->out, bm_fft_convolve(job, &f, lift, rest)});
 }

@@ -17,10 +17,8 @@ void bm_visit_output(const struct bm_job *job, const struct bm_output *out, size
                      bm_visit_fn *visit, const void *argument)
 {
     const size_t below = min_size(excess(out->wrap, out->offset), count);
-    const struct bm_job first = job_part(job, 0, below, count);
-    const struct bm_job second = job_part(job, below, count - below, count);
-    bm_visit(&first, 0, below, visit, argument);
-    bm_visit(&second, below, count, visit, argument);
+    bm_visit(job, 0, below, visit, argument);
+    bm_visit(job, below, count, visit, argument);
 }
 
 void bm_put_sum(const struct bm_output *out, size_t first, size_t n, struct bm_sum sum)

@@ -109,11 +109,10 @@ void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
     packed.p.b = is_square(p) ? a : b;
     packed.p.out.r = b + room_for(packed.p.bn);
 
-    const struct bm_job before = job_part(job, 0, 0, 1), after = job_part(job, 1, 0, 1);
-    bm_visit(&before, 0, packed.p.an, pack, &(struct operand){&packed, a, p->a, p->an});
+    bm_visit(job, 0, packed.p.an, pack, &(struct operand){&packed, a, p->a, p->an});
     if (!is_square(p))
-        bm_visit(&before, 0, packed.p.bn, pack, &(struct operand){&packed, b, p->b, p->bn});
+        bm_visit(job, 0, packed.p.bn, pack, &(struct operand){&packed, b, p->b, p->bn});
     bm_poly_multiply(job, &packed.p, packed.p.out.r + room_for(coefficient_count(&packed.p)));
     if (!is_cancelled(job))
-        bm_visit_output(&after, &p->out, coefficient_count(p), unpack, &packed);
+        bm_visit_output(job, &p->out, coefficient_count(p), unpack, &packed);
 }

@@ -65,7 +65,8 @@ static bigmul_status multiply(bigmul_ctx *ctx, const struct bm_polynomials *p)
     if (p->bn == 0)
         return bm_run_clear(ctx, p->out.r, output_words(p));
     struct request q = {*p, {p->an, p->bn}};
-    return bm_run(ctx, &(struct bm_call){plan, work, &q, bm_job_of(ctx, p->an + p->bn), &q.tiles});
+    return bm_run(ctx, &(struct bm_call){plan, work, &q, bm_job_of(ctx, p->an + p->bn),
+                                         (p->an + p->bn) / 2, &q.tiles});
 }
 
 static NO_INLINE bigmul_status multiply_by_own_prime(bigmul_ctx *ctx, struct bm_polynomials p)

@@ -80,12 +80,9 @@ void bm_poly_stream(const struct bm_job *job, const struct bm_polynomials *p,
     const struct stream s = plan_stream(job, p, choice, &arena);
     CHECK_ROOM(job, scratch, arena.taken);
 
-    /* The spectrum counts as one slice. */
-    const struct bm_job filling = job_part(job, 0, 1, s.slices.count + 1);
-    const struct bm_job streaming = job_part(job, 1, s.slices.count, s.slices.count + 1);
     const struct bm_digits b = bm_digits_of(job, p->out.of, choice, p->b, p->bn, s.memory);
-    bm_spectrum_fill(&filling, &s.spectrum,
+    bm_spectrum_fill(job, &s.spectrum,
                      choice->own ? p->out.of->own_tables : job->kernel->transform->tables(),
                      choice->primes, b.limbs, b.size);
-    bm_for_each_slice(&streaming, &s.slices, multiply_slice, &s);
+    bm_for_each_slice(job, &s.slices, multiply_slice, &s);
 }

@@ -68,11 +68,20 @@ static FORCE_INLINE void do_work(struct bm_call *call, const struct bm_arena *ar
     call->job.end = NULL;
 }
 
+static uint64_t estimate_of(const struct bm_call *call)
+{
+    const struct bm_tiles *t = call->tiles;
+    if (t == NULL || t->tile_an == 0)
+        return PRODUCT_WORK * call->effort;
+    return PRODUCT_WORK * ((uint64_t)t->an * divide_up(t->bn, t->tile_bn) +
+                           (uint64_t)t->bn * divide_up(t->an, t->tile_an));
+}
+
 static NO_INLINE bigmul_status work_with_team(const bigmul_ctx *ctx, struct bm_call *call,
                                               const struct bm_arena *arena,
                                               const struct bm_memory *fresh)
 {
-    struct bm_team team = {&call->job, ctx->progress, ctx->progress_user};
+    struct bm_team team = {&call->job, ctx->progress, ctx->progress_user, estimate_of(call)};
     call->job.team = &team;
     do_work(call, arena, fresh);
     bm_team_finish(&team);
@@ -171,6 +180,6 @@ static void clear(const struct bm_job *job, const void *problem, limb *scratch)
 bigmul_status bm_run_clear(bigmul_ctx *ctx, limb *r, size_t n)
 {
     struct zeros zeros = {r, n};
-    struct bm_call call = {NULL, clear, &zeros, bm_job_of(ctx, 0)};
+    struct bm_call call = {NULL, clear, &zeros, bm_job_of(ctx, 0), n / PRODUCT_WORK};
     return bm_run(ctx, &call);
 }

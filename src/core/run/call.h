@@ -21,6 +21,9 @@ struct bm_call {
     void *problem;
     struct bm_job job;
 
+    /* For the progress: the limbs of all the products that the work is roughly worth. */
+    uint64_t effort;
+
     /* The problem's tiles, if it is a product that may be cut into them, or null. */
     struct bm_tiles *tiles;
 

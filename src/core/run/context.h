@@ -39,7 +39,7 @@ static inline struct bm_job bm_job_of(const bigmul_ctx *ctx, size_t limbs)
         return plain_job(current_kernel());
     const unsigned threads = ctx->threads == 1 ? 1 : bm_threads_for(ctx, limbs);
     return (struct bm_job){ctx->kernel, ctx->schedule, threads,
-                           ctx->progress != NULL || threads > 1, .to = PROGRESS_TOTAL};
+                           ctx->progress != NULL || threads > 1};
 }
 
 #endif

@@ -14,7 +14,6 @@ struct bm_job {
 
     /* These are not needed for planning. */
     struct bm_team *team; /* null unless it is watched */
-    uint64_t from, to;    /* this job's part of the progress */
     const limb *end; /* of the call's scratch, for the checked build; null if it is not known */
 };
 
@@ -30,24 +29,17 @@ static inline struct bm_job job_for_task(const struct bm_job *job)
     return (struct bm_job){job->kernel, job->schedule, 1, .frugal = job->frugal, .end = job->end};
 }
 
-/* The job for parts [first, first + count) of `parts` equal ones. */
-static inline struct bm_job job_part(const struct bm_job *job, size_t first, size_t count,
-                                     size_t parts)
-{
-    struct bm_job part = *job;
-    if (job->watched) {
-        const uint64_t each = (job->to - job->from) / parts;
-        part.from = job->from + each * first;
-        part.to = part.from + each * count;
-    }
-    return part;
-}
-
-/* Notes that work on `limbs` more limbs has brought the job to done / total. */
-static inline void report_share(const struct bm_job *job, size_t done, size_t total, size_t limbs)
+/* Notes that so much more work has been done: 1 for each limb of a linear pass. */
+static inline void count_work(const struct bm_job *job, size_t work)
 {
     if (job->team != NULL)
-        bm_team_report(job->team, job_part(job, 0, done, total).to, limbs);
+        bm_team_count(job->team, work);
+}
+
+/* The same for a product of so many limbs. */
+static inline void count_product(const struct bm_job *job, size_t limbs)
+{
+    count_work(job, PRODUCT_WORK * limbs);
 }
 
 /* After a cancellation, products and passes leave their outputs unwritten. What follows them must

@@ -53,9 +53,7 @@ void bm_memory_touch(const struct bm_job *job, const struct bm_memory *memory)
     const size_t page = HUGE_PAGE_BYTES / sizeof(limb), skip = to_huge_page(memory->allocation);
     const size_t pages =
         min_size((memory->bytes / sizeof(limb) - skip) / page, divide_up(memory->size, page));
-    const struct bm_job before = job_part(job, 0, 0, 1);
-    bm_run_round(&before,
-                 &(struct bm_round){touch_page, memory, pages, page, pages >= SHARED_PAGES});
+    bm_run_round(job, &(struct bm_round){touch_page, memory, pages, page, pages >= SHARED_PAGES});
 }
 
 void bm_memory_release(const struct bm_allocator *allocator, struct bm_memory *memory)

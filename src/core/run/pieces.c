@@ -6,11 +6,9 @@ void bm_for_each_tile(const struct bm_job *job, const struct bm_tiles *tiles, bm
     const size_t an = tiles->an, bn = tiles->bn;
     for (struct bm_tile tile = {0}; tile.j < bn && !is_cancelled(job); tile.j += tile.bn) {
         tile.bn = min_size(tiles->tile_bn, bn - tile.j);
-        const struct bm_job row = job_part(job, tile.j, tile.bn, bn);
         for (tile.i = 0; tile.i < an && !is_cancelled(job); tile.i += tile.an) {
             tile.an = min_size(tiles->tile_an, an - tile.i);
-            const struct bm_job part = job_part(&row, tile.i, tile.an, an);
-            visit(&part, tile, state);
+            visit(job, tile, state);
         }
     }
 }
@@ -43,9 +41,9 @@ static void continue_segment(const void *argument, size_t segment)
     const size_t end = segment_start(turn->slices, segment + 1);
     size_t first = start + turn->done * step;
     for (size_t i = 0; i < turn->count && first < end && !is_cancelled(&turn->job); i++) {
-        const struct bm_job part = job_part(&turn->job, i, 1, turn->count);
         const size_t next = min_size(first + step, end);
-        turn->visit(&part, (struct bm_slice){first, next, segment, first == start, next == end},
+        turn->visit(&turn->job,
+                    (struct bm_slice){first, next, segment, first == start, next == end},
                     turn->state);
         first = next;
     }
@@ -64,8 +62,7 @@ void bm_for_each_slice(const struct bm_job *job, const struct bm_slices *slices,
                         0,      divide_up(job->schedule->report_limbs, slices->step)};
     for (; turn.done < most && !is_cancelled(job); turn.done += turn.count) {
         turn.count = min_size(turn.count, most - turn.done);
-        const struct bm_job part = job_part(job, turn.done, turn.count, most);
-        bm_run_round(&part, &(struct bm_round){continue_segment, &turn, slices->segments,
-                                               turn.count * slices->step, true});
+        bm_run_round(job, &(struct bm_round){continue_segment, &turn, slices->segments,
+                                             PRODUCT_WORK * turn.count * slices->step, true});
     }
 }

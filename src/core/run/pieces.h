@@ -31,7 +31,7 @@ static inline struct bm_tile tile_shape(const struct bm_tiles *t, size_t shape)
 
 typedef void bm_tile_fn(const struct bm_job *job, struct bm_tile tile, void *state);
 
-/* Visits the tiles in order of j and then of i, each with its part of the job. */
+/* Visits the tiles in order of j and then of i. */
 void bm_for_each_tile(const struct bm_job *job, const struct bm_tiles *tiles, bm_tile_fn *visit,
                       void *state);
 

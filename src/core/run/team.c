@@ -98,19 +98,28 @@ static void look_for_signals(struct bm_team *team)
         bm_team_finish(team);
 }
 
-void bm_team_report(struct bm_team *team, uint64_t done, size_t limbs)
+enum { PROGRESS_TOTAL = 1 << 20 };
+
+/* The share of the estimate that is done, up to 7/8. Beyond that it slows down, so that it still
+ * rises and never ends if the estimate was too low. */
+static uint64_t progress_of(const struct bm_team *team)
 {
-    if (team == NULL || team->cancelled)
+    const uint64_t eighth = PROGRESS_TOTAL / 8, estimate = team->estimate + 1;
+    const uint64_t share = estimate >> 32 == 0 ? team->done * PROGRESS_TOTAL / estimate
+                                               : team->done / (estimate / PROGRESS_TOTAL);
+    return share <= 7 * eighth ? share : PROGRESS_TOTAL - eighth * eighth / (share - 6 * eighth);
+}
+
+void bm_team_count(struct bm_team *team, size_t work)
+{
+    team->done += work;
+    if (team->cancelled || team->done - team->reported < team->job->schedule->report_limbs)
         return;
-    team->done = done > team->done ? done : team->done;
-    team->unreported_limbs += limbs;
-    if (team->unreported_limbs < team->job->schedule->report_limbs)
-        return;
-    team->unreported_limbs = 0;
+    team->reported = team->done;
     if (team->launched)
         look_for_signals(team);
     if (team->progress != NULL)
-        team->cancelled = team->progress(team->user, team->done, PROGRESS_TOTAL) != 0;
+        team->cancelled = team->progress(team->user, progress_of(team), PROGRESS_TOTAL) != 0;
 }
 
 void bm_run_round(const struct bm_job *job, const struct bm_round *round)
@@ -119,7 +128,7 @@ void bm_run_round(const struct bm_job *job, const struct bm_round *round)
     if (team == NULL || job->threads == 1 || !round->shared) {
         for (size_t i = 0; i < round->count && !is_cancelled(job); i++) {
             run_task(job, round, i);
-            report_share(job, i + 1, round->count, round->limbs);
+            count_work(job, round->work);
         }
         return;
     }
@@ -132,9 +141,9 @@ void bm_run_round(const struct bm_job *job, const struct bm_round *round)
     size_t reported = 0;
     for (launch(team); take_task(team); launch(team)) {
         const size_t finished = team->finished - team->first;
-        report_share(job, finished, round->count, (finished - reported) * round->limbs);
+        count_work(job, (finished - reported) * round->work);
         reported = finished;
     }
     wait_until(team, round_is_over);
-    report_share(job, 1, 1, (round->count - reported) * round->limbs);
+    count_work(job, (round->count - reported) * round->work);
 }

@@ -12,8 +12,8 @@
 
 enum { MAX_THREADS = 256 };
 
-/* Progress runs from 0 to this. */
-#define PROGRESS_TOTAL (UINT64_C(1) << 52)
+/* The work for each limb of a product: the NTT has four stages for each of three primes. */
+enum { PRODUCT_WORK = 12 };
 
 struct bm_job;
 
@@ -24,10 +24,10 @@ struct bm_team {
     const struct bm_job *job;    /* of the whole call */
     bigmul_progress_fn progress; /* or null; called after each schedule->report_limbs of work */
     void *user;
+    uint64_t estimate; /* of all the work */
 
     /* The calling thread's own */
-    uint64_t done;
-    size_t unreported_limbs;
+    uint64_t done, reported; /* work */
     bool launched;
     struct bm_held held;
     uint64_t next_look; /* for signals, by bm_microseconds */
@@ -45,19 +45,19 @@ struct bm_team {
 /* Workers start when they are needed. This ends them, after their present tasks. */
 void bm_team_finish(struct bm_team *team);
 
-/* `count` independent tasks, each of about `limbs` limbs. */
+/* `count` independent tasks, each of about so much `work`. */
 struct bm_round {
     bm_task_fn *task;
     const void *argument;
-    size_t count, limbs;
+    size_t count, work;
     bool shared; /* whether the workers may take part */
 };
 
-/* Runs a round as the job's progress, or as much of it as comes before a cancellation. Tasks run
+/* Runs a round, or as much of it as comes before a cancellation. Tasks run
  * between the `enter` and `leave` of the kernel's transform. */
 void bm_run_round(const struct bm_job *job, const struct bm_round *round);
 
-/* Notes that work on `limbs` more limbs has brought progress to `done`. */
-void bm_team_report(struct bm_team *team, uint64_t done, size_t limbs);
+/* Counts work, and from time to time reports the progress and looks for signals. */
+void bm_team_count(struct bm_team *team, size_t work);
 
 #endif

@@ -73,7 +73,7 @@ static void read_bits(const struct bm_job *job, const void *problem, limb *scrat
             pending = pair_of(pair_high(pending), 0);
             pending_bits %= 64;
         }
-        report_share(job, at + run, p->n, run);
+        count_product(job, run);
     }
     if (p->rn > p->n)
         bm_clear(job, p->r + p->n, p->rn - p->n);
@@ -115,7 +115,7 @@ static void read_leaf(const struct bm_job *job, const struct reader *reader, lim
         horner_step(job->kernel, &h, reader->word_base,
                     base == 10 ? read_word(next, DECIMAL_WORD, 10) : read_word(next, word, base));
     horner_finish(&h, r, rn);
-    report_share(job, 1, 1, rn);
+    count_product(job, rn);
 }
 
 /* r <- the node whose digits end at `end` in the text. Padding lies before its start. */
@@ -134,14 +134,10 @@ static void read_node(const struct bm_job *job, const struct reader *reader, uns
     const size_t zeros = power_size(tree, height - 1).zeros;
     limb *child = level->child;
 
-    struct bm_job part = node_part(job, height, 0, height);
-    read_node(&part, reader, height - 1, child, excess(end, node_digits(tree, height - 1)),
-              scratch);
-    part = node_part(job, height, height, PRODUCT_PARTS);
-    bm_range_product(&part, &level->product, r + zeros, child, level->power, scratch);
+    read_node(job, reader, height - 1, child, excess(end, node_digits(tree, height - 1)), scratch);
+    bm_range_product(job, &level->product, r + zeros, child, level->power, scratch);
 
-    part = node_part(job, height, height + PRODUCT_PARTS, height);
-    read_node(&part, reader, height - 1, child, end, scratch);
+    read_node(job, reader, height - 1, child, end, scratch);
     bm_copy(job, r, child, zeros);
     bm_add_to(job, r + zeros, range.to, child + zeros, range.an - zeros);
 }
@@ -170,12 +166,10 @@ static void read_tree(const struct bm_job *job, const void *problem, limb *scrat
     const struct reader *reader = problem;
     const struct request *p = &reader->request;
     const unsigned top = reader->tree.height;
-    const struct bm_job squaring = job_part(job, 0, 1, top + 2);
-    const struct bm_job joining = job_part(job, 1, top + 1, top + 2);
     limb *number = reader->number;
-    bm_make_powers(&squaring, &reader->powers, &reader->tree, scratch);
+    bm_make_powers(job, &reader->powers, &reader->tree, scratch);
     bm_prepare_levels(job, reader->levels, &reader->tree);
-    read_node(&joining, reader, top, number, p->text.length, scratch);
+    read_node(job, reader, top, number, p->text.length, scratch);
 
     if (number == p->r)
         bm_clear(job, p->r + p->n, p->rn - p->n);
@@ -213,7 +207,7 @@ bigmul_status bigmul_from_text(bigmul_ctx *ctx, bigmul_limb *r, size_t rn, const
     bigmul_status status =
         bm_run(ctx, &(struct bm_call){NULL, survey_text,
                                       &(struct survey_request){{text, length, base}, &survey},
-                                      bm_job_of(ctx, 0)});
+                                      bm_job_of(ctx, 0), length});
     if (status != BIGMUL_OK)
         return status;
     if (!survey.is_valid)
@@ -228,9 +222,10 @@ bigmul_status bigmul_from_text(bigmul_ctx *ctx, bigmul_limb *r, size_t rn, const
     bool fits = true;
     struct reader reader; /* too large to clear */
     reader.request = (struct request){number, extent.most, r, rn, &fits};
-    struct bm_call call = {plan_tree, read_tree, &reader, bm_job_of(ctx, extent.most)};
+    struct bm_call call = {plan_tree, read_tree, &reader, bm_job_of(ctx, extent.most),
+                           tree_effort(extent.most, kernel_of(ctx)->tuning.arith.read_leaf)};
     if (is_power_of_two(base) || number.length == 0)
-        call = (struct bm_call){NULL, read_bits, &reader.request, call.job};
+        call = (struct bm_call){NULL, read_bits, &reader.request, call.job, extent.most};
     status = bm_run(ctx, &call);
     return status == BIGMUL_OK && !fits ? BIGMUL_ERR_ARGUMENT : status;
 }

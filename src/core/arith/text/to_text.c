@@ -16,8 +16,7 @@
 #include "run/arguments.h"
 
 enum {
-    GUARD_BITS = 32, /* of a fraction, beyond its digits: its last place moves f by 2^-32 at most */
-    DIVISION_PARTS = 8 /* of the progress, where the powers and each level of the tree have one */
+    GUARD_BITS = 32 /* of a fraction, beyond its digits: its last place moves f by 2^-32 at most */
 };
 
 /* f stays this far from 0 and 1, in units of 1 / B. */
@@ -94,7 +93,7 @@ static void write_bits(const struct bm_job *job, const void *problem, limb *scra
             for (size_t left = min_size(word, p->digits - i * word); left != 0; left--, x >>= bits)
                 *--text = digit_character(x & (p->base - 1));
         }
-        report_share(job, at + run, words, run);
+        count_product(job, run);
     }
     p->out->length = p->digits;
 }
@@ -152,7 +151,7 @@ static void write_leaf(const struct bm_job *job, const struct writer *w, const l
         n = shorter;
     }
     CHECK_RESULT(job, n == 1 && *y >= LEAST_F && *y <= ALL_ONES - LEAST_F);
-    report_share(job, 1, 1, node_limbs(&w->tree, 0));
+    count_product(job, node_limbs(&w->tree, 0));
 }
 
 /* Overwrites y. */
@@ -168,16 +167,13 @@ static void write_node(const struct bm_job *job, const struct writer *w, unsigne
     const struct bm_level *level = &w->levels[height - 1];
     const size_t n = node_limbs(&w->tree, height - 1);
     limb *high = y + node_limbs(&w->tree, height) - n, *low = level->child;
-    struct bm_job part = node_part(job, height, 0, PRODUCT_PARTS);
-    bm_range_product(&part, &level->product, low, y, level->power, scratch);
+    bm_range_product(job, &level->product, low, y, level->power, scratch);
 
     /* The digits after the high child's are its slack, which may therefore be close to 0 or 1. They
      * are also the low child's fraction, whose top bit shows in which half the slack lies. */
     push(job, &w->tree, height - 1, high, low[n - 1] >> 63 == 0);
-    part = node_part(job, height, PRODUCT_PARTS, height);
-    write_node(&part, w, height - 1, high, scratch);
-    part = node_part(job, height, PRODUCT_PARTS + height, height);
-    write_node(&part, w, height - 1, low, scratch);
+    write_node(job, w, height - 1, high, scratch);
+    write_node(job, w, height - 1, low, scratch);
 }
 
 /* The division comes first, and then the levels use the same memory. */
@@ -223,16 +219,13 @@ static void write_tree(const struct bm_job *job, const void *problem, limb *scra
     const struct writer *w = problem;
     const struct bm_tree *tree = &w->tree;
     const unsigned top = tree->height;
-    const size_t parts = 1 + DIVISION_PARTS + top + 1;
-    struct bm_job part = job_part(job, 0, 1, parts);
-    bm_make_powers(&part, &w->powers, tree, scratch);
+    bm_make_powers(job, &w->powers, tree, scratch);
     if (is_cancelled(job))
         return;
 
     const struct scaling *s = w->scalings;
     s += s->division.d[s->division.dn - 1] == 0;
-    part = job_part(job, 1, DIVISION_PARTS, parts);
-    bm_divide(&part, &s->plan, &s->division, scratch + s->after);
+    bm_divide(job, &s->plan, &s->division, scratch + s->after);
     CHECK(quotient_limbs(&s->division) <= w->root_limbs);
     for (size_t i = quotient_limbs(&s->division); i < w->root_limbs; i++)
         w->root[i] = 0;
@@ -240,8 +233,7 @@ static void write_tree(const struct bm_job *job, const void *problem, limb *scra
 
     bm_prepare_levels(job, w->levels, tree);
     w->out->left = node_digits(tree, top);
-    part = job_part(job, 1 + DIVISION_PARTS, top + 1, parts);
-    write_node(&part, w, top, w->root, scratch + w->after_levels);
+    write_node(job, w, top, w->root, scratch + w->after_levels);
 }
 
 static NO_INLINE bigmul_status write_limbs(bigmul_ctx *ctx, struct output *out, const limb *a,
@@ -250,9 +242,12 @@ static NO_INLINE bigmul_status write_limbs(bigmul_ctx *ctx, struct output *out, 
     struct writer w; /* too large to clear */
     w.out = out, w.a = a, w.an = an, w.digits = digits, w.base = base;
     const bool by_bits = is_power_of_two(base);
+    const uint64_t effort =
+        by_bits ? an
+                : DIVISION_EFFORT * an + tree_effort(an, kernel_of(ctx)->tuning.arith.written_leaf);
     return bm_run(ctx,
                   &(struct bm_call){by_bits ? NULL : plan_tree, by_bits ? write_bits : write_tree,
-                                    &w, bm_job_of(ctx, an)});
+                                    &w, bm_job_of(ctx, an), effort});
 }
 
 /* For a number of at most one limb. A division by the constant 10 is a product. */

@@ -61,13 +61,11 @@ void bm_make_powers(const struct bm_job *job, const struct bm_powers *powers,
     if (powers->count != 0)
         leaf_power(job->kernel, tree, powers->made[0], power_size(tree, 0).limbs, scratch);
     for (unsigned height = 1; height < powers->count; height++) {
-        const size_t share = (size_t)1 << (height - 1);
-        const struct bm_job part = job_part(job, share, share, (size_t)1 << (powers->count - 1));
         const limb *root = bm_power(powers, tree, height - 1);
         struct bm_range_plan square;
         const struct bm_range range = square_for(tree, height);
         bm_plan_range(&square, job, &range, 1, &(struct bm_arena){0});
-        bm_range_product(&part, &square, powers->made[height], root, root, scratch);
+        bm_range_product(job, &square, powers->made[height], root, root, scratch);
     }
 }
 

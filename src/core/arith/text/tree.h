@@ -69,14 +69,10 @@ struct bm_level {
 void bm_prepare_levels(const struct bm_job *job, const struct bm_level *levels,
                        const struct bm_tree *tree);
 
-/* Each level of the tree makes the same progress. A node's own product is so many parts of it, and
- * each child `height` parts. */
-enum { PRODUCT_PARTS = 2 };
-
-static inline struct bm_job node_part(const struct bm_job *node, unsigned height, size_t first,
-                                      size_t count)
+/* The effort for a tree of so many limbs: each level is worth one product, as are the powers. */
+static inline uint64_t tree_effort(size_t limbs, size_t leaf_limbs)
 {
-    return job_part(node, first, count, PRODUCT_PARTS + (size_t)2 * height);
+    return (uint64_t)limbs * (2 + floor_log2(limbs / leaf_limbs + 1));
 }
 
 #endif

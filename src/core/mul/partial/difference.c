@@ -81,9 +81,8 @@ void bm_plan_difference(struct bm_difference_plan *plan, const struct bm_job *jo
 void bm_prepare_difference(const struct bm_job *job, const struct bm_difference_plan *plan,
                            const limb *b)
 {
-    const struct bm_job before = job_part(job, 0, 0, 1);
     bm_prepare_range(job, &plan->low, b);
-    bm_prepare(&before, &plan->spectrum, b, plan->shape.bn);
+    bm_prepare(job, &plan->spectrum, b, plan->shape.bn);
 }
 
 /* r[0 .. n) <- c[0 .. cn) - x[0 .. n), and returns 1 unless that borrowed. r may be c or x. */
@@ -113,24 +112,22 @@ void bm_difference(const struct bm_job *job, const struct bm_difference_plan *pl
         return;
     }
     const size_t e = unwrapping_limbs(n, k), tn = plan->how.limbs;
-    const struct bm_job wrapping = job_part(job, 0, k, k + 2 * e);
-    const struct bm_job unwrapping = job_part(job, k, 2 * e, k + 2 * e);
     limb *t = scratch, *low = scratch + tn;
-    const pair above = bm_multiply_window(&wrapping, &(struct bm_product){t, a, b, shape_of(plan)},
-                                          &plan->how, low);
+    const pair above =
+        bm_multiply_window(job, &(struct bm_product){t, a, b, shape_of(plan)}, &plan->how, low);
 
     /* c wraps round as the product did: it is the sum of its pieces of k limbs, with alternating
      * signs for the complex transform. What those sums carry out, less `above`, goes on top of t.
      * In two's complement, -above - 1 is ~above. */
     pair top = pair_of(~pair_low(above), ~pair_high(above));
-    top = pair_add_limb(top, subtract_from(&unwrapping, t, c, cn, t, tn));
+    top = pair_add_limb(top, subtract_from(job, t, c, cn, t, tn));
     for (size_t at = k; at < cn; at += k) {
         const limb minus = plan->how.is_fft && at / k % 2 != 0 ? ALL_ONES : 0;
         const limb carry =
-            bm_add(&unwrapping, t, t, tn, 0, c + at, min_size(tn, cn - at), minus, minus & 1);
+            bm_add(job, t, t, tn, 0, c + at, min_size(tn, cn - at), minus, minus & 1);
         top = pair_add(pair_add_limb(top, carry), pair_of(minus, minus));
     }
 
-    low_difference(&unwrapping, plan, low, e, c, a, b, low);
-    bm_unwrap(&unwrapping, r, n, (struct bm_wrapped){k, plan->how.is_fft, t, top}, low);
+    low_difference(job, plan, low, e, c, a, b, low);
+    bm_unwrap(job, r, n, (struct bm_wrapped){k, plan->how.is_fft, t, top}, low);
 }

@@ -46,7 +46,6 @@ struct bm_range_plan {
 void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job,
                    const struct bm_range *asked, size_t uses, struct bm_arena *arena);
 
-/* This does not advance the progress, and nor does bm_prepare_difference. */
 void bm_prepare_range(const struct bm_job *job, const struct bm_range_plan *plan, const limb *b);
 
 /* r[0 .. to - from) <- those limbs of a b. Exact if from is 0. Otherwise r may be 1 too small,

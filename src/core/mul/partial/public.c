@@ -59,5 +59,5 @@ bigmul_status bigmul_ctx_mul_range(bigmul_ctx *ctx, bigmul_limb *r, const bigmul
     struct problem problem = {r, a, b, {an, bn, from, to, a == b && an == bn}, &planned};
     if (is_done_at_once(kernel_of(ctx), &problem))
         return BIGMUL_OK;
-    return bm_run(ctx, &(struct bm_call){plan, work, &problem, bm_job_of(ctx, an + bn)});
+    return bm_run(ctx, &(struct bm_call){plan, work, &problem, bm_job_of(ctx, an + bn), an + bn});
 }

@@ -242,8 +242,7 @@ void bm_prepare_range(const struct bm_job *job, const struct bm_range_plan *plan
 {
     if (plan->spectrum.digits == 0)
         return;
-    const struct bm_job before = job_part(job, 0, 0, 1);
-    bm_prepare(&before, &plan->spectrum, b + plan->b_from, plan->range.bn);
+    bm_prepare(job, &plan->spectrum, b + plan->b_from, plan->range.bn);
 }
 
 /* Tests see the range as it was asked for, less only the limbs above it. */
@@ -276,7 +275,7 @@ void bm_range_product(const struct bm_job *job, const struct bm_range_plan *plan
 
     if (plan->method == BY_KERNEL) {
         job->kernel->limbs.range(r, x, range->an, y, range->bn, range->from, range->to);
-        report_share(job, 1, 1, range->an + range->bn);
+        count_product(job, range->an + range->bn);
     } else if (plan->method == BY_STRIPS) {
         sum_strips(job, plan, made, x, y, rest);
     } else if (plan->method == BY_WHOLE) {
