@@ -60,7 +60,7 @@ static void plan_gathered(const struct bm_job *job, void *argument, struct bm_ar
         call->a = take(arena, totals->an);
         call->b = take(arena, totals->bn);
         call->r = take(arena, totals->an + totals->bn);
-        need(arena, bm_multiply_scratch(job, shape_of(totals)));
+        bm_need_product(arena, job, shape_of(totals));
     }
 }
 
@@ -151,7 +151,8 @@ static void multiply(bigmul_ctx *ctx, const struct bm_job *job, struct call *cal
     const uint64_t limbs = call->totals.an + call->totals.bn;
     struct bm_call run = {plan_gathered, multiply_gathered, call, *job, limbs};
     if (bm_plan_grid(&call->share.grid, job, call->totals))
-        run = (struct bm_call){plan_shared, multiply_shared, call, *job, 3 * limbs / 2 / call->totals.ranks};
+        run = (struct bm_call){plan_shared, multiply_shared, call, *job,
+                               3 * limbs / 2 / call->totals.ranks};
     /* The work begins by agreeing that all ranks have their memory. One that has not does so here.
      */
     if (bm_run(ctx, &run) == BIGMUL_ERR_MEMORY)

@@ -24,7 +24,9 @@ void bm_plan_division(struct bm_division_plan *plan, const struct bm_job *job,
         pair_high(products) == 0 && pair_low(products) <= thresholds->schoolbook_products;
     if (are_few || dn <= thresholds->schoolbook_divisor || kernel_divides(job->kernel, qn, dn)) {
         plan->blocks = 0;
-        need(arena, schoolbook_divide_scratch(dn));
+        struct bm_arena own = {0};
+        bm_schoolbook_divide(job, division, &own);
+        need(arena, own.taken);
         return;
     }
     const size_t k = block_limbs(thresholds, qn, dn);
@@ -85,7 +87,7 @@ void bm_divide(const struct bm_job *job, const struct bm_division_plan *plan,
                const struct bm_division *division, limb *scratch)
 {
     if (plan->blocks == 0) {
-        bm_schoolbook_divide(job, division, scratch);
+        bm_schoolbook_divide(job, division, ARENA_AT(scratch));
         return;
     }
     bm_prepare_difference(job, &plan->remainder, division->d);

@@ -53,7 +53,7 @@ static void plan_short(const struct bm_job *job, void *problem, struct bm_arena 
     p->top.r = take(arena, qn + p->slice + 1);
     bm_plan_division(&p->plan, job, &p->top, arena);
     if (whole->r != NULL) {
-        need(arena, bm_multiply_scratch(job, (struct bm_shape){cut, qn}));
+        bm_need_product(arena, job, (struct bm_shape){cut, qn});
     } else {
         const struct bm_difference full = slice_shape(qn, p->slice),
                                    last = slice_shape(qn, (cut - 1) % p->slice + 1);

@@ -13,7 +13,7 @@ void bm_plan_estimator(struct bm_estimator *estimator, const struct bm_job *job,
     estimator->k = k;
     estimator->reciprocal = take(arena, k + 1);
     estimator->estimate = take(arena, k + 2);
-    need(arena, bm_reciprocal_scratch(job, k + 1));
+    bm_need_reciprocal(arena, job, k + 1);
     bm_plan_range(&estimator->product, job, &(struct bm_range){k + 2, k + 1, k + 1, 2 * k + 3},
                   uses, arena);
 }

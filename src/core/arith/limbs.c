@@ -60,8 +60,7 @@ bigmul_status bm_run_trim(bigmul_ctx *ctx, const limb *a, size_t *n)
 {
     if (*n == 0 || a[*n - 1] != 0)
         return BIGMUL_OK;
-    return bm_run(ctx,
-                  &(struct bm_call){NULL, trim, &(struct trimming){a, n}, bm_job_of(ctx, 0), *n});
+    return bm_run(ctx, &(struct bm_call){NULL, trim, &(struct trimming){a, n}, bm_job_of(ctx, 0)});
 }
 
 void bm_increase(const struct bm_job *job, limb *r, size_t n, limb x)

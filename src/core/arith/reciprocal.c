@@ -1,5 +1,7 @@
 #include "arith/reciprocal.h"
 
+#include <string.h>
+
 #include "arith/limbs.h"
 #include "arith/schoolbook.h"
 
@@ -32,40 +34,44 @@ static void plan_step(struct step *step, const struct bm_job *job, size_t n, str
     step->correction = take(arena, n + 1 - half);
 }
 
-size_t bm_reciprocal_scratch(const struct bm_job *job, size_t n)
-{
-    size_t most = 0;
-    for (; n > job->kernel->tuning.arith.schoolbook_reciprocal; n = top_half(n)) {
-        struct bm_arena arena = {0};
-        struct step step;
-        plan_step(&step, job, n, &arena);
-        most = max_size(most, arena_limbs(&arena));
-    }
-    return max_size(most, 3 * n + 1 + schoolbook_divide_scratch(n));
-}
-
 /* v <- floor((B^(2 n) / 2 - 1) / x) - SCHOOLBOOK_BIAS. */
 static void schoolbook_reciprocal(const struct bm_job *job, limb *v, const limb *x, size_t n,
-                                  limb *scratch)
+                                  struct bm_arena *arena)
 {
-    limb *a = scratch, *q = a + 2 * n;
-    for (size_t i = 0; i < 2 * n; i++)
-        a[i] = ALL_ONES;
-    a[2 * n - 1] >>= 1;
-    bm_schoolbook_divide(job, &(struct bm_division){q, NULL, a, x, 2 * n, 0, n}, q + n + 1);
+    limb *a = take(arena, 2 * n), *q = take(arena, n + 1);
+    if (!is_counting(arena)) {
+        memset(a, 0xff, 2 * n * sizeof *a);
+        a[2 * n - 1] >>= 1;
+    }
+    bm_schoolbook_divide(job, &(struct bm_division){q, NULL, a, x, 2 * n, 0, n}, arena);
+    if (is_counting(arena))
+        return;
     bm_copy(job, v, q, n);
     bm_decrease(job, v, n, SCHOOLBOOK_BIAS);
+}
+
+/* Each step of the recursion uses the scratch afresh. */
+void bm_need_reciprocal(struct bm_arena *arena, const struct bm_job *job, size_t n)
+{
+    struct bm_arena own = {0};
+    for (; n > job->kernel->tuning.arith.schoolbook_reciprocal; n = top_half(n)) {
+        struct step step;
+        plan_step(&step, job, n, &own);
+        need(arena, arena_limbs(&own));
+        own = (struct bm_arena){0};
+    }
+    schoolbook_reciprocal(job, NULL, NULL, n, &own);
+    need(arena, arena_limbs(&own));
 }
 
 /* With x and v's top half y read as fractions: v <- y + y e, where e = 1 - 2 x y. Inlined, the
  * plans would stay on the stack through the recursion. */
 static NO_INLINE void newton_step(const struct bm_job *job, limb *v, const limb *x, size_t n,
-                                  limb *scratch)
+                                  struct bm_arena *arena)
 {
-    struct bm_arena arena = arena_at(scratch);
     struct step step;
-    plan_step(&step, job, n, &arena);
-    scratch = rest_of(job, &arena);
+    plan_step(&step, job, n, arena);
+    limb *scratch = rest_of(job, arena);
     const size_t fresh = n - step.half;
     limb *y = v + fresh, *e = step.e, *correction = step.correction;
 
@@ -89,10 +95,10 @@ void bm_reciprocal(const struct bm_job *job, limb *v, const limb *x, size_t n, l
         return;
     CHECK(n >= 2 && x[n - 1] >> 63 == 1);
     if (n <= job->kernel->tuning.arith.schoolbook_reciprocal) {
-        schoolbook_reciprocal(job, v, x, n, scratch);
+        schoolbook_reciprocal(job, v, x, n, ARENA_AT(scratch));
         return;
     }
     const size_t half = top_half(n);
     bm_reciprocal(job, v + n - half, x + n - half, half, scratch);
-    newton_step(job, v, x, n, scratch);
+    newton_step(job, v, x, n, ARENA_AT(scratch));
 }

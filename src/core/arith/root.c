@@ -44,38 +44,38 @@ static void plan_remainder(struct bm_difference_plan *plan, const struct bm_job 
     bm_plan_difference(plan, job, &(struct bm_difference){n, n, an, n + 1, true}, 1, arena);
 }
 
-static size_t short_root_scratch(const struct bm_job *job, size_t n)
-{
-    return max_size(schoolbook_root_scratch(n),
-                    2 * n + bm_multiply_scratch(job, (struct bm_shape){n, n, true}));
-}
-
 /* Limb by limb. The remainder comes from the whole square, which costs less than planning would. */
-static void find_short_root(const struct bm_job *job, const struct square_root *p, limb *scratch)
+static void find_short_root(const struct bm_job *job, const struct square_root *p,
+                            struct bm_arena *arena)
 {
     const size_t n = root_limbs(p->an);
-    bm_schoolbook_root(job->kernel, p->root, p->a, p->an, scratch);
-    if (!p->wants_rest)
-        return;
-    bm_multiply(job, (struct bm_product){scratch, p->root, p->root, {n, n, true}}, scratch + 2 * n);
-    (void)job->kernel->limbs.add(p->rest, scratch, n + 1, ALL_ONES, p->a, min_size(p->an, n + 1), 0,
-                                 1);
+    const struct bm_shape shape = {n, n, true};
+    limb *square = take(arena, 2 * n);
+    bm_schoolbook_root(job->kernel, p->root, p->a, p->an, arena);
+    if (is_counting(arena)) {
+        bm_need_product(arena, job, shape);
+    } else if (p->wants_rest) {
+        bm_multiply(job, (struct bm_product){square, p->root, p->root, shape}, rest_of(job, arena));
+        (void)job->kernel->limbs.add(p->rest, square, n + 1, ALL_ONES, p->a, min_size(p->an, n + 1),
+                                     0, 1);
+    }
 }
 
 /* Each level of the recursion uses the scratch afresh. */
-static size_t root_scratch(const struct bm_job *job, size_t an)
+static void need_root(struct bm_arena *arena, const struct bm_job *job, size_t an)
 {
-    for (size_t most = 0;;) {
-        const struct blocks blocks = blocks_for(job, root_limbs(an));
-        if (blocks.count == 0)
-            return max_size(most, short_root_scratch(job, root_limbs(an)));
-        struct bm_arena arena = {0};
+    for (struct blocks blocks = {1}; blocks.count != 0;) {
+        struct bm_arena level = {0};
         struct bm_difference_plan remainder;
         struct bm_estimator estimator;
-        bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
+        blocks = blocks_for(job, root_limbs(an));
+        if (blocks.count == 0)
+            find_short_root(job, &(struct square_root){.an = an}, &level);
+        else
+            bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &level);
         for (size_t i = 0; i < blocks.count; i++, an -= 2 * blocks.k)
-            plan_remainder(&remainder, job, an, &arena);
-        most = max_size(most, arena_limbs(&arena));
+            plan_remainder(&remainder, job, an, &level);
+        need(arena, arena_limbs(&level));
     }
 }
 
@@ -120,7 +120,7 @@ static void append_block(const struct bm_job *job, const struct square_root *p,
 static NO_INLINE void append_blocks(const struct bm_job *job, const struct square_root *p,
                                     struct blocks blocks, limb *scratch)
 {
-    struct bm_arena arena = arena_at(scratch);
+    struct bm_arena arena = *ARENA_AT(scratch);
     struct bm_estimator estimator;
     bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
     scratch = rest_of(job, &arena);
@@ -138,7 +138,7 @@ static void find_root(const struct bm_job *job, const struct square_root *p, lim
 {
     const struct blocks blocks = blocks_for(job, root_limbs(p->an));
     if (blocks.count == 0) {
-        find_short_root(job, p, scratch);
+        find_short_root(job, p, ARENA_AT(scratch));
         return;
     }
     const struct square_root top = top_part(p, blocks.count * blocks.k);
@@ -159,7 +159,7 @@ static void plan(const struct bm_job *job, void *problem, struct bm_arena *arena
     if (request->p.an == 0)
         return;
     request->p.rest = request->r != NULL ? request->r : take(arena, root_limbs(request->p.an) + 1);
-    need(arena, root_scratch(job, request->p.an));
+    need_root(arena, job, request->p.an);
 }
 
 static void work(const struct bm_job *job, const void *problem, limb *scratch)

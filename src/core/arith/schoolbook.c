@@ -41,9 +41,12 @@ static inline limb divide_step(const struct bm_kernel *kernel, limb *rest, const
 }
 
 void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *division,
-                          limb *scratch)
+                          struct bm_arena *arena)
 {
     const size_t an = division->an, dn = division->dn, qn = quotient_limbs(division);
+    limb *d = take(arena, dn + 1), *rest = take(arena, dn + 1);
+    if (is_counting(arena))
+        return;
     if (kernel_divides(job->kernel, qn, dn)) {
         job->kernel->limbs.divide(division->q, division->r, division->a, an, division->zeros,
                                   division->d, dn);
@@ -51,7 +54,6 @@ void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *di
         return;
     }
     const unsigned shift = leading_zeros(division->d[dn - 1]);
-    limb *d = scratch, *rest = scratch + dn + 1;
     rest[-1] = 0;
     for (size_t i = 0; i < dn; i++) {
         d[i] = limb_of(division->d, dn, shift, i);
@@ -117,13 +119,15 @@ static void root_step(const struct bm_kernel *kernel, limb *rest, limb *twice, s
 }
 
 void bm_schoolbook_root(const struct bm_kernel *kernel, limb *root, const limb *a, size_t an,
-                        limb *scratch)
+                        struct bm_arena *arena)
 {
     /* The root of a 4^half_shift has its top bit set. */
     const size_t n = (an + 1) / 2;
+    limb *rest = take(arena, 2 * n), *twice = take(arena, n + 2);
+    if (is_counting(arena))
+        return;
     const unsigned shift = leading_zeros(a[an - 1]) & ~1U;
     const unsigned half_shift = shift / 2 + (an % 2 != 0 ? 32 : 0);
-    limb *rest = scratch, *twice = scratch + 2 * n;
     for (size_t i = 0; i < 2 * n; i++)
         rest[i] = limb_of(a, an, shift, i - an % 2);
 

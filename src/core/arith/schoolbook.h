@@ -11,22 +11,13 @@ static inline bool kernel_divides(const struct bm_kernel *kernel, size_t qn, siz
            qn * dn >= thresholds->kernel_products;
 }
 
-static inline size_t schoolbook_divide_scratch(size_t dn)
-{
-    return 2 * (dn + 1);
-}
-
+/* These two count or work, as run/arena.h describes. */
 void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *division,
-                          limb *scratch);
-
-static inline size_t schoolbook_root_scratch(size_t n)
-{
-    return 3 * n + 2;
-}
+                          struct bm_arena *arena);
 
 /* root[0 .. n) <- the square root of a[0 .. an), rounded down, where n = (an + 1) / 2 and a's top
  * limb is not 0. */
 void bm_schoolbook_root(const struct bm_kernel *kernel, limb *root, const limb *a, size_t an,
-                        limb *scratch);
+                        struct bm_arena *arena);
 
 #endif

@@ -23,11 +23,9 @@ static FORCE_INLINE struct arrays place(struct bm_fft_size size, enum bm_factor 
     return arrays;
 }
 
-size_t bm_fft_scratch(struct bm_fft_size size, enum bm_factor factor)
+uint64_t *bm_fft_take_rows(struct bm_fft_size size, struct bm_arena *arena)
 {
-    struct bm_arena arena = {0};
-    (void)place(size, factor, &arena);
-    return arena.taken;
+    return place(size, FACTOR_ROWS, arena).x;
 }
 
 static struct bm_fft open_fft(struct bm_fft_size size)
@@ -73,18 +71,16 @@ static uint64_t tolerance_of(const struct bm_fft *fft, const struct bm_fft_facto
     uint64_t root = counts; /* falls to the square root, rounded up */
     while (root > 1 && (root - 1) > (counts - 1) / (root - 1))
         root = (root + (counts - 1) / root + 1) / 2;
-    const uint64_t bound = root * bm_fft_error(fft) << (2 * fft->bits - 4);
-    CHECK((root - 1) * bm_fft_error(fft) << (2 * fft->bits - 4) < UINT64_C(1) << 52);
+    const uint64_t bound = root * bm_fft_error(fft, 1) << (2 * fft->bits - 4);
+    CHECK((root - 1) * bm_fft_error(fft, 1) << (2 * fft->bits - 4) < UINT64_C(1) << 52);
     return bound / 4;
 }
 
 /* Leaves the product's quarters in x. */
-static FORCE_INLINE struct arrays convolve(const struct bm_job *job, struct bm_fft *fft,
-                                           const struct bm_fft_factors *f, limb *scratch)
+static FORCE_INLINE void convolve(const struct bm_job *job, struct bm_fft *fft,
+                                  const struct bm_fft_factors *f, struct arrays arrays)
 {
-    struct bm_arena arena = arena_at(scratch);
-    const struct arrays arrays = place(f->size, f->factor, &arena);
-    CHECK_ROOM(job, scratch, arena.taken);
+    CHECK_ROOM(job, arrays.spare, arrays.limbs);
     CHECK(arrays.spare != NULL);
     if (CHECKED)
         fft->tolerance = tolerance_of(fft, f);
@@ -93,7 +89,6 @@ static FORCE_INLINE struct arrays convolve(const struct bm_job *job, struct bm_f
         load(job, fft, arrays.y, f->b, f->bn, arrays.spare);
     job->kernel->fft->convolve(fft, arrays.x, f->factor == FACTOR_ROWS ? f->rows : arrays.y,
                                f->factor);
-    return arrays;
 }
 
 /* to_limbs gives s + carry + bias (X - 1). With a carry of `bias` that is s + bias X, so taking the
@@ -101,12 +96,15 @@ static FORCE_INLINE struct arrays convolve(const struct bm_job *job, struct bm_f
  * on purpose. What has wrapped round may be negative, and so have raised s; but by less than the
  * bias, so the window is then never too large. */
 pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, limb *r,
-                     size_t first, size_t n, limb *scratch)
+                     size_t first, size_t n, struct bm_arena *arena)
 {
+    const struct arrays arrays = place(f->size, f->factor, arena);
+    if (is_counting(arena))
+        return pair_of(0, 0);
     struct bm_fft fft = open_fft(f->size);
     const limb bias = fft_bias(fft.bits);
     const uint64_t saved = job->kernel->fft->enter();
-    const struct arrays arrays = convolve(job, &fft, f, scratch);
+    convolve(job, &fft, f, arrays);
     limb *even = arrays.spare, *odd = even + arrays.limbs;
     memset(even, 0, 2 * arrays.limbs * sizeof *even);
     job->kernel->fft->to_limbs(&fft, even, odd, arrays.x, first == 0 ? bias : 0);
@@ -119,13 +117,16 @@ pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, l
 }
 
 const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f, limb lift,
-                                limb *scratch)
+                                struct bm_arena *arena)
 {
+    const struct arrays arrays = place(f->size, f->factor, arena);
+    if (is_counting(arena) || is_cancelled(job))
+        return NULL;
     struct bm_fft fft = open_fft(f->size);
     const uint64_t saved = job->kernel->fft->enter();
-    const struct arrays arrays = convolve(job, &fft, f, scratch);
+    convolve(job, &fft, f, arrays);
     job->kernel->fft->to_words(&fft, arrays.spare, arrays.x, lift);
     job->kernel->fft->leave(saved);
-    count_product(job, f->an + f->bn);
+    count_product(job, f->size.digits / INTEGER_PRIMES);
     return arrays.spare;
 }

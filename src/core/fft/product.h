@@ -1,10 +1,10 @@
-/* Products by the complex transform, on the calling thread. None takes more than a few
- * milliseconds. */
+/* Products by the complex transform, on the calling thread. Those with an arena count or work. None
+ * takes more than a few milliseconds. */
 #ifndef BM_FFT_PRODUCT_H
 #define BM_FFT_PRODUCT_H
 
 #include "fft/size.h"
-#include "run/job.h"
+#include "run/arena.h"
 
 /* Limbs, or with 64 bits to a digit, whole words. */
 struct bm_fft_factors {
@@ -15,10 +15,10 @@ struct bm_fft_factors {
     uint64_t *rows; /* of b, for FACTOR_ROWS */
 };
 
-size_t bm_fft_scratch(struct bm_fft_size size, enum bm_factor factor);
+/* Room for an operand's rows, and for making them. */
+uint64_t *bm_fft_take_rows(struct bm_fft_size size, struct bm_arena *arena);
 
-/* rows[0 .. size.digits) <- b, transformed down to rows. They begin on a cache line, and have as
- * much room as the scratch for FACTOR_ROWS. */
+/* rows[0 .. size.digits) <- b, transformed down to rows. */
 void bm_fft_prepare(const struct bm_job *job, struct bm_fft_size size, uint64_t *rows,
                     const limb *b, size_t bn);
 
@@ -29,11 +29,12 @@ void bm_fft_prepare(const struct bm_job *job, struct bm_fft_size size, uint64_t 
  * if they are all k. Unless `first` is 0, they are those of a b - d instead, for some d from 0 to
  * 2^(64 (first + 1)), as long as an + bn <= k + first. */
 pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, limb *r,
-                     size_t first, size_t n, limb *scratch);
+                     size_t first, size_t n, struct bm_arena *arena);
 
 /* For operands of at most size.digits words. Returns, in the scratch, the coefficients of their
- * product modulo X^size.digits + 1, each plus `lift`. */
+ * product modulo X^size.digits + 1, each plus `lift`; or null if it only counts, or has been
+ * cancelled. */
 const uint64_t *bm_fft_convolve(const struct bm_job *job, const struct bm_fft_factors *f, limb lift,
-                                limb *scratch);
+                                struct bm_arena *arena);
 
 #endif

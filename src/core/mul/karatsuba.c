@@ -18,13 +18,6 @@ static struct bm_shape high_shape(struct bm_shape shape)
     return (struct bm_shape){shape.an - half, shape.bn - half, shape.square, NULL};
 }
 
-size_t bm_karatsuba_scratch(const struct bm_job *job, struct bm_shape shape)
-{
-    const struct bm_shape low = low_shape(shape), high = high_shape(shape);
-    const size_t for_high = high.bn == low.bn ? 0 : bm_multiply_scratch(job, high);
-    return 2 * low.an + 1 + max_size(bm_multiply_scratch(job, low), for_high);
-}
-
 /* r[0 .. half) <- |x0 - x1| for x[0 .. n). Returns all ones if x0 < x1. */
 static limb distance(const struct bm_kernel *kernel, limb *r, const limb *x, size_t n, size_t half)
 {
@@ -34,13 +27,19 @@ static limb distance(const struct bm_kernel *kernel, limb *r, const limb *x, siz
     return negative;
 }
 
-void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, limb *scratch)
+void bm_karatsuba(const struct bm_job *job, const struct bm_product *p, struct bm_arena *arena)
 {
     const struct bm_kernel *kernel = job->kernel;
     const struct bm_shape low = low_shape(p->shape), high = high_shape(p->shape);
     const size_t half = low.an, rn = p->shape.an + p->shape.bn;
-    limb *r = p->r, *middle = scratch, *rest = scratch + 2 * half + 1;
-    CHECK_ROOM(job, scratch, 2 * half + 1);
+    limb *r = p->r, *middle = take(arena, 2 * half + 1);
+    if (is_counting(arena)) {
+        bm_need_product(arena, job, low);
+        if (high.bn != low.bn)
+            bm_need_product(arena, job, high);
+        return;
+    }
+    limb *rest = rest_of(job, arena);
 
     /* The differences wait in r. */
     limb *of_b = r, subtract = ALL_ONES;

@@ -3,18 +3,8 @@
 #define BM_MUL_MULTIPLY_H
 
 #include "base/compiler.h"
-#include "fft/product.h"
-#include "ntt/convolution.h"
+#include "mul/window.h"
 #include "run/arena.h"
-
-/* An operand that has been transformed down to rows, for many products. */
-struct bm_spectrum {
-    uint64_t *rows;
-    size_t digits; /* 0 if there is no spectrum */
-    unsigned bits;
-    bool is_fft; /* it then serves its own length alone, where the NTT's serves shorter ones too */
-    size_t longest; /* of the other operand, or of a slice of it, in limbs */
-};
 
 /* All that the choice of a method may depend on. an and bn are at least 1, in either order. */
 struct bm_shape {
@@ -30,27 +20,24 @@ struct bm_product {
     struct bm_shape shape;
 };
 
-/* A transform for a product of integers, and its "window": the limbs that are wanted of it. */
-struct bm_transformed {
-    bool is_fft;       /* the complex transform, which wraps round with a minus sign, or the NTT */
-    enum bm_kind kind; /* of the NTT */
-    unsigned bits;
-    size_t digits;
-    size_t first, limbs; /* for the NTT, `first` is a multiple of `bits` */
-};
-
 struct bm_choice {
     enum { SCHOOLBOOK, KARATSUBA, SLICES, STREAM, TRANSFORM } method;
     size_t step;               /* of a slice, in limbs */
     struct bm_transformed how; /* for a transform */
 };
 
-/* A product is planned by the first of these, sized by the second, and run by the third. */
+/* A product is planned by the first of these, and counted or run by the second. */
 void bm_choose(struct bm_choice *choice, const struct bm_job *job, struct bm_shape shape);
-size_t bm_choice_scratch(const struct bm_job *job, struct bm_shape shape,
-                         const struct bm_choice *choice);
 void bm_multiply_as(const struct bm_job *job, const struct bm_product *product,
-                    const struct bm_choice *choice, limb *scratch);
+                    const struct bm_choice *choice, struct bm_arena *arena);
+
+static inline void need_chosen(struct bm_arena *arena, const struct bm_job *job,
+                               struct bm_shape shape, const struct bm_choice *choice)
+{
+    struct bm_arena own = {0};
+    bm_multiply_as(job, &(struct bm_product){.shape = shape}, choice, &own);
+    need(arena, arena_limbs(&own));
+}
 
 /* A small product takes a few nanoseconds, less than planning it would. This says at once whether
  * the choice is the kernel's schoolbook, for a job that is not watched. */
@@ -91,8 +78,9 @@ static FORCE_INLINE void plain_schoolbook(const struct bm_kernel *kernel, limb *
         kernel->limbs.mul(r, a, an, b, bn);
 }
 
-/* For a product whose plan is not worth keeping: its scratch in limbs, and the product itself. */
-size_t bm_multiply_scratch(const struct bm_job *job, struct bm_shape shape);
+/* For a product whose plan is not worth keeping: the need for its scratch, and the product itself.
+ */
+void bm_need_product(struct bm_arena *arena, const struct bm_job *job, struct bm_shape shape);
 
 static FORCE_INLINE void bm_multiply(const struct bm_job *job, struct bm_product p, limb *scratch)
 {
@@ -102,25 +90,13 @@ static FORCE_INLINE void bm_multiply(const struct bm_job *job, struct bm_product
     }
     struct bm_choice choice;
     bm_choose(&choice, job, p.shape);
-    bm_multiply_as(job, &(struct bm_product){p.r, p.a, p.b, p.shape}, &choice, scratch);
+    bm_multiply_as(job, &(struct bm_product){p.r, p.a, p.b, p.shape}, &choice, ARENA_AT(scratch));
 }
 
 /* Spectra */
 
-/* The size of the spectrum with which b is best multiplied by numbers of up to `an` limbs. It has
- * no digits if b is better left as it is. */
-struct bm_spectrum bm_spectrum_for(const struct bm_job *job, size_t an, size_t bn);
-
 /* Gives a spectrum its memory, if it has digits. */
-static inline void place_spectrum(struct bm_spectrum *spectrum, struct bm_arena *arena)
-{
-    if (spectrum->digits != 0)
-        spectrum->rows = take_aligned(
-            arena, spectrum->is_fft
-                       ? bm_fft_scratch((struct bm_fft_size){spectrum->digits, spectrum->bits},
-                                        FACTOR_ROWS)
-                       : INTEGER_PRIMES * spectrum->digits);
-}
+void bm_place_spectrum(struct bm_spectrum *spectrum, struct bm_arena *arena);
 
 /* Fills a spectrum, if it has digits. */
 void bm_prepare(const struct bm_job *job, const struct bm_spectrum *spectrum, const limb *b,

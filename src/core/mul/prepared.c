@@ -19,7 +19,7 @@ static size_t place(bigmul_prepared *handle, struct bm_arena arena)
 {
     (void)take(&arena, HEADER_LIMBS);
     handle->b = take(&arena, handle->bn);
-    place_spectrum(&handle->spectrum, &arena);
+    bm_place_spectrum(&handle->spectrum, &arena);
     return arena.taken;
 }
 
@@ -53,7 +53,7 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
     if (!bm_memory_allocate(&allocator, &handle.memory, place(&handle, (struct bm_arena){0}),
                             false))
         return BIGMUL_ERR_MEMORY;
-    (void)place(&handle, arena_at(handle.memory.limbs));
+    (void)place(&handle, *ARENA_AT(handle.memory.limbs));
 
     const bigmul_status status = bm_run(
         ctx, &(struct bm_call){NULL, fill, &(struct filling){&handle, b}, job, (max_an + bn) / 2});
@@ -68,13 +68,9 @@ bigmul_status bigmul_prepare(bigmul_ctx *ctx, bigmul_prepared **prepared, const 
 
 static bool gains_by_spectrum(const bigmul_ctx *ctx, size_t an, const bigmul_prepared *b)
 {
-    if (b->spectrum.digits == 0 || kernel_of(ctx) != b->kernel)
-        return false;
     const struct bm_job job = bm_job_of(ctx, 0);
-    const struct bm_spectrum best = bm_spectrum_for(&job, an, b->bn);
-    /* A shorter a takes two complex transforms of b's length, or three of its own. */
-    return best.digits != 0 && best.is_fft == b->spectrum.is_fft &&
-           (!best.is_fft || 3 * best.digits > 2 * b->spectrum.digits);
+    return b->spectrum.digits != 0 && job.kernel == b->kernel &&
+           bm_spectrum_pays(&job, &b->spectrum, an, b->bn);
 }
 
 bigmul_status bigmul_prepared_mul(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a, size_t an,

@@ -12,24 +12,27 @@ struct planned {
     struct bm_choice choice;
 };
 
+static void count_or_work(const struct bm_job *job, const struct planned *p, struct bm_arena *arena)
+{
+    if (p->tiles.tile_an != 0)
+        bm_multiply_tiles(job, &p->product, &p->tiles, arena);
+    else
+        bm_multiply_as(job, &p->product, &p->choice, arena);
+}
+
 static void plan(const struct bm_job *job, void *problem, struct bm_arena *arena)
 {
     struct planned *p = problem;
-    if (p->tiles.tile_an != 0) {
-        need(arena, bm_tiles_scratch(job, &p->tiles));
-    } else {
+    struct bm_arena own = {0};
+    if (p->tiles.tile_an == 0)
         bm_choose(&p->choice, job, p->product.shape);
-        need(arena, bm_choice_scratch(job, p->product.shape, &p->choice));
-    }
+    count_or_work(job, p, &own);
+    need(arena, arena_limbs(&own));
 }
 
 static void work(const struct bm_job *job, const void *problem, limb *scratch)
 {
-    const struct planned *p = problem;
-    if (p->tiles.tile_an != 0)
-        bm_multiply_tiles(job, &p->product, &p->tiles, scratch);
-    else
-        bm_multiply_as(job, &p->product, &p->choice, scratch);
+    count_or_work(job, problem, ARENA_AT(scratch));
 }
 
 static struct bm_call call_for(const bigmul_ctx *ctx, struct planned *p, struct bm_product product)

@@ -1,4 +1,5 @@
 /* Products by one transform. */
+#include "fft/product.h"
 #include "mul/methods.h"
 #include "ntt/carries.h"
 #include "run/pass.h"
@@ -8,25 +9,11 @@ static enum bm_factor factor_of(struct bm_shape shape)
     return shape.spectrum != NULL ? FACTOR_ROWS : shape.square ? FACTOR_SAME : FACTOR_BLOCK;
 }
 
-static void plan_ntt(struct bm_convolution *c, const struct bm_job *job, struct bm_shape shape,
-                     const struct bm_transformed *how)
+void bm_place_spectrum(struct bm_spectrum *s, struct bm_arena *arena)
 {
-    CHECK(how->bits <= bm_digit_bits(min_size(shape.an, shape.bn)) && how->first % how->bits == 0);
-    bm_convolution_init(
-        c, job,
-        (struct bm_request){how->kind, factor_of(shape), INTEGER_PRIMES, how->bits, how->digits},
-        (struct bm_window){digit_count(how->first, how->bits), how->limbs, true});
-}
-
-struct bm_spectrum bm_spectrum_of(const struct bm_job *job, const struct bm_transformed *how,
-                                  size_t an)
-{
-    if (how->is_fft)
-        return (struct bm_spectrum){NULL, how->digits, how->bits, true, an};
-    struct bm_plan plan;
-    bm_plan(&plan, job,
-            (struct bm_request){how->kind, FACTOR_ROWS, INTEGER_PRIMES, how->bits, how->digits});
-    return (struct bm_spectrum){NULL, plan_digits(&plan), how->bits, false, an};
+    if (s->digits != 0)
+        s->rows = s->is_fft ? bm_fft_take_rows((struct bm_fft_size){s->digits, s->bits}, arena)
+                            : take_aligned(arena, INTEGER_PRIMES * s->digits);
 }
 
 void bm_prepare(const struct bm_job *job, const struct bm_spectrum *s, const limb *b, size_t bn)
@@ -40,18 +27,8 @@ void bm_prepare(const struct bm_job *job, const struct bm_spectrum *s, const lim
                          job->kernel->transform->tables(), INTEGER_PRIMES, b, bn);
 }
 
-size_t bm_window_scratch(const struct bm_job *job, struct bm_shape shape,
-                         const struct bm_transformed *how)
-{
-    if (how->is_fft)
-        return bm_fft_scratch((struct bm_fft_size){how->digits, how->bits}, factor_of(shape));
-    struct bm_convolution c;
-    plan_ntt(&c, job, shape, how);
-    return c.layout.scratch;
-}
-
 pair bm_multiply_window(const struct bm_job *job, const struct bm_product *p,
-                        const struct bm_transformed *how, limb *scratch)
+                        const struct bm_transformed *how, struct bm_arena *arena)
 {
     static const struct bm_spectrum none = {0};
     const struct bm_spectrum *s = p->shape.spectrum != NULL ? p->shape.spectrum : &none;
@@ -59,16 +36,24 @@ pair bm_multiply_window(const struct bm_job *job, const struct bm_product *p,
         const struct bm_fft_factors factors = {
             {how->digits, how->bits}, p->a,   p->b, p->shape.an, p->shape.bn,
             factor_of(p->shape),      s->rows};
-        return bm_fft_multiply(job, &factors, p->r, how->first, how->limbs, scratch);
+        return bm_fft_multiply(job, &factors, p->r, how->first, how->limbs, arena);
     }
     struct bm_convolution c;
-    plan_ntt(&c, job, p->shape, how);
+    CHECK(how->bits <= bm_digit_bits(min_size(p->shape.an, p->shape.bn)) &&
+          how->first % how->bits == 0);
+    bm_convolution_init(
+        &c, job,
+        (struct bm_request){how->kind, factor_of(p->shape), INTEGER_PRIMES, how->bits, how->digits},
+        (struct bm_window){digit_count(how->first, how->bits), how->limbs, true});
+    limb *scratch = take(arena, c.layout.scratch);
+    pair above = pair_of(0, 0);
+    if (is_counting(arena))
+        return above;
     CHECK_ROOM(job, scratch, c.layout.scratch);
     bm_place(&c.layout, scratch, p->r);
     c.a = (struct bm_digits){p->a, p->shape.an, how->bits};
     c.b = (struct bm_digits){p->b, p->shape.bn, how->bits};
     c.spectrum = &(struct bm_residue_rows){s->rows, s->digits, s->bits};
-    pair above = pair_of(0, 0);
     bm_convolve(job, &c, bm_carry_out, &above);
     return above;
 }
@@ -97,8 +82,8 @@ void bm_unwrap(const struct bm_job *job, limb *r, size_t n, struct bm_wrapped d,
     const limb carry = add_signed(job, r, d.t, min_size(n, d.k), 0, u, e, 0) - (u[e - 1] >> 63);
     if (n > d.k) {
         const pair small = pair_add(d.above, pair_of(carry, mask_of_bit(carry >> 63)));
-        (void)add_signed(job, r + d.k, u, n - d.k, d.is_fft ? 0 : ALL_ONES,
-                         (limb[]){pair_low(small), pair_high(small)}, 2, !d.is_fft);
+        (void)add_signed(job, r + d.k, u, n - d.k, d.is_negacyclic ? 0 : ALL_ONES,
+                         (limb[]){pair_low(small), pair_high(small)}, 2, !d.is_negacyclic);
     }
 }
 
@@ -111,27 +96,28 @@ static struct bm_shape low_shape(struct bm_shape shape, size_t limbs)
 /* Booth's digits reach one place further than the limbs do. */
 static bool wraps(const struct bm_transformed *how, size_t rn)
 {
-    return how->is_fft ? limb_count(how->digits, how->bits) <= rn : how->limbs < rn;
-}
-
-size_t bm_transformed_scratch(const struct bm_job *job, struct bm_shape shape,
-                              const struct bm_transformed *how)
-{
-    const size_t rn = shape.an + shape.bn, k = how->limbs, e = unwrapping_limbs(rn, k);
-    return max_size(bm_window_scratch(job, shape, how),
-                    !wraps(how, rn) ? 0 : 2 * e + bm_multiply_scratch(job, low_shape(shape, e)));
+    return how->is_fft ? wrap_limbs(how) <= rn : how->limbs < rn;
 }
 
 void bm_multiply_transformed(const struct bm_job *job, const struct bm_product *p,
-                             const struct bm_transformed *how, limb *scratch)
+                             const struct bm_transformed *how, struct bm_arena *arena)
 {
     const size_t rn = p->shape.an + p->shape.bn, k = how->limbs, e = unwrapping_limbs(rn, k);
     if (!wraps(how, rn)) {
-        (void)bm_multiply_window(job, p, how, scratch);
+        (void)bm_multiply_window(job, p, how, arena);
         return;
     }
-    const pair above = bm_multiply_window(job, p, how, scratch);
-    bm_multiply(job, (struct bm_product){scratch, p->a, p->b, low_shape(p->shape, e)},
-                scratch + 2 * e);
-    bm_unwrap(job, p->r, rn, (struct bm_wrapped){k, how->is_fft, p->r, above}, scratch);
+    /* The low product uses the same memory after the window. */
+    struct bm_arena later = *arena;
+    const pair above = bm_multiply_window(job, p, how, arena);
+    limb *low = take(&later, 2 * e);
+    if (is_counting(arena)) {
+        bm_need_product(&later, job, low_shape(p->shape, e));
+        need(arena, excess(arena_limbs(&later), arena->taken));
+        return;
+    }
+    bm_multiply(job, (struct bm_product){low, p->a, p->b, low_shape(p->shape, e)},
+                rest_of(job, &later));
+    bm_unwrap(job, p->r, rn, (struct bm_wrapped){k, how->kind == KIND_NEGACYCLIC, p->r, above},
+              low);
 }

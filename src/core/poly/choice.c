@@ -152,42 +152,27 @@ struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_p
     return transform;
 }
 
-size_t bm_poly_scratch(const struct bm_job *job, const struct bm_polynomials *p)
-{
-    const struct bm_poly_choice choice = bm_poly_choose(job, p);
-    switch (choice.method) {
-    case POLY_SCHOOLBOOK:
-        return 0;
-    case POLY_PACKED:
-        return bm_poly_packed_scratch(job, p, choice.packing);
-    case POLY_FFT:
-        return bm_poly_fft_scratch(p, &choice);
-    case POLY_STREAM:
-        return bm_poly_stream_scratch(job, p, &choice);
-    default:
-        return bm_poly_transform_scratch(job, p, &choice);
-    }
-}
-
-void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p, limb *scratch)
+void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p,
+                      struct bm_arena *arena)
 {
     if (is_cancelled(job))
         return;
     const struct bm_poly_choice choice = bm_poly_choose(job, p);
     switch (choice.method) {
     case POLY_SCHOOLBOOK:
-        bm_poly_schoolbook(job, p);
+        if (!is_counting(arena))
+            bm_poly_schoolbook(job, p);
         break;
     case POLY_PACKED:
-        bm_poly_packed(job, p, choice.packing, scratch);
+        bm_poly_packed(job, p, choice.packing, arena);
         break;
     case POLY_FFT:
-        bm_poly_fft(job, p, &choice, scratch);
+        bm_poly_fft(job, p, &choice, arena);
         break;
     case POLY_STREAM:
-        bm_poly_stream(job, p, &choice, scratch);
+        bm_poly_stream(job, p, &choice, arena);
         break;
     default:
-        bm_poly_transform(job, p, &choice, scratch);
+        bm_poly_transform(job, p, &choice, arena);
     }
 }

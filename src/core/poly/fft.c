@@ -2,20 +2,6 @@
 #include "fft/product.h"
 #include "poly/coefficients.h"
 
-static struct bm_fft_factors factors_of(const struct bm_polynomials *p,
-                                        const struct bm_poly_choice *choice)
-{
-    return (struct bm_fft_factors){
-        {choice->digits, 64}, NULL, NULL, p->an, p->bn, is_square(p) ? FACTOR_SAME : FACTOR_BLOCK};
-}
-
-size_t bm_poly_fft_scratch(const struct bm_polynomials *p, const struct bm_poly_choice *choice)
-{
-    const struct bm_fft_factors f = factors_of(p, choice);
-    return digits_room(choice, p->an) + digits_room(choice, p->bn) +
-           bm_fft_scratch(f.size, f.factor);
-}
-
 struct sums {
     const struct bm_output *out;
     const uint64_t *x;
@@ -35,18 +21,22 @@ static void put_sums(const void *argument, size_t first, size_t end)
 }
 
 void bm_poly_fft(const struct bm_job *job, const struct bm_polynomials *p,
-                 const struct bm_poly_choice *choice, limb *scratch)
+                 const struct bm_poly_choice *choice, struct bm_arena *arena)
 {
-    struct bm_fft_factors f = factors_of(p, choice);
-    limb *of_b = scratch + digits_room(choice, p->an), *rest = of_b + digits_room(choice, p->bn);
-    f.a = bm_digits_of(job, p->out.of, choice, p->a, p->an, scratch).limbs;
-    f.b = is_square(p) ? f.a : bm_digits_of(job, p->out.of, choice, p->b, p->bn, of_b).limbs;
-    if (is_cancelled(job))
-        return;
+    struct bm_fft_factors f = {
+        {choice->digits, 64}, NULL, NULL, p->an, p->bn, is_square(p) ? FACTOR_SAME : FACTOR_BLOCK};
+    limb *of_a = take(arena, digits_room(choice, p->an)),
+         *of_b = take(arena, digits_room(choice, p->bn));
+    if (!is_counting(arena)) {
+        f.a = bm_digits_of(job, p->out.of, choice, p->a, p->an, of_a).limbs;
+        f.b = is_square(p) ? f.a : bm_digits_of(job, p->out.of, choice, p->b, p->bn, of_b).limbs;
+    }
 
     /* A negacyclic sum may be negative, by less than this multiple of the modulus. */
     const bool wraps = choice->kind == KIND_NEGACYCLIC;
     const limb lift = wraps ? p->out.of->by.modulus * p->out.of->largest * p->bn : 0;
-    bm_visit_output(job, &p->out, wraps ? p->bn : coefficient_count(p), put_sums,
-                    &(struct sums){&p->out, bm_fft_convolve(job, &f, lift, rest)});
+    const uint64_t *x = bm_fft_convolve(job, &f, lift, arena);
+    if (x != NULL)
+        bm_visit_output(job, &p->out, wraps ? p->bn : coefficient_count(p), put_sums,
+                        &(struct sums){&p->out, x});
 }

@@ -5,6 +5,7 @@
 
 #include "ntt/plan.h"
 #include "poly/output.h"
+#include "run/arena.h"
 
 struct bm_polynomials {
     const uint64_t *a, *b;
@@ -48,32 +49,25 @@ size_t bm_own_digits(const struct bm_job *job, uint64_t modulus, size_t count);
 
 struct bm_poly_choice bm_poly_choose(const struct bm_job *job, const struct bm_polynomials *p);
 
-/* Any product, by the chosen method. */
-size_t bm_poly_scratch(const struct bm_job *job, const struct bm_polynomials *p);
-void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p, limb *scratch);
+/* Any product, by the chosen method. These count or work, as run/arena.h describes. */
+void bm_poly_multiply(const struct bm_job *job, const struct bm_polynomials *p,
+                      struct bm_arena *arena);
 
 /* For bn <= MAX_TERMS. */
 void bm_poly_schoolbook(const struct bm_job *job, const struct bm_polynomials *p);
 
-size_t bm_poly_packed_scratch(const struct bm_job *job, const struct bm_polynomials *p,
-                              struct bm_packing packing);
 void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
-                    struct bm_packing packing, limb *scratch);
+                    struct bm_packing packing, struct bm_arena *arena);
 
-size_t bm_poly_fft_scratch(const struct bm_polynomials *p, const struct bm_poly_choice *choice);
 void bm_poly_fft(const struct bm_job *job, const struct bm_polynomials *p,
-                 const struct bm_poly_choice *choice, limb *scratch);
+                 const struct bm_poly_choice *choice, struct bm_arena *arena);
 
-size_t bm_poly_transform_scratch(const struct bm_job *job, const struct bm_polynomials *p,
-                                 const struct bm_poly_choice *choice);
 void bm_poly_transform(const struct bm_job *job, const struct bm_polynomials *p,
-                       const struct bm_poly_choice *choice, limb *scratch);
+                       const struct bm_poly_choice *choice, struct bm_arena *arena);
 
 /* Transforms b once. For a product without a wrap, and a power of two of digits that is more than
  * bn rounded up to DIGIT_UNIT. */
-size_t bm_poly_stream_scratch(const struct bm_job *job, const struct bm_polynomials *p,
-                              const struct bm_poly_choice *choice);
 void bm_poly_stream(const struct bm_job *job, const struct bm_polynomials *p,
-                    const struct bm_poly_choice *choice, limb *scratch);
+                    const struct bm_poly_choice *choice, struct bm_arena *arena);
 
 #endif

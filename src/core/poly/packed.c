@@ -32,20 +32,6 @@ static void plan_packed(struct packed *packed, const struct bm_polynomials *p,
                                         {&packed->digits, .wrap = NO_WRAP}};
 }
 
-static size_t room_for(size_t digits)
-{
-    return round_up(digits, LINE_WORDS);
-}
-
-size_t bm_poly_packed_scratch(const struct bm_job *job, const struct bm_polynomials *p,
-                              struct bm_packing packing)
-{
-    struct packed packed;
-    plan_packed(&packed, p, packing);
-    return ALIGNMENT_WORDS + room_for(packed.p.an) + room_for(packed.p.bn) +
-           room_for(coefficient_count(&packed.p)) + bm_poly_scratch(job, &packed.p);
-}
-
 struct operand {
     const struct packed *packed;
     uint64_t *digits;
@@ -94,25 +80,29 @@ static void unpack(const void *argument, size_t first, size_t end)
 }
 
 void bm_poly_packed(const struct bm_job *job, const struct bm_polynomials *p,
-                    struct bm_packing packing, limb *scratch)
+                    struct bm_packing packing, struct bm_arena *arena)
 {
     struct packed packed;
     plan_packed(&packed, p, packing);
+    uint64_t *a = take_aligned(arena, packed.p.an), *b = take_aligned(arena, packed.p.bn);
+    packed.p.out.r = take_aligned(arena, coefficient_count(&packed.p));
+    if (is_counting(arena)) {
+        bm_poly_multiply(job, &packed.p, arena);
+        return;
+    }
     const struct bm_coefficients remainders = bm_remainders(job->kernel, PRIME_0);
     packed.digits.by = remainders.by;
     packed.digits.unit = remainders.unit;
     packed.digits.low_bits = PRIME_BITS; /* no sum reaches the prime */
     packed.digits.own_tables = job->kernel->transform->tables();
 
-    uint64_t *a = align_to_line(scratch), *b = a + room_for(packed.p.an);
     packed.p.a = a;
     packed.p.b = is_square(p) ? a : b;
-    packed.p.out.r = b + room_for(packed.p.bn);
 
     bm_visit(job, 0, packed.p.an, pack, &(struct operand){&packed, a, p->a, p->an});
     if (!is_square(p))
         bm_visit(job, 0, packed.p.bn, pack, &(struct operand){&packed, b, p->b, p->bn});
-    bm_poly_multiply(job, &packed.p, packed.p.out.r + room_for(coefficient_count(&packed.p)));
+    bm_poly_multiply(job, &packed.p, arena);
     if (!is_cancelled(job))
         bm_visit_output(job, &p->out, coefficient_count(p), unpack, &packed);
 }

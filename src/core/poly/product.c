@@ -33,11 +33,13 @@ static struct bm_polynomials tile_of(const struct bm_polynomials *p, struct bm_t
 static void plan(const struct bm_job *job, void *request, struct bm_arena *arena)
 {
     const struct request *q = request;
-    if (q->tiles.tile_an == 0)
-        need(arena, bm_poly_scratch(job, &q->p));
-    for (size_t i = 0; q->tiles.tile_an != 0 && i < TILE_SHAPES; i++) {
-        const struct bm_polynomials part = tile_of(&q->p, tile_shape(&q->tiles, i));
-        need(arena, bm_poly_scratch(job, &part));
+    const bool is_whole = q->tiles.tile_an == 0;
+    for (size_t i = 0; i < (is_whole ? 1 : TILE_SHAPES); i++) {
+        const struct bm_polynomials part =
+            is_whole ? q->p : tile_of(&q->p, tile_shape(&q->tiles, i));
+        struct bm_arena own = {0};
+        bm_poly_multiply(job, &part, &own);
+        need(arena, arena_limbs(&own));
     }
 }
 
@@ -45,18 +47,29 @@ static void multiply_tile(const struct bm_job *job, struct bm_tile tile, void *r
 {
     const struct request *q = request;
     const struct bm_polynomials part = tile_of(&q->p, tile);
-    bm_poly_multiply(job, &part, q->scratch);
+    bm_poly_multiply(job, &part, ARENA_AT(q->scratch));
 }
 
 static void work(const struct bm_job *job, const void *request, limb *scratch)
 {
     const struct request *q = request;
     if (q->tiles.tile_an == 0) {
-        bm_poly_multiply(job, &q->p, scratch);
+        bm_poly_multiply(job, &q->p, ARENA_AT(scratch));
         return;
     }
     bm_clear(job, q->p.out.r, output_words(&q->p));
     bm_for_each_tile(job, &q->tiles, multiply_tile, &(struct request){q->p, q->tiles, scratch});
+}
+
+/* One pass writes the output. A transform adds its digits for each prime. */
+static uint64_t effort_of(const struct bm_job *job, const struct bm_polynomials *p)
+{
+    const struct bm_poly_choice choice = bm_poly_choose(job, p);
+    const uint64_t count = coefficient_count(p);
+    const uint64_t digits = choice.method == POLY_PACKED   ? 2 * choice.packing.stretch
+                            : choice.method == POLY_STREAM ? count
+                                                           : choice.digits;
+    return count / PRODUCT_WORK + digits * max_size(choice.primes, 1) / INTEGER_PRIMES;
 }
 
 /* For valid arguments, with the longer operand first. */
@@ -65,8 +78,9 @@ static bigmul_status multiply(bigmul_ctx *ctx, const struct bm_polynomials *p)
     if (p->bn == 0)
         return bm_run_clear(ctx, p->out.r, output_words(p));
     struct request q = {*p, {p->an, p->bn}};
-    return bm_run(ctx, &(struct bm_call){plan, work, &q, bm_job_of(ctx, p->an + p->bn),
-                                         (p->an + p->bn) / 2, &q.tiles});
+    const struct bm_job job = bm_job_of(ctx, p->an + p->bn);
+    return bm_run(ctx, &(struct bm_call){plan, work, &q, job, job.watched ? effort_of(&job, p) : 0,
+                                         &q.tiles});
 }
 
 static NO_INLINE bigmul_status multiply_by_own_prime(bigmul_ctx *ctx, struct bm_polynomials p)

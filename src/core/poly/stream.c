@@ -42,14 +42,6 @@ static struct stream plan_stream(const struct bm_job *job, const struct bm_polyn
     return s;
 }
 
-size_t bm_poly_stream_scratch(const struct bm_job *job, const struct bm_polynomials *p,
-                              const struct bm_poly_choice *choice)
-{
-    struct bm_arena arena = {0};
-    (void)plan_stream(job, p, choice, &arena);
-    return arena.taken;
-}
-
 /* At the end of a, a shorter transform will do, unless its layout takes more memory. */
 static void multiply_slice(const struct bm_job *job, struct bm_slice slice, const void *stream)
 {
@@ -74,12 +66,12 @@ static void multiply_slice(const struct bm_job *job, struct bm_slice slice, cons
 }
 
 void bm_poly_stream(const struct bm_job *job, const struct bm_polynomials *p,
-                    const struct bm_poly_choice *choice, limb *scratch)
+                    const struct bm_poly_choice *choice, struct bm_arena *arena)
 {
-    struct bm_arena arena = arena_at(scratch);
-    const struct stream s = plan_stream(job, p, choice, &arena);
-    CHECK_ROOM(job, scratch, arena.taken);
-
+    const struct stream s = plan_stream(job, p, choice, arena);
+    if (is_counting(arena))
+        return;
+    CHECK_ROOM(job, arena->memory, arena->taken);
     const struct bm_digits b = bm_digits_of(job, p->out.of, choice, p->b, p->bn, s.memory);
     bm_spectrum_fill(job, &s.spectrum,
                      choice->own ? p->out.of->own_tables : job->kernel->transform->tables(),

@@ -5,6 +5,9 @@
  * counts. So no size is written twice:
  *
  *     | taken | taken | taken | the rest: the most that was needed |
+ *
+ * A step whose plan is not worth keeping is one function. It takes its arrays, and if the arena
+ * `is_counting` it only adds what its own steps need. Later it is called again, to do the work.
  */
 #ifndef BM_RUN_ARENA_H
 #define BM_RUN_ARENA_H
@@ -59,9 +62,11 @@ static inline struct bm_arena inner_arena(const struct bm_arena *outer)
           ((scratch) <= (job)->end && (n) <= (size_t)((job)->end - (scratch))))
 
 /* An arena for a step that is planned when it is reached, and was counted before. */
-static inline struct bm_arena arena_at(limb *scratch)
+#define ARENA_AT(scratch) (&(struct bm_arena){scratch, SIZE_MAX})
+
+static inline bool is_counting(const struct bm_arena *arena)
 {
-    return (struct bm_arena){scratch, SIZE_MAX};
+    return arena->size != SIZE_MAX;
 }
 
 /* The rest of the arena, once a plan has been made in it. */

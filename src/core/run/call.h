@@ -21,7 +21,8 @@ struct bm_call {
     void *problem;
     struct bm_job job;
 
-    /* For the progress: the limbs of all the products that the work is roughly worth. */
+    /* For the progress: the limbs of all the products that the work is roughly worth. With 0 the
+     * progress stays there, as it must for a scan that comes before the main work. */
     uint64_t effort;
 
     /* The problem's tiles, if it is a product that may be cut into them, or null. */

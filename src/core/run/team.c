@@ -104,7 +104,9 @@ enum { PROGRESS_TOTAL = 1 << 20 };
  * rises and never ends if the estimate was too low. */
 static uint64_t progress_of(const struct bm_team *team)
 {
-    const uint64_t eighth = PROGRESS_TOTAL / 8, estimate = team->estimate + 1;
+    const uint64_t eighth = PROGRESS_TOTAL / 8, estimate = team->estimate;
+    if (estimate == 0)
+        return 0;
     const uint64_t share = estimate >> 32 == 0 ? team->done * PROGRESS_TOTAL / estimate
                                                : team->done / (estimate / PROGRESS_TOTAL);
     return share <= 7 * eighth ? share : PROGRESS_TOTAL - eighth * eighth / (share - 6 * eighth);

@@ -10,16 +10,15 @@
 #include "base/check.h"
 #include "sec/reciprocal.h"
 
-/* The sizes of a division, and where its numbers lie in the scratch. */
 struct plan {
     size_t an, n, k, blocks;
-    uint64_t at_divisor;  /* n + 1 limbs, above k zeros that let a short one have k + 1 top limbs */
-    uint64_t at_dividend; /* n + blocks k limbs, which become the remainder */
-    uint64_t at_quotient; /* blocks k limbs */
-    uint64_t at_reciprocal; /* k + 2 limbs */
-    uint64_t at_product;    /* a step's products; or the reciprocal's scratch, to the end */
-    uint64_t at_rest;       /* the scratch for those products */
-    uint64_t limbs;
+    limb *zeros;      /* k of them, which let a short divisor have k + 1 top limbs */
+    limb *divisor;    /* n + 1 limbs */
+    limb *dividend;   /* n + blocks k limbs, which become the remainder */
+    limb *quotient;   /* blocks k limbs */
+    limb *reciprocal; /* k + 2 limbs */
+    limb *product;    /* a step's products; or the reciprocal's scratch, to the end */
+    limb *rest;       /* the scratch for those products */
 };
 
 /* A longer block takes fewer steps, but a dearer reciprocal and estimates. */
@@ -31,20 +30,23 @@ static size_t longest_block(const struct bm_job *job, size_t qn, size_t n)
     return max_size(tuning->secret_block, qn > 2 * n ? n : n / 2 + 1);
 }
 
-static struct plan plan_for(const struct bm_job *job, size_t an, size_t n)
+static struct plan plan_for(const struct bm_job *job, size_t an, size_t n, struct bm_arena *arena)
 {
     const size_t qn = an - n + 1, blocks = divide_up(qn, longest_block(job, qn, n));
     const size_t k = divide_up(qn, blocks);
-    struct plan plan = {an, n, k, blocks, .at_divisor = k};
-    plan.at_dividend = plan.at_divisor + n + 1;
-    plan.at_quotient = plan.at_dividend + n + (uint64_t)blocks * k;
-    plan.at_reciprocal = plan.at_quotient + (uint64_t)blocks * k;
-    plan.at_product = plan.at_reciprocal + k + 2;
-    plan.at_rest = plan.at_product + max_size(2 * k + 3, 2 * n + 2);
-    const uint64_t for_steps = plan.at_rest + max_size(bm_secret_product_scratch(job, k + 2, k + 1),
-                                                       bm_secret_product_scratch(job, n, k));
-    const uint64_t for_reciprocal = plan.at_product + bm_secret_reciprocal_scratch(job, k + 1);
-    plan.limbs = for_steps > for_reciprocal ? for_steps : for_reciprocal;
+    struct plan plan = {an, n, k, blocks};
+    plan.zeros = take(arena, k);
+    plan.divisor = take(arena, n + 1);
+    plan.dividend = take(arena, n + blocks * k);
+    plan.quotient = take(arena, blocks * k);
+    plan.reciprocal = take(arena, k + 2);
+    bm_need_secret_reciprocal(arena, job, k + 1);
+    struct bm_arena step = inner_arena(arena);
+    plan.product = take(&step, max_size(2 * k + 3, 2 * n + 2));
+    plan.rest = inner_arena(&step).memory;
+    bm_need_secret_product(&step, job, k + 2, k + 1);
+    bm_need_secret_product(&step, job, n, k);
+    need(arena, arena_limbs(&step));
     return plan;
 }
 
@@ -68,14 +70,13 @@ static struct shift shift_for(limb top)
 }
 
 /* q[0 .. k) <- u / d, and u[0 .. n) <- u mod d, for u[0 .. n + k) < d B^k. */
-static void divide_block(const struct bm_job *job, const struct plan *plan, limb *q, limb *u,
-                         limb *scratch)
+static void divide_block(const struct bm_job *job, const struct plan *plan, limb *q, limb *u)
 {
     const struct bm_kernel *kernel = job->kernel;
     const size_t n = plan->n, k = plan->k;
-    const limb *d = scratch + plan->at_divisor;
-    limb *product = scratch + plan->at_product, *rest = scratch + plan->at_rest;
-    secret_product(job, product, scratch + plan->at_reciprocal, k + 2, u + n - 1, k + 1, rest);
+    const limb *d = plan->divisor;
+    limb *product = plan->product, *rest = plan->rest;
+    secret_product(job, product, plan->reciprocal, k + 2, u + n - 1, k + 1, rest);
     memcpy(q, product + k + 2, k * sizeof *q);
     secret_product(job, product, d, n, q, k, rest);
 
@@ -88,20 +89,20 @@ static void divide_block(const struct bm_job *job, const struct plan *plan, limb
 }
 
 static NO_INLINE void divide(const struct bm_job *job, const struct plan *plan, limb *q, limb *r,
-                             const limb *a, const limb *d, limb *scratch)
+                             const limb *a, const limb *d)
 {
     const size_t an = plan->an, n = plan->n, k = plan->k;
-    limb *divisor = scratch + plan->at_divisor, *u = scratch + plan->at_dividend;
-    limb *quotient = scratch + plan->at_quotient, *product = scratch + plan->at_product;
+    limb *divisor = plan->divisor, *u = plan->dividend;
+    limb *quotient = plan->quotient, *product = plan->product;
     const struct shift shift = shift_for(d[n - 1]);
-    memset(scratch, 0, (size_t)plan->at_quotient * sizeof *scratch);
+    memset(plan->zeros, 0, (size_t)(quotient - plan->zeros) * sizeof *u);
     job->kernel->limbs.mul(divisor, d, n, &shift.up, 1);
     job->kernel->limbs.mul(u, a, an, &shift.up,
                            1); /* its top limb is below 2^shift, and so below d's */
-    bm_secret_reciprocal(job, scratch + plan->at_reciprocal, divisor + n - (k + 1), k + 1, product);
+    bm_secret_reciprocal(job, plan->reciprocal, divisor + n - (k + 1), k + 1, product);
 
     for (size_t block = plan->blocks; block-- > 0;)
-        divide_block(job, plan, quotient + block * k, u + block * k, scratch);
+        divide_block(job, plan, quotient + block * k, u + block * k);
 
     if (q != NULL)
         memcpy(q, quotient, (an - n + 1) * sizeof *q);
@@ -117,7 +118,10 @@ size_t bigmul_sec_divrem_scratch(size_t an, size_t dn)
     if (too_large(an, dn))
         return SIZE_MAX;
     const struct bm_job job = secret_job();
-    return dn == 0 || an < dn ? 0 : scratch_answer(plan_for(&job, an, dn).limbs);
+    struct bm_arena arena = {0};
+    if (dn != 0 && an >= dn)
+        (void)plan_for(&job, an, dn, &arena);
+    return scratch_answer(arena_limbs(&arena));
 }
 
 bigmul_status bigmul_sec_divrem(bigmul_limb *q, bigmul_limb *r, const bigmul_limb *a, size_t an,
@@ -130,8 +134,9 @@ bigmul_status bigmul_sec_divrem(bigmul_limb *q, bigmul_limb *r, const bigmul_lim
     if (!has_top_limb || an < dn)
         return BIGMUL_ERR_ARGUMENT;
     const struct bm_job job = secret_job();
-    const struct plan plan = plan_for(&job, an, dn);
-    const size_t needed = scratch_answer(plan.limbs);
+    struct bm_arena arena = {scratch, scratch != NULL ? scratch_limbs : 0};
+    const struct plan plan = plan_for(&job, an, dn, &arena);
+    const size_t needed = scratch_answer(arena_limbs(&arena));
     const struct bm_array inputs[] = {{a, an}, {d, dn}};
     const bigmul_status status =
         check_two_outputs(optional_array(q, an - dn + 1), optional_array(r, dn), inputs, 2,
@@ -139,7 +144,7 @@ bigmul_status bigmul_sec_divrem(bigmul_limb *q, bigmul_limb *r, const bigmul_lim
     if (status != BIGMUL_OK)
         return status;
     const struct bm_guard guard = guard_begin();
-    divide(&job, &plan, q, r, a, d, scratch);
+    divide(&job, &plan, q, r, a, d);
     /* Every product has a factor of at most k + 1 limbs. */
     guard_end(guard, is_shallow_product(job.kernel, plan.k + 1) ? SCHOOLBOOK_DEPTH : FULL_DEPTH,
               scratch, needed);

@@ -50,13 +50,14 @@ size_t bm_montgomery_scratch(const struct bm_job *job, size_t n)
 {
     if (is_plain_schoolbook(job->kernel, n, n))
         return OWN_SCRATCH * n;
-    size_t most = bm_secret_product_scratch(job, n, n);
+    struct bm_arena arena = {0};
+    bm_need_secret_product(&arena, job, n, n);
     for (size_t known = 1; reduces_by_products(job, n) && known < n; known *= 2) {
         const size_t next = next_precision(known, n);
-        most = max_size(most, bm_secret_product_scratch(job, next, known));
-        most = max_size(most, bm_secret_product_scratch(job, next - known, next - known));
+        bm_need_secret_product(&arena, job, next, known);
+        bm_need_secret_product(&arena, job, next - known, next - known);
     }
-    return OWN_SCRATCH * n + most;
+    return OWN_SCRATCH * n + arena_limbs(&arena);
 }
 
 static void multiply(const struct bm_montgomery *mont, limb *r, const limb *a, size_t an,

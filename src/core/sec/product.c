@@ -3,19 +3,22 @@
 #include "base/wipe.h"
 #include "sec/secrets.h"
 
-size_t bm_secret_product_scratch(const struct bm_job *job, size_t an, size_t bn)
+void bm_need_secret_product(struct bm_arena *arena, const struct bm_job *job, size_t an, size_t bn)
 {
     if (an == 0 || bn == 0 || is_plain_schoolbook(job->kernel, an, bn))
-        return 0;
-    const size_t for_square =
-        an == bn ? bm_multiply_scratch(job, (struct bm_shape){an, an, true, NULL}) : 0;
-    return max_size(for_square, bm_multiply_scratch(job, (struct bm_shape){.an = an, .bn = bn}));
+        return;
+    for (int square = 0; square <= (an == bn); square++)
+        bm_need_product(arena, job, (struct bm_shape){an, bn, square});
 }
 
 size_t bigmul_sec_mul_scratch(size_t an, size_t bn)
 {
     const struct bm_job job = secret_job();
-    return too_large(an, bn) ? SIZE_MAX : scratch_answer(bm_secret_product_scratch(&job, an, bn));
+    struct bm_arena arena = {0};
+    if (too_large(an, bn))
+        return SIZE_MAX;
+    bm_need_secret_product(&arena, &job, an, bn);
+    return scratch_answer(arena_limbs(&arena));
 }
 
 static NO_INLINE void multiply(struct bm_product product, limb *scratch)

@@ -39,15 +39,15 @@ static size_t product_limbs(size_t p)
     return p + previous_limbs(p) + 2;
 }
 
-uint64_t bm_secret_reciprocal_scratch(const struct bm_job *job, size_t p)
+void bm_need_secret_reciprocal(struct bm_arena *arena, const struct bm_job *job, size_t p)
 {
-    size_t most = 0;
-    for (size_t to = p; to > 1; to = previous_limbs(to)) {
-        const size_t h = previous_limbs(to);
-        most = max_size(most, bm_secret_product_scratch(job, to, h + 1));
-        most = max_size(most, bm_secret_product_scratch(job, to - h + 2, h + 1));
+    for (; p > 1; p = previous_limbs(p)) {
+        const size_t h = previous_limbs(p);
+        struct bm_arena step = {.taken = 2 * product_limbs(p)};
+        bm_need_secret_product(&step, job, p, h + 1);
+        bm_need_secret_product(&step, job, p - h + 2, h + 1);
+        need(arena, arena_limbs(&step));
     }
-    return UINT64_C(2) * product_limbs(p) + most;
 }
 
 void bm_secret_reciprocal(const struct bm_job *job, limb *x, const limb *top, size_t p,

@@ -8,7 +8,7 @@
 
 #include "sec/secrets.h"
 
-uint64_t bm_secret_reciprocal_scratch(const struct bm_job *job, size_t p);
+void bm_need_secret_reciprocal(struct bm_arena *arena, const struct bm_job *job, size_t p);
 
 /* x[0 .. p] <- the reciprocal of p >= 1 limbs, of any divisor whose top p limbs are `top`. */
 void bm_secret_reciprocal(const struct bm_job *job, limb *x, const limb *top, size_t p,

@@ -20,8 +20,8 @@ static inline struct bm_job secret_job(void)
     return plain_job(secret_kernel());
 }
 
-/* The scratch for a product or a square of these lengths. */
-size_t bm_secret_product_scratch(const struct bm_job *job, size_t an, size_t bn);
+/* For a product or a square of these lengths. */
+void bm_need_secret_product(struct bm_arena *arena, const struct bm_job *job, size_t an, size_t bn);
 
 /* r[0 .. an + bn) <- a b, for an, bn >= 1. */
 static inline void secret_product(const struct bm_job *job, limb *r, const limb *a, size_t an,

@@ -33,7 +33,9 @@ static void check_reciprocals(struct setup *setup)
 {
     const struct bm_job job = bm_job_of(setup->ctx, 0);
     for (size_t n = 2; n < 600; n += 1 + n / 4) {
-        const size_t limbs = bm_reciprocal_scratch(&job, n);
+        struct bm_arena arena = {0};
+        bm_need_reciprocal(&arena, &job, n);
+        const size_t limbs = arena_limbs(&arena);
         limb *x = new_number(n, any_pattern(), &seed), *v = new_limbs(n);
         limb *scratch = guarded_new(limbs, true);
         x[n - 1] |= UINT64_C(1) << 63;

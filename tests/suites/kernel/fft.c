@@ -129,7 +129,7 @@ static double largest_error(size_t digits, unsigned bits, size_t an, size_t bn)
  * by. */
 static void assert_proved(size_t an, size_t bn, size_t limbs)
 {
-    const struct bm_fft_size size = bm_fft_for_limbs(an, bn, limbs);
+    const struct bm_fft_size size = bm_fft_for_limbs(an, bn, 1, limbs);
     assert_in_range(size.bits, FFT_MIN_BITS, FFT_MAX_BITS);
     assert_true(size.digits <= FFT_MAX_DIGITS && limb_count(size.digits, size.bits) >= limbs);
     assert_true(largest_error(size.digits, size.bits, an, bn) < 0.5);

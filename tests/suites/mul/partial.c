@@ -27,7 +27,7 @@ static void check_range(struct setup *setup, const uint64_t *a, const uint64_t *
         struct bm_range_plan plan;
         struct bm_arena counted = {0};
         bm_plan_range(&plan, &job, &range, 2, &counted);
-        struct bm_arena arena = arena_at(guarded_new(arena_limbs(&counted), true));
+        struct bm_arena arena = *ARENA_AT(guarded_new(arena_limbs(&counted), true));
         bm_plan_range(&plan, &job, &range, 2, &arena);
         bm_prepare_range(&job, &plan, b);
         fill_limbs(r, n, RANDOM, &seed);
@@ -127,7 +127,7 @@ static void check_difference(struct setup *setup, size_t an, size_t bn, size_t n
     struct bm_difference_plan plan;
     struct bm_arena counted = {0};
     bm_plan_difference(&plan, &job, &shape, 1 + n % 2, &counted);
-    struct bm_arena arena = arena_at(guarded_new(arena_limbs(&counted), true));
+    struct bm_arena arena = *ARENA_AT(guarded_new(arena_limbs(&counted), true));
     bm_plan_difference(&plan, &job, &shape, 1 + n % 2, &arena);
     bm_prepare_difference(&job, &plan, b);
     bm_difference(&job, &plan, c, c, a, b, rest_of(&job, &arena));

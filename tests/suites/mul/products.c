@@ -108,7 +108,9 @@ static void check_guard_pages(struct setup *setup)
         const struct bm_shape shape = {an, bn, square, NULL};
         struct bm_job job = bm_job_of(setup->ctx, 0);
         job.frugal = i % 5 == 0;
-        const size_t limbs = bm_multiply_scratch(&job, shape);
+        struct bm_arena arena = {0};
+        bm_need_product(&arena, &job, shape);
+        const size_t limbs = arena_limbs(&arena);
         uint64_t *a = guarded_new(an, after), *b = square ? a : guarded_new(bn, after);
         uint64_t *r = guarded_new(an + bn, after), *scratch = guarded_new(limbs, after);
         fill_limbs(a, an, any_pattern(), &seed);

@@ -25,7 +25,9 @@ static uint64_t *new_divisor(size_t n, enum divisor_kind kind)
 static void assert_reciprocal(size_t p, enum divisor_kind kind)
 {
     const struct bm_job job = secret_job();
-    const size_t n = p + 2, limbs = (size_t)bm_secret_reciprocal_scratch(&job, p);
+    struct bm_arena arena = {0};
+    bm_need_secret_reciprocal(&arena, &job, p);
+    const size_t n = p + 2, limbs = arena_limbs(&arena);
     uint64_t *d = new_divisor(n, kind), *x = new_limbs(p + 1), *scratch = guarded_new(limbs, true);
     mpz_t divisor, actual, error;
     d[n - 1] |= (limb)1 << 63;

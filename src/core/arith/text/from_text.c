@@ -207,7 +207,7 @@ bigmul_status bigmul_from_text(bigmul_ctx *ctx, bigmul_limb *r, size_t rn, const
     bigmul_status status =
         bm_run(ctx, &(struct bm_call){NULL, survey_text,
                                       &(struct survey_request){{text, length, base}, &survey},
-                                      bm_job_of(ctx, 0), length});
+                                      bm_job_of(ctx, 0)});
     if (status != BIGMUL_OK)
         return status;
     if (!survey.is_valid)

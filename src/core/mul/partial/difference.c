@@ -14,27 +14,6 @@ static struct bm_range low_range(const struct bm_difference *shape, size_t limbs
                              shape->square};
 }
 
-/* The power of two above n or, while the short product stays cheap, the one below. */
-static size_t cyclic_digits(size_t n, unsigned bits)
-{
-    const size_t digits = max_size(digit_count(n, bits), MIN_DIGITS);
-    const size_t below = floor_power_of_two(digits);
-    return digits - below <= below / 8 * 3 ? below : 2 * below;
-}
-
-/* The NTT for a difference; one without digits if there is none. An operand that wraps round
- * several times brings that many more terms to a coefficient. */
-static struct bm_transformed cyclic_ntt(const struct bm_job *job, const struct bm_difference *shape)
-{
-    const size_t shorter = min_size(shape->an, shape->bn), longer = max_size(shape->an, shape->bn);
-    for (unsigned bits = bm_plan_bits(job, shorter); bits >= MIN_DIGIT_BITS; bits--) {
-        const size_t digits = cyclic_digits(shape->n, bits), k = limb_count(digits, bits);
-        if (bm_digit_bits((uint64_t)(shorter + 1) * divide_up(longer, k)) >= bits)
-            return (struct bm_transformed){false, KIND_PRODUCT, bits, digits, 0, k};
-    }
-    return (struct bm_transformed){0};
-}
-
 /* Returns k, or 0 if the low n limbs of a b cost less. */
 static size_t choose_cyclic(struct bm_transformed *how, const struct bm_job *job,
                             const struct bm_difference *shape)
@@ -42,9 +21,9 @@ static size_t choose_cyclic(struct bm_transformed *how, const struct bm_job *job
     const struct bm_range all = low_range(shape, shape->n);
     if (bm_is_short_product(job, &all, shape->n))
         return 0;
-    const size_t least = max_size(shape->n, max_size(shape->an, shape->bn) + 1);
-    *how = least <= fft_limit(job) ? fft_for(shape->an, shape->bn, least) : cyclic_ntt(job, shape);
-    const size_t k = how->limbs, cost = k + 2 * excess(shape->n, k);
+    *how = bm_choose_transform(
+        job, &(struct bm_wanted){WANT_RESIDUE, shape->an, shape->bn, 0, shape->n});
+    const size_t k = how->limbs, cost = how->cost;
     const bool saves = cost < min_size(shape->an, shape->n) + min_size(shape->bn, shape->n);
     how->limbs = min_size(k, max_size(shape->n, SMALL_LIMBS));
     return saves && !bm_is_short_product(job, &all, cost) ? k : 0;
@@ -73,9 +52,10 @@ void bm_plan_difference(struct bm_difference_plan *plan, const struct bm_job *jo
     bm_plan_range(&plan->low, job, &low, 1, arena);
     if (may_prepare(job, uses))
         plan->spectrum = bm_spectrum_of(job, &plan->how, shape->an);
-    place_spectrum(&plan->spectrum, arena);
-    need(arena, plan->how.limbs + max_size(e + plan->low.scratch,
-                                           bm_window_scratch(job, shape_of(plan), &plan->how)));
+    bm_place_spectrum(&plan->spectrum, arena);
+    struct bm_arena own = {.taken = plan->how.limbs, .needed = e + plan->low.scratch};
+    need_window(&own, job, shape_of(plan), &plan->how);
+    need(arena, arena_limbs(&own));
 }
 
 void bm_prepare_difference(const struct bm_job *job, const struct bm_difference_plan *plan,
@@ -112,22 +92,23 @@ void bm_difference(const struct bm_job *job, const struct bm_difference_plan *pl
         return;
     }
     const size_t e = unwrapping_limbs(n, k), tn = plan->how.limbs;
+    const bool is_negacyclic = plan->how.kind == KIND_NEGACYCLIC;
     limb *t = scratch, *low = scratch + tn;
-    const pair above =
-        bm_multiply_window(job, &(struct bm_product){t, a, b, shape_of(plan)}, &plan->how, low);
+    const pair above = bm_multiply_window(job, &(struct bm_product){t, a, b, shape_of(plan)},
+                                          &plan->how, ARENA_AT(low));
 
     /* c wraps round as the product did: it is the sum of its pieces of k limbs, with alternating
-     * signs for the complex transform. What those sums carry out, less `above`, goes on top of t.
+     * signs if it is negacyclic. What those sums carry out, less `above`, goes on top of t.
      * In two's complement, -above - 1 is ~above. */
     pair top = pair_of(~pair_low(above), ~pair_high(above));
     top = pair_add_limb(top, subtract_from(job, t, c, cn, t, tn));
     for (size_t at = k; at < cn; at += k) {
-        const limb minus = plan->how.is_fft && at / k % 2 != 0 ? ALL_ONES : 0;
+        const limb minus = is_negacyclic && at / k % 2 != 0 ? ALL_ONES : 0;
         const limb carry =
             bm_add(job, t, t, tn, 0, c + at, min_size(tn, cn - at), minus, minus & 1);
         top = pair_add(pair_add_limb(top, carry), pair_of(minus, minus));
     }
 
     low_difference(job, plan, low, e, c, a, b, low);
-    bm_unwrap(job, r, n, (struct bm_wrapped){k, plan->how.is_fft, t, top}, low);
+    bm_unwrap(job, r, n, (struct bm_wrapped){k, is_negacyclic, t, top}, low);
 }

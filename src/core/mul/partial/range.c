@@ -7,8 +7,6 @@
 #include "run/pass.h"
 
 enum {
-    /* The coefficients before a window carry less than 2^91 into it. */
-    GUARD_LIMBS = 2,
     /* Where a kernel has no range of its own, b is cut into this many strips, of whole multiples of
      * STRIP_UNIT limbs, and each takes only the limbs of a that it needs. */
     STRIPS = 4,
@@ -50,79 +48,27 @@ static void trim(struct bm_range_plan *plan, const struct bm_range *asked)
                                     asked->to - below, asked->square};
 }
 
-/* A transform's window, whose first `skipped` limbs lie below the range. */
-struct window {
-    struct bm_transformed how;
-    size_t skipped, padding;
-};
-
-/* Of the whole product, or of one that wraps round onto limbs below the range. */
-static struct window plain_window(struct bm_range range, unsigned bits)
-{
-    const size_t start = excess(range.from, GUARD_LIMBS) / bits * bits, rn = range.an + range.bn;
-    const size_t cyclic = ceil_power_of_two(digit_count(max_size(range.to, rn - start), bits));
-    return (struct window){{false, KIND_PRODUCT, bits, min_size(digit_count(rn, bits), cyclic),
-                            start, range.to - start},
-                           range.from - start};
-}
-
-/* Of a middle product, which has the digits from the shorter operand's length on. The longer one is
- * moved up until the window begins just there. A trimmed range never begins higher. */
-static struct window middle_window(struct bm_range range, unsigned bits)
-{
-    const size_t first = round_up(digit_count(min_size(range.an, range.bn), bits) - 1, DIGIT_UNIT);
-    const size_t limbs = range.to - range.from + GUARD_LIMBS;
-    return (struct window){{false, KIND_MIDDLE, bits, first + digit_count(limbs, bits),
-                            limb_count(first, bits), limbs},
-                           GUARD_LIMBS,
-                           limb_count(first, bits) + GUARD_LIMBS - range.from};
-}
-
-/* A middle product's extra steps cost about an eighth. */
-static size_t cost_of(const struct window *window)
-{
-    return window->how.digits + (window->how.kind == KIND_MIDDLE ? window->how.digits / 8 : 0);
-}
-
-static void take_window(struct bm_range_plan *plan, const struct window *window)
-{
-    const bool is_middle = window->how.kind == KIND_MIDDLE;
-    plan->method = BY_WINDOW;
-    plan->product.how = window->how;
-    plan->made = window->how.limbs;
-    plan->skipped = window->skipped;
-    plan->padding = window->padding;
-    plan->swap = is_middle && plan->range.an < plan->range.bn;
-    plan->range.square &= !is_middle;
-}
-
-/* Takes the cheapest window, unless the whole product has a better method and is hardly longer. The
- * complex transform has lengths close together, so wrapping round serves it for a middle too. */
+/* Takes a transform's window, unless the whole product has a better method and is hardly longer. */
 static void choose_window(struct bm_range_plan *plan, const struct bm_job *job)
 {
     const struct bm_range range = plan->range;
-    const size_t rn = range.an + range.bn, start = excess(range.from, GUARD_LIMBS);
-    const unsigned bits = bm_plan_bits(job, min_size(range.an, range.bn));
+    const size_t rn = range.an + range.bn;
     bm_choose(&plan->product, job, (struct bm_shape){.an = range.an, .bn = range.bn});
     const bool is_transform = plan->product.method == TRANSFORM;
-    const size_t cyclic =
-        max_size(max_size(range.to, rn - start), max_size(range.an, range.bn)) + 1;
-    if (bits == 0 || !(is_transform || plan->product.method == KARATSUBA))
+    if (!is_transform && plan->product.method != KARATSUBA)
         return;
-    if (cyclic <= fft_limit(job)) {
-        if (8 * cyclic > 7 * rn)
-            return;
-        struct window window = {fft_for(range.an, range.bn, cyclic), range.from - start};
-        window.how.first = start;
-        window.how.limbs = range.to - start;
-        take_window(plan, &window);
-        return;
-    }
-    const struct window plain = plain_window(range, bits), middle = middle_window(range, bits);
-    const struct window *best = cost_of(&middle) < cost_of(&plain) ? &middle : &plain;
+    const struct bm_transformed how = bm_choose_transform(
+        job, &(struct bm_wanted){WANT_RANGE, range.an, range.bn, range.from, range.to});
     const bool whole_is_better = !is_transform || plan->product.how.limbs < rn;
-    if (!whole_is_better || 8 * cost_of(best) <= 7 * digit_count(rn, bits))
-        take_window(plan, best);
+    if (how.digits == 0 || (whole_is_better && 8 * how.cost > 7 * rn))
+        return;
+    plan->method = BY_WINDOW;
+    plan->product.how = how;
+    plan->made = how.limbs;
+    plan->padding = how.padding;
+    plan->skipped = how.padding + range.from - how.first;
+    plan->swap = how.kind == KIND_MIDDLE && range.an < range.bn;
+    plan->range.square &= how.kind != KIND_MIDDLE;
 }
 
 /* Takes a method that leaves out limb products, if that saves a third of them. */
@@ -146,15 +92,18 @@ static struct bm_tile strip_at(struct bm_range range, size_t j)
 }
 
 /* The strips are summed from the limb where the first one begins. */
-static void plan_strips(struct bm_range_plan *plan, const struct bm_job *job)
+static void plan_strips(struct bm_range_plan *plan, const struct bm_job *job,
+                        struct bm_arena *arena)
 {
     const struct bm_range range = plan->range;
     plan->made = range.to - strip_at(range, 0).i;
     plan->skipped = range.from - strip_at(range, 0).i;
     for (struct bm_tile s = {0}; s.j + s.bn < range.bn;) {
         s = strip_at(range, s.j + s.bn);
-        const size_t own = s.an == 0 ? 0 : bm_multiply_scratch(job, (struct bm_shape){s.an, s.bn});
-        plan->scratch = max_size(plan->scratch, s.an + s.bn + own);
+        struct bm_arena strip = {.taken = s.an + s.bn};
+        if (s.an != 0)
+            bm_need_product(&strip, job, (struct bm_shape){s.an, s.bn});
+        need(arena, arena_limbs(&strip));
     }
 }
 
@@ -199,7 +148,7 @@ void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job,
     plan->swap = false;
     plan->made = longer + shorter;
     plan->skipped = range.from;
-    plan->padding = plan->scratch = plan->spectrum.digits = 0;
+    plan->padding = plan->spectrum.digits = 0;
 
     const size_t transform = min_size(range.to - range.from + shorter, longer + shorter);
     bool by_kernel = false;
@@ -217,24 +166,25 @@ void bm_plan_range(struct bm_range_plan *plan, const struct bm_job *job,
         plan->range.bn = range.an;
     }
 
+    struct bm_arena own = {0};
     const bool prepares = may_prepare(job, uses) && !plan->swap;
     if (plan->method == BY_KERNEL) {
         plan->made = range.to - range.from;
     } else if (plan->method == BY_STRIPS) {
-        plan_strips(plan, job);
+        plan_strips(plan, job, &own);
     } else if (plan->method == BY_WHOLE) {
         if (prepares)
             plan->spectrum = bm_spectrum_for(job, range.an, range.bn);
         bm_choose(&plan->product, job, shape_of(plan));
-        plan->scratch = bm_choice_scratch(job, shape_of(plan), &plan->product);
+        need_chosen(&own, job, shape_of(plan), &plan->product);
     } else {
         if (prepares)
             plan->spectrum = bm_spectrum_of(job, &plan->product.how, plan->padding + range.an);
-        plan->scratch = (plan->padding != 0 ? shape_of(plan).an : 0) +
-                        bm_window_scratch(job, shape_of(plan), &plan->product.how);
+        (void)take(&own, plan->padding != 0 ? shape_of(plan).an : 0);
+        need_window(&own, job, shape_of(plan), &plan->product.how);
     }
-    plan->scratch += buffer_limbs(plan);
-    place_spectrum(&plan->spectrum, arena);
+    plan->scratch = buffer_limbs(plan) + arena_limbs(&own);
+    bm_place_spectrum(&plan->spectrum, arena);
     need(arena, plan->scratch);
 }
 
@@ -279,10 +229,11 @@ void bm_range_product(const struct bm_job *job, const struct bm_range_plan *plan
     } else if (plan->method == BY_STRIPS) {
         sum_strips(job, plan, made, x, y, rest);
     } else if (plan->method == BY_WHOLE) {
-        bm_multiply_as(job, &(struct bm_product){made, x, y, shape_of(plan)}, &plan->product, rest);
+        bm_multiply_as(job, &(struct bm_product){made, x, y, shape_of(plan)}, &plan->product,
+                       ARENA_AT(rest));
     } else {
         (void)bm_multiply_window(job, &(struct bm_product){made, x, y, shape_of(plan)},
-                                 &plan->product.how, rest);
+                                 &plan->product.how, ARENA_AT(rest));
     }
     if (made != r)
         bm_copy(job, r, made + plan->skipped, range->to - range->from);
