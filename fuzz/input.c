@@ -83,3 +83,13 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned
     return draw_or_mutate(data, size, most, seed, LLVMFuzzerMutate);
 }
 #endif
+
+void take_gmp(struct input *input, mpz_t z, size_t most)
+{
+    const size_t n = take_length(input, most);
+    uint64_t *x = take_number(input, n);
+    mpz_clear(z);
+    gmp_from_limbs(z, x, n);
+    mpz_tdiv_q_2exp(z, z, excess(take_below(input, 96), 32));
+    free(x);
+}

@@ -19,6 +19,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 void for_each_variant(uint64_t seed, size_t limbs, void (*check)(struct setup *, const void *),
                       const void *argument);
 
+/* z <- a number of up to so many limbs, whose top limb may have any number of bits. */
+void take_gmp(struct input *input, mpz_t z, size_t most);
+
 void require_equal(const uint64_t *actual, const uint64_t *expected, size_t n);
 
 #endif

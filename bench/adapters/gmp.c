@@ -73,6 +73,12 @@ static void find_root(void *f, void *operands)
     o->rest[0] = AS(__typeof__(mpn_sqrtrem), f)(o->out, NULL, o->a, o->an) != 0;
 }
 
+static void find_cofactor(void *f, void *operands)
+{
+    struct operands *o = operands;
+    AS(__typeof__(mpz_gcdext), f)(o->exponent, o->result, NULL, o->x, o->y);
+}
+
 static void write_digits(void *f, void *operands)
 {
     struct operands *o = operands;
@@ -109,6 +115,9 @@ enum values {
     SPARSE_EXPONENT,
     EVEN,
     VERY_EVEN,
+    MULTIPLE,
+    COMMON_FACTOR,
+    LONGER_RATIO,
     OWN_ALLOCATOR
 };
 
@@ -141,6 +150,15 @@ static const struct series {
     {"mpn_sqrtrem", "with remainder", find_root_and_rest, 1, 0, 2 * (size_t)LONGEST},
     {"mpn_sqrtrem", "root alone", find_root, 1, 0, 2 * (size_t)LONGEST},
     {"mpn_sqrtrem", "root of a square", find_root, 2, 1, LONGEST, SQUARE},
+    {"mpz_gcd", "balanced", two_operands, 1, 1, LONGEST_VARIANT},
+    {"mpz_gcd", "9n and n", two_operands, 9, 1, LONGEST_VARIANT},
+    {"mpz_gcd", "a multiple", two_operands, 1, 1, LONGEST_VARIANT, MULTIPLE},
+    {"mpz_gcd", "long common factor", two_operands, 1, 1, LONGEST_VARIANT, COMMON_FACTOR},
+    {"mpz_gcd", "ratio of 8 limbs", two_operands, 1, 1, LONGEST_VARIANT, LONGER_RATIO},
+    {"mpz_gcdext", "ratio of 8 limbs", find_cofactor, 1, 1, LONGEST_VARIANT, LONGER_RATIO},
+    {"mpz_gcdext", "balanced", find_cofactor, 1, 1, LONGEST_VARIANT},
+    {"mpz_gcdext", "a multiple", find_cofactor, 1, 1, LONGEST_VARIANT, MULTIPLE},
+    {"mpz_gcdext", "long common factor", find_cofactor, 1, 1, LONGEST_VARIANT, COMMON_FACTOR},
     {"mpn_get_str", "base 10", write_digits, 1, 0, LONGEST, DENSE, 10},
     {"mpn_get_str", "power of 10", write_digits, 1, 0, LONGEST, ROUND, 10},
     {"mpn_get_str", "base 3", write_digits, 1, 0, LONGEST_VARIANT, DENSE, 3},
@@ -187,6 +205,16 @@ static void choose_values(struct operands *o, const struct series *series, size_
         mpz_set_ui(o->x, series->values == BASE_2 ? 2 : 3);
     else if (series->values == EVEN)
         mpz_add_ui(o->y, o->y, 1);
+    else if (series->values == MULTIPLE || series->values == COMMON_FACTOR)
+        mpz_mul_ui(o->x, o->y, 1000003);
+    if (series->values == COMMON_FACTOR)
+        mpz_mul_ui(o->y, o->y, 777781);
+    if (series->values == LONGER_RATIO) {
+        mpz_ui_pow_ui(o->x, 3, 320);
+        mpz_mul(o->x, o->x, o->y);
+        mpz_ui_pow_ui(o->exponent, 5, 219);
+        mpz_mul(o->y, o->y, o->exponent);
+    }
     if (series->values == VERY_EVEN) {
         mpz_tdiv_q_2exp(o->y, o->y, 32 * n);
         mpz_mul_2exp(o->y, o->y, 32 * n);

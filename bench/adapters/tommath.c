@@ -15,7 +15,7 @@ struct operands {
     char *text, *written; /* of a */
 };
 
-static void multiply(void *f, void *operands)
+static void two_operands(void *f, void *operands)
 {
     struct operands *o = operands;
     REQUIRE(AS(__typeof__(mp_mul), f)(&o->a, &o->b, &o->first) == MP_OKAY);
@@ -31,6 +31,12 @@ static void divide(void *f, void *operands)
 {
     struct operands *o = operands;
     REQUIRE(AS(__typeof__(mp_div), f)(&o->a, &o->b, &o->first, &o->second) == MP_OKAY);
+}
+
+static void invert(void *f, void *operands)
+{
+    struct operands *o = operands;
+    o->found_size = AS(__typeof__(mp_invmod), f)(&o->a, &o->b, &o->first);
 }
 
 static void write_text(void *f, void *operands)
@@ -81,11 +87,11 @@ static const struct series {
     enum values values;
     int base;
 } all_series[] = {
-    {"mp_mul", "balanced", multiply, 1, 1, 0, LONGEST_PRODUCT},
-    {"mp_mul", "3n by n", multiply, 3, 1, 0, LONGEST_PRODUCT / 2},
-    {"mp_mul", "40n by n", multiply, 40, 1, 0, 700},
-    {"mp_mul", "by 2^k", multiply, 1, 1, 0, LONGEST_SHORTCUT, POWER_OF_2},
-    {"mp_mul", "by 2^k+1", multiply, 1, 1, 0, LONGEST_SHORTCUT, POWER_OF_2_PLUS_1},
+    {"mp_mul", "balanced", two_operands, 1, 1, 0, LONGEST_PRODUCT},
+    {"mp_mul", "3n by n", two_operands, 3, 1, 0, LONGEST_PRODUCT / 2},
+    {"mp_mul", "40n by n", two_operands, 40, 1, 0, 700},
+    {"mp_mul", "by 2^k", two_operands, 1, 1, 0, LONGEST_SHORTCUT, POWER_OF_2},
+    {"mp_mul", "by 2^k+1", two_operands, 1, 1, 0, LONGEST_SHORTCUT, POWER_OF_2_PLUS_1},
     {"mp_sqr", "random", square_or_root, 1, 1, 0, LONGEST_PRODUCT},
     {"mp_sqr", "2^k+1", square_or_root, 1, 1, 0, LONGEST_SHORTCUT, POWER_OF_2_PLUS_1},
     {"mp_div", "2n by n", divide, 2, 1, 0, LONGEST},
@@ -96,6 +102,10 @@ static const struct series {
     {"mp_div", "(d << k) / d, short d", divide, 1, 0, 2, LONGEST_SHORTCUT, SHIFTED_B},
     {"mp_sqrt", "random", square_or_root, 1, 1, 0, LONGEST},
     {"mp_sqrt", "2^even", square_or_root, 2, 1, 1, LONGEST_SHORTCUT, POWER_OF_2},
+    {"mp_gcd", "random", two_operands, 1, 1, 0, LONGEST_TEXT},
+    {"mp_gcd", "long and short", two_operands, 1, 0, 1, LONGEST_TEXT},
+    {"mp_gcd", "d << k and d", two_operands, 2, 1, 0, LONGEST, SHIFTED_B},
+    {"mp_invmod", "random", invert, 1, 1, 0, LONGEST_TEXT},
     {"mp_to_radix", "base 10", write_text, 1, 1, 0, LONGEST_TEXT, DENSE, 10},
     {"mp_to_radix", "base 16", write_text, 1, 1, 0, LONGEST_TEXT, DENSE, 16},
     {"mp_to_radix", "base 32", write_text, 1, 1, 0, LONGEST_TEXT, DENSE, 32},
@@ -164,10 +174,11 @@ static const struct power_kind {
     int quarters_of_ones; /* on top of the modulus */
     int random_bits;      /* at its bottom, if it has four quarters of ones */
     enum { RANDOM_BASE = -1, BASE_0 = 0, BASE_2 = 2 } base;
-    bool sparse_exponent;
+    bool sparse_exponent, even;
 } power_kinds[] = {
     {"random", 0, 0, RANDOM_BASE},
     {"exponent 2^e+1", 0, 0, RANDOM_BASE, true},
+    {"even modulus", 0, 0, RANDOM_BASE, false, true},
     {"base 0", 0, 0, BASE_0},
     {"2^k-1", 4, 0, RANDOM_BASE, true},
     {"2^k-1 base 2", 4, 0, BASE_2},
@@ -179,6 +190,7 @@ static void run_power(void *library, const struct power_kind *kind, int bits, in
 {
     struct operands o = new_operands();
     set_number(&o.b, bits, bits * kind->quarters_of_ones / 4 - kind->random_bits);
+    o.b.dp[0] -= kind->even;
     set_number(&o.a, bits - 1, 1);
     set_number(&o.exponent, exponent_bits, 1);
     if (kind->base != RANDOM_BASE)

@@ -58,16 +58,6 @@ static void check(struct setup *variant, const void *argument)
     setup_close(&setup);
 }
 
-/* Initialises z. Its top limb may have any number of bits. */
-static void take_gmp(struct input *input, mpz_t z)
-{
-    const size_t n = take_length(input, MOST_LIMBS);
-    uint64_t *x = take_number(input, n);
-    gmp_from_limbs(z, x, n);
-    mpz_tdiv_q_2exp(z, z, excess(take_below(input, 96), 32));
-    free(x);
-}
-
 /* Makes a into a d, a^2 or a base^k, and then leaves it or moves it by 1. */
 static void relate_operands(struct input *input, struct problem *p, size_t how)
 {
@@ -98,8 +88,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     p.padding = excess(take_below(&input, 12), 7);
     if (p.kind == RAW_TEXT)
         take_raw_text(&input, &p);
-    take_gmp(&input, p.a);
-    take_gmp(&input, p.d);
+    mpz_inits(p.a, p.d, NULL);
+    take_gmp(&input, p.a, MOST_LIMBS);
+    take_gmp(&input, p.d, MOST_LIMBS);
     mpz_add_ui(p.d, p.d, mpz_sgn(p.d) == 0);
     if (how < 3)
         relate_operands(&input, &p, how);

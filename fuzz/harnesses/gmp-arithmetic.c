@@ -1,5 +1,5 @@
-/* The GMP adapter's division, roots, digits and powers, against GMP's. Outputs have no more room
- * than GMP asks for. */
+/* The GMP adapter's division, roots, gcds, digits and powers, against GMP's. Outputs have no more
+ * room than GMP asks for. */
 #include <string.h>
 
 #include "../input.h"
@@ -11,6 +11,8 @@ typedef void div_q_fn(mp_ptr q, mp_srcptr a, mp_size_t an, mp_srcptr d, mp_size_
 DECLARE_BOTH(__typeof__(mpn_tdiv_qr), tdiv_qr, "__gmpn_tdiv_qr");
 DECLARE_BOTH(div_q_fn, div_q, "__gmpn_div_q");
 DECLARE_BOTH(__typeof__(mpn_sqrtrem), sqrtrem, "__gmpn_sqrtrem");
+DECLARE_BOTH(__typeof__(mpn_gcd), gcd, "__gmpn_gcd");
+DECLARE_BOTH(__typeof__(mpn_gcdext), gcdext, "__gmpn_gcdext");
 DECLARE_BOTH(__typeof__(mpn_get_str), get_str, "__gmpn_get_str");
 DECLARE_BOTH(__typeof__(mpn_set_str), set_str, "__gmpn_set_str");
 DECLARE_BOTH(__typeof__(mpz_powm), powm, "__gmpz_powm");
@@ -65,6 +67,31 @@ static void check_root(struct setup *setup, const void *argument)
     require_equal(root[2], root[0], n);
     require_equal(rest, r[0], (size_t)rn);
     free(a), free(root[0]), free(root[1]), free(root[2]), free(r[0]), free(r[1]);
+}
+
+static void check_gcd(struct setup *setup, const void *argument)
+{
+    const struct problem *p = argument;
+    const size_t n = mpz_size(p->b), zeros = excess(n, mpz_size(p->a));
+    const mp_size_t an = (mp_size_t)(mpz_size(p->a) + zeros), bn = (mp_size_t)n;
+    mp_ptr g[] = {new_limbs(n), new_limbs(n)}, s[] = {new_limbs(n + 1), new_limbs(n + 1)};
+    mp_size_t gn[2], sn[2];
+    (void)setup;
+    for (int ours = 0; ours < 2; ours++) {
+        mp_ptr a = copy_of(p->a, zeros + 1), b = copy_of(p->b, 1);
+        gn[ours] = (ours ? ours_gcdext : theirs_gcdext)(g[ours], s[ours], &sn[ours], a, an, b, bn);
+        free(a), free(b);
+    }
+    REQUIRE(gn[1] == gn[0] && sn[1] == sn[0]);
+    require_equal(g[1], g[0], (size_t)gn[0]);
+    require_equal(s[1], s[0], (size_t)labs(sn[0]));
+    if (mpz_odd_p(p->a) || mpz_odd_p(p->b)) {
+        mp_ptr a = copy_of(p->a, zeros), b = copy_of(p->b, 0), gcd = p->choices & 1 ? b : g[1];
+        REQUIRE(ours_gcd(gcd, a, an, b, bn) == gn[0]);
+        require_equal(gcd, g[0], (size_t)gn[0]);
+        free(a), free(b);
+    }
+    free(g[0]), free(g[1]), free(s[0]), free(s[1]);
 }
 
 static void check_digits(struct setup *setup, const void *argument)
@@ -146,9 +173,9 @@ static void shape_power(struct input *input, struct problem *p)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    enum { DIVISION, ROOT, DIGITS, POWER, OPERATIONS };
-    static void (*const checks[])(struct setup *, const void *) = {check_division, check_root,
-                                                                   check_digits, check_power};
+    enum { DIVISION, ROOT, DIGITS, POWER, GCD, OPERATIONS };
+    static void (*const checks[])(struct setup *, const void *) = {
+        check_division, check_root, check_digits, check_power, check_gcd};
     struct input input = {data, size};
     const uint64_t seed = take_bytes(&input, 3);
     const size_t operation = take_below(&input, OPERATIONS), base = take_below(&input, 256);
@@ -156,8 +183,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                         .base = (int)(base < 64    ? 10
                                       : base < 240 ? 2 + base % 40
                                                    : base + 1)};
-    take_positive(&input, p.a, operation == POWER ? 60 : 2000);
-    take_positive(&input, p.b, operation == POWER ? 10 : 2000);
+    const size_t longest = operation == GCD ? 200 : 2000;
+    take_positive(&input, p.a, operation == POWER ? 60 : longest);
+    take_positive(&input, p.b, operation == POWER ? 10 : longest);
     take_positive(&input, p.c, operation == POWER ? 60 : 20);
     if (operation == DIVISION) {
         approach(&input, p.a, p.a, p.b);
@@ -166,6 +194,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     } else if (operation == DIGITS) {
         mpz_ui_pow_ui(p.b, (unsigned long)p.base, 8 * mpz_size(p.b));
         approach(&input, p.a, p.b, p.c);
+    } else if (operation == GCD) {
+        approach(&input, p.a, p.a, p.c);
+        if (p.choices / 2 % 4 == 0) /* so b / g may be 1 or 2 */
+            mpz_mul_ui(p.b, p.c, 1 + p.choices / 8 % 4);
+        else
+            approach(&input, p.b, p.b, p.c);
     } else {
         shape_power(&input, &p);
     }

@@ -1,5 +1,5 @@
-/* The libtommath adapter's division, roots and text. Each call is made of the adapter and of the
- * original, and both must leave the same behind, after an error too. */
+/* The libtommath adapter's division, roots, gcds and text. Each call is made of the adapter and of
+ * the original, and both must leave the same behind, after an error too. */
 #include <string.h>
 
 #include "../input.h"
@@ -7,11 +7,13 @@
 
 DECLARE_BOTH(__typeof__(mp_div), div, "mp_div");
 DECLARE_BOTH(__typeof__(mp_sqrt), sqrt, "mp_sqrt");
+DECLARE_BOTH(__typeof__(mp_gcd), gcd, "mp_gcd");
+DECLARE_BOTH(__typeof__(mp_invmod), invmod, "mp_invmod");
 DECLARE_BOTH(__typeof__(mp_to_radix), to_radix, "mp_to_radix");
 DECLARE_BOTH(__typeof__(mp_radix_size), radix_size, "mp_radix_size");
 DECLARE_BOTH(__typeof__(mp_read_radix), read_radix, "mp_read_radix");
 
-enum operation { DIV, SQRT, TO_RADIX, RADIX_SIZE, READ_RADIX, OPERATIONS };
+enum operation { DIV, SQRT, TO_RADIX, RADIX_SIZE, READ_RADIX, GCD, INVMOD, OPERATIONS };
 enum { NUMBERS = 4 }; /* two operands, and two that are only there to be overwritten */
 
 struct outcome {
@@ -43,6 +45,10 @@ static mp_err call(const struct problem *p, struct outcome *o, bool ours)
         return (ours ? ours_div : theirs_div)(&o->x[0], &o->x[1], first, second);
     case SQRT:
         return (ours ? ours_sqrt : theirs_sqrt)(o->x, only);
+    case GCD:
+        return (ours ? ours_gcd : theirs_gcd)(&o->x[0], &o->x[1], only);
+    case INVMOD:
+        return (ours ? ours_invmod : theirs_invmod)(&o->x[0], &o->x[1], only);
     case TO_RADIX:
         return (ours ? ours_to_radix : theirs_to_radix)(o->x, o->text, p->size, written, p->base);
     case RADIX_SIZE:
@@ -91,8 +97,8 @@ static void approach(struct input *input, struct problem *p)
     mp_int *x = p->x;
     if (choice >= 2)
         return;
-    if (p->operation == DIV || p->operation == SQRT) {
-        REQUIRE(mp_mul(x, &x[p->operation == DIV], x) == MP_OKAY);
+    if (p->operation < TO_RADIX || p->operation >= GCD) {
+        REQUIRE(mp_mul(x, &x[p->operation != SQRT], x) == MP_OKAY);
     } else {
         const uint32_t exponent = 7 * (uint32_t)x->used;
         mp_set(x, (mp_digit)p->base);
@@ -137,7 +143,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < 2; i++)
         p.places[i] = take_below(&input, NUMBERS + 1);
     for (size_t i = 0; i < NUMBERS; i++) {
-        const size_t n = take_length(&input, p.operation == DIV ? 500 : 120);
+        const size_t n = take_length(&input, p.operation == DIV   ? 500
+                                             : p.operation >= GCD ? 40
+                                                                  : 120);
         uint64_t *limbs = take_number(&input, n);
         tommath_from_limbs(&p.x[i], limbs, n);
         free(limbs);

@@ -1,4 +1,4 @@
-/* Division, square roots, and conversion to and from text. Since 1.1.
+/* Division, square roots, gcds, modular powers, and conversion to and from text.
  *
  * The rules in <bigmul.h> hold, and two outputs must not overlap each other. Results are exact, and
  * take quasi-linear time. Nothing here is constant time, and nothing is wiped.
@@ -22,10 +22,49 @@ BIGMUL_API bigmul_status bigmul_divrem(bigmul_ctx *ctx, bigmul_limb *q, bigmul_l
                                        const bigmul_limb *a, size_t an, const bigmul_limb *d,
                                        size_t dn);
 
+/* A copy of d, whose top limb is not 0, made ready for many divisions of any length. Since 1.3.
+ *
+ * It is allocated apart from the workspace, by the context's allocator, and does not count against
+ * the memory limit. It does not change, so any threads and contexts may share it, and it may
+ * outlive its context. */
+typedef struct bigmul_divisor bigmul_divisor;
+BIGMUL_API bigmul_status bigmul_prepare_divisor(bigmul_ctx *ctx, bigmul_divisor **divisor,
+                                                const bigmul_limb *d, size_t dn);
+
+/* As bigmul_divrem. */
+BIGMUL_API bigmul_status bigmul_prepared_divrem(bigmul_ctx *ctx, bigmul_limb *q, bigmul_limb *r,
+                                                const bigmul_limb *a, size_t an,
+                                                const bigmul_divisor *d);
+
+/* Takes null too. */
+BIGMUL_API void bigmul_divisor_free(bigmul_divisor *divisor);
+
 /* root[0 .. (an + 1) / 2) = the square root of a, rounded down, and r = a - root^2. r has one limb
  * more than root, or is null. */
 BIGMUL_API bigmul_status bigmul_sqrtrem(bigmul_ctx *ctx, bigmul_limb *root, bigmul_limb *r,
                                         const bigmul_limb *a, size_t an);
+
+/* Gcds and powers. Since 1.3.
+ *
+ * Operands may be empty or have zeros on top, but a modulus m needs a top limb that is not 0, or
+ * gives BIGMUL_ERR_ARGUMENT. It may be even, and a may be longer.
+ */
+
+/* g[0 .. max(an, bn)) = gcd(a, b), filled up with zeros. gcd(a, 0) is a. */
+BIGMUL_API bigmul_status bigmul_gcd(bigmul_ctx *ctx, bigmul_limb *g, const bigmul_limb *a,
+                                    size_t an, const bigmul_limb *b, size_t bn);
+
+/* g[0 .. mn) = gcd(a, m), and s[0 .. mn) = the least s >= 0 with s a = g modulo m. So where g is 1,
+ * s is the inverse of a. Either result may be null. */
+BIGMUL_API bigmul_status bigmul_gcdext(bigmul_ctx *ctx, bigmul_limb *g, bigmul_limb *s,
+                                       const bigmul_limb *a, size_t an, const bigmul_limb *m,
+                                       size_t mn);
+
+/* r[0 .. mn) = a^e mod m, where 0^0 is 1. m has at most BIGMUL_MAX_LIMBS / 2 limbs. For a secret
+ * exponent, use <bigmul/sec.h>. */
+BIGMUL_API bigmul_status bigmul_powm(bigmul_ctx *ctx, bigmul_limb *r, const bigmul_limb *a,
+                                     size_t an, const bigmul_limb *e, size_t en,
+                                     const bigmul_limb *m, size_t mn);
 
 /* Text
  *

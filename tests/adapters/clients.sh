@@ -40,5 +40,5 @@ check() {
 
 # GMP reaches mpn_sqrmod_bnm1 only from a large mpn_sqr, so fuzz/harnesses/gmp.c calls that one directly.
 check gmp 'mpn_mul mpn_sqr' 'mpn_mul_n mpn_mulmod_bnm1 mpn_tdiv_qr mpn_div_q mpn_sqrtrem mpn_get_str
-    mpn_set_str mpz_powm mpz_powm_sec'
-check tommath 'mp_mul mp_sqr mp_div mp_sqrt mp_to_radix mp_radix_size mp_read_radix' mp_exptmod
+    mpn_set_str mpn_gcd mpn_gcdext mpz_powm mpz_powm_sec'
+check tommath 'mp_mul mp_sqr mp_div mp_sqrt mp_gcd mp_invmod mp_to_radix mp_radix_size mp_read_radix' mp_exptmod

@@ -1,5 +1,5 @@
 #!/bin/bash
-# mp_div leaves no copy of its divisor behind, on the stack or in the adapter's memory.
+# No call leaves a copy of its divisor or modulus behind, on the stack or in the adapter's memory.
 . "$srcdir/tests/adapters/common.sh"
 use_adapter tommath
 
@@ -8,5 +8,6 @@ for kernel in "${kernels[@]}"; do
     for limbs in 16 64 600 70000; do
         counted env BIGMUL_KERNEL="$kernel" "$preload" "$work/leftovers" $limbs
         was_taken mp_div
+        ((limbs != 600)) || was_taken mp_gcd mp_invmod mp_exptmod
     done
 done

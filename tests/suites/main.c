@@ -31,6 +31,7 @@ static const struct {
     {"capacity", suite_capacity},
     {"division", suite_division},
     {"roots", suite_roots},
+    {"gcds", suite_gcds},
     {"text", suite_text},
     {"arithmetic", suite_arithmetic},
     {"host", suite_host},

@@ -74,6 +74,7 @@ int suite_allowances(void);
 int suite_arithmetic(void);
 int suite_division(void);
 int suite_roots(void);
+int suite_gcds(void);
 int suite_text(void);
 int suite_bounds(void);
 int suite_contexts(void);

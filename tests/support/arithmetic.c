@@ -50,6 +50,9 @@ void setup_shrink_arithmetic(struct setup *setup, uint64_t *state)
     t->read_leaf = 1 + random_below(state, 4);
     const size_t kind = random_below(state, 4);
     setup->schedule.alter_range = kind == 0 ? NULL : kind == 1 ? make_exact : make_too_small;
+    t->half_gcd = 6 + random_below(state, 6);
+    t->matrix_transform = 1 + random_below(state, 12);
+    t->montgomery_below = random_below(state, 8);
 }
 
 static int go_on(void *user, uint64_t done, uint64_t total)
@@ -117,13 +120,18 @@ void require_division(const struct setup *setup, const mpz_t a, size_t padding, 
     mpz_t quotient, remainder;
     mpz_inits(quotient, remainder, NULL);
     mpz_tdiv_qr(quotient, remainder, a, d);
-    for (int outputs = 1; outputs <= 3; outputs++) {
+    bigmul_divisor *divisor = NULL;
+    const bool prepares = setup->ctx->allocator.allocate == NULL; /* a test's own may be full */
+    REQUIRE(!prepares || bigmul_prepare_divisor(setup->ctx, &divisor, y, dn) == BIGMUL_OK);
+    for (int outputs = 1; outputs <= 3 + prepares; outputs++) {
         limb *q = outputs != 2 ? new_limbs(an - dn + 2) : NULL;
         limb *r = outputs != 1 ? new_limbs(dn + 1) : NULL;
-        REQUIRE(bigmul_divrem(setup->ctx, q, r, x, an, y, dn) == BIGMUL_OK);
+        REQUIRE((outputs == 4 ? bigmul_prepared_divrem(setup->ctx, q, r, x, an, divisor)
+                              : bigmul_divrem(setup->ctx, q, r, x, an, y, dn)) == BIGMUL_OK);
         require_result(q, an - dn + 1, quotient);
         require_result(r, dn, remainder);
     }
+    bigmul_divisor_free(divisor);
     mpz_clears(quotient, remainder, NULL);
     free(x);
     free(y);
@@ -144,6 +152,58 @@ void require_root(const struct setup *setup, const mpz_t a, size_t padding)
     }
     mpz_clears(expected, remainder, NULL);
     free(x);
+}
+
+void require_gcd(const struct setup *setup, const mpz_t a, size_t padding, const mpz_t b)
+{
+    const size_t an = limbs_in_gmp(a) + padding, bn = limbs_in_gmp(b), gn = max_size(an, bn);
+    limb *x = limbs_of(a, an), *y = limbs_of(b, bn);
+    mpz_t gcd, cofactor, period;
+    mpz_inits(gcd, cofactor, period, NULL);
+    mpz_gcdext(gcd, cofactor, NULL, a, b);
+    for (int swaps = 0; swaps < 2; swaps++) {
+        limb *g = new_limbs(gn + 1);
+        REQUIRE((swaps ? bigmul_gcd(setup->ctx, g, y, bn, x, an)
+                       : bigmul_gcd(setup->ctx, g, x, an, y, bn)) == BIGMUL_OK);
+        require_result(g, gn, gcd);
+    }
+    if (bn != 0) {
+        mpz_divexact(period, b, gcd);
+        mpz_mod(cofactor, cofactor, period);
+        const size_t outputs = 1 + (an + bn) % 5; /* mostly both */
+        limb *g = outputs != 2 ? new_limbs(bn + 1) : NULL,
+             *s = outputs != 1 || padding == 0 ? new_limbs(bn + 1) : NULL;
+        REQUIRE(bigmul_gcdext(setup->ctx, g, s, x, an, y, bn) == BIGMUL_OK);
+        require_result(g, bn, gcd);
+        require_result(s, bn, cofactor);
+    }
+    mpz_clears(gcd, cofactor, period, NULL);
+    free(x);
+    free(y);
+}
+
+void require_power(const struct setup *setup, const mpz_t a, const mpz_t e, size_t padding,
+                   const mpz_t m)
+{
+    const size_t an = limbs_in_gmp(a) + padding, en = limbs_in_gmp(e) + padding,
+                 n = limbs_in_gmp(m);
+    limb *x = limbs_of(a, an), *y = limbs_of(e, en), *modulus = limbs_of(m, n),
+         *r = new_limbs(n + 1);
+    mpz_t expected;
+    mpz_init(expected);
+    mpz_powm(expected, a, e, m);
+    REQUIRE(bigmul_powm(setup->ctx, r, x, an, y, en, modulus, n) == BIGMUL_OK);
+    require_result(r, n, expected);
+    mpz_clear(expected);
+    free(x);
+    free(y);
+    free(modulus);
+}
+
+void prepend_quotient(mpz_t a, mpz_t b, const mpz_t q)
+{
+    mpz_addmul(b, a, q);
+    mpz_swap(a, b);
 }
 
 static void require_writing(const struct setup *setup, const limb *a, size_t an, unsigned base,

@@ -1,4 +1,5 @@
-/* Division, roots and text, compared with GMP. These end the program at the first difference. */
+/* The functions of <bigmul/arith.h>, compared with GMP. These end the program at the first
+ * difference. */
 #ifndef TESTS_SUPPORT_ARITHMETIC_H
 #define TESTS_SUPPORT_ARITHMETIC_H
 
@@ -16,6 +17,14 @@ void for_each_arithmetic_setup(void (*check)(struct setup *), size_t shrunken, u
 /* Each asks for every choice of outputs. `padding` zero limbs go on top of a. */
 void require_division(const struct setup *setup, const mpz_t a, size_t padding, const mpz_t d);
 void require_root(const struct setup *setup, const mpz_t a, size_t padding);
+
+/* The gcd in both orders and, unless b is 0, the cofactor of a modulo b. */
+void require_gcd(const struct setup *setup, const mpz_t a, size_t padding, const mpz_t b);
+void require_power(const struct setup *setup, const mpz_t a, const mpz_t e, size_t padding,
+                   const mpz_t m);
+
+/* (a, b) <- (q a + b, a), so that Euclid's algorithm finds the quotient q first. */
+void prepend_quotient(mpz_t a, mpz_t b, const mpz_t q);
 
 /* Converts both ways: into ample room, exactly enough, and too little. `padding` zeros also go in
  * front of the text that is read. */

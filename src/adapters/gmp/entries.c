@@ -61,6 +61,20 @@ static NO_INLINE mp_size_t try_mpn_sqrtrem(mp_ptr root, mp_ptr r, mp_srcptr a, m
     return result != 0 ? (mp_size_t)result - 1 : ORIGINAL(host, mpn_sqrtrem)(root, r, a, an);
 }
 
+static NO_INLINE mp_size_t try_mpn_gcd(mp_ptr g, mp_ptr a, mp_size_t an, mp_ptr b, mp_size_t bn,
+                                       const struct bm_host *host)
+{
+    const size_t gn = TAKE(mpn_gcd, bn, bm_gmp_gcd, g, a, an, b, bn);
+    return gn != 0 ? (mp_size_t)gn : ORIGINAL(host, mpn_gcd)(g, a, an, b, bn);
+}
+
+static NO_INLINE mp_size_t try_mpn_gcdext(mp_ptr g, mp_ptr s, mp_size_t *sn, mp_ptr a, mp_size_t an,
+                                          mp_ptr b, mp_size_t bn, const struct bm_host *host)
+{
+    const size_t gn = TAKE(mpn_gcdext, bn, bm_gmp_cofactor, g, s, sn, a, an, b, bn);
+    return gn != 0 ? (mp_size_t)gn : ORIGINAL(host, mpn_gcdext)(g, s, sn, a, an, b, bn);
+}
+
 static NO_INLINE size_t try_mpn_get_str(unsigned char *digits, int base, mp_ptr a, mp_size_t an,
                                         const struct bm_host *host)
 {

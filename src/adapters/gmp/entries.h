@@ -65,6 +65,19 @@ ENTRY_LINKAGE mp_size_t ENTRY(mpn_sqrtrem)(mp_ptr root, mp_ptr r, mp_srcptr a, m
                                      : try_mpn_sqrtrem(root, r, a, an, &hosts[HOST]);
 }
 
+ENTRY_LINKAGE mp_size_t ENTRY(mpn_gcd)(mp_ptr g, mp_ptr a, mp_size_t an, mp_ptr b, mp_size_t bn)
+{
+    return IS_SMALL(mpn_gcd, bn) ? FORWARD(mpn_gcd)(g, a, an, b, bn)
+                                 : try_mpn_gcd(g, a, an, b, bn, &hosts[HOST]);
+}
+
+ENTRY_LINKAGE mp_size_t ENTRY(mpn_gcdext)(mp_ptr g, mp_ptr s, mp_size_t *sn, mp_ptr a, mp_size_t an,
+                                          mp_ptr b, mp_size_t bn)
+{
+    return IS_SMALL(mpn_gcdext, bn) ? FORWARD(mpn_gcdext)(g, s, sn, a, an, b, bn)
+                                    : try_mpn_gcdext(g, s, sn, a, an, b, bn, &hosts[HOST]);
+}
+
 ENTRY_LINKAGE size_t ENTRY(mpn_get_str)(unsigned char *digits, int base, mp_ptr a, mp_size_t an)
 {
     return IS_SMALL(mpn_get_str, an) ? FORWARD(mpn_get_str)(digits, base, a, an)

@@ -23,6 +23,10 @@ typedef void mpn_div_q_fn(mp_ptr q, mp_srcptr a, mp_size_t an, mp_srcptr d, mp_s
                           mp_ptr scratch);
 /* r may be a. Returns the length of the remainder, or if r is null whether there is one. */
 typedef mp_size_t mpn_sqrtrem_fn(mp_ptr root, mp_ptr r, mp_srcptr a, mp_size_t an);
+/* Both may spoil their operands, and return the length of g. s has |*sn| limbs, and *sn's sign. */
+typedef mp_size_t mpn_gcd_fn(mp_ptr g, mp_ptr a, mp_size_t an, mp_ptr b, mp_size_t bn);
+typedef mp_size_t mpn_gcdext_fn(mp_ptr g, mp_ptr s, mp_size_t *sn, mp_ptr a, mp_size_t an, mp_ptr b,
+                                mp_size_t bn);
 /* Digits are values, not characters. Each returns its result's length. The first may spoil a. */
 typedef size_t mpn_get_str_fn(unsigned char *digits, int base, mp_ptr a, mp_size_t an);
 typedef mp_size_t mpn_set_str_fn(mp_ptr r, const unsigned char *digits, size_t length, int base);

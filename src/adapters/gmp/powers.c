@@ -1,6 +1,4 @@
-/* Powers with a positive exponent. An odd modulus and a long exponent get Montgomery's method.
- * That cannot take an even modulus, and a short exponent would not repay its set-up, so those get
- * plain products and divisions. */
+/* Powers with a positive exponent. */
 #include "adapters/gmp/secret_power.h"
 #include "adapters/gmp/work.h"
 #include "base/limb.h"
@@ -9,14 +7,6 @@
 static const bigmul_limb *limbs_of(mpz_srcptr x)
 {
     return (const bigmul_limb *)x->_mp_d;
-}
-
-/* The power in n borrowed limbs, or null. */
-static bigmul_limb *by_montgomery(struct bm_host_call *call, const struct secret_power *p)
-{
-    const size_t limbs = secret_power_limbs(p);
-    bigmul_limb *memory = bm_borrow(call, limbs);
-    return memory != NULL && secret_power(memory, limbs, p) == BIGMUL_OK ? memory : NULL;
 }
 
 /* r <- x[0 .. n), with memory from GMP. */
@@ -35,71 +25,6 @@ static size_t positive_bits(mpz_srcptr x)
     return 64 * n - leading_zeros(limbs_of(x)[n - 1]);
 }
 
-struct ring {
-    bigmul_ctx *ctx;
-    const bigmul_limb *modulus;
-    size_t n;
-    bigmul_limb *product;
-    bool has_failed;
-};
-
-static void reduce(struct ring *ring, bigmul_limb *r, const bigmul_limb *a, size_t an)
-{
-    ring->has_failed = ring->has_failed || bigmul_divrem(ring->ctx, NULL, r, a, an, ring->modulus,
-                                                         ring->n) != BIGMUL_OK;
-}
-
-static void multiply(struct ring *ring, bigmul_limb *r, const bigmul_limb *a, const bigmul_limb *b)
-{
-    ring->has_failed = ring->has_failed || bigmul_ctx_mul(ring->ctx, ring->product, a, ring->n, b,
-                                                          ring->n) != BIGMUL_OK;
-    reduce(ring, r, ring->product, 2 * ring->n);
-}
-
-static size_t bit_of(const bigmul_limb *x, size_t i)
-{
-    return x[i / 64] >> i % 64 & 1;
-}
-
-/* As by_montgomery. It slides a window over the exponent, with a table of odd powers. */
-static bigmul_limb *by_division(struct bm_host_call *call, const struct secret_power *p)
-{
-    const size_t n = p->n, bits = p->exponent_bits;
-    const size_t window = bits < 24 ? 1 : bits < 80 ? 3 : bits < 240 ? 4 : 5;
-    const size_t entries = (size_t)1 << (window - 1);
-    bigmul_limb *y = bm_borrow(call, (3 + entries) * n);
-    bigmul_ctx *ctx = bm_borrow_context(call, 2 * n);
-    if (y == NULL || ctx == NULL)
-        return NULL;
-    struct ring ring = {ctx, p->modulus, n, y + n};
-    bigmul_limb *table = y + 3 * n;
-    if (p->base_limbs >= n)
-        reduce(&ring, table, p->base, p->base_limbs);
-    else
-        pad_base(table, p);
-    if (entries > 1)
-        multiply(&ring, y, table, table);
-    for (size_t i = 1; i < entries; i++)
-        multiply(&ring, table + i * n, table + (i - 1) * n, y);
-
-    for (size_t left = bits, width; left != 0; left -= width) {
-        width = bit_of(p->exponent, left - 1) ? min_size(window, left) : 1;
-        while (width > 1 && !bit_of(p->exponent, left - width))
-            width--;
-        size_t value = 0;
-        for (size_t i = 1; i <= width; i++) {
-            value = 2 * value + bit_of(p->exponent, left - i);
-            if (left != bits)
-                multiply(&ring, y, y, y);
-        }
-        if (left == bits)
-            memcpy(y, table + value / 2 * n, n * sizeof *y);
-        else if (value != 0)
-            multiply(&ring, y, y, table + value / 2 * n);
-    }
-    return ring.has_failed ? NULL : y;
-}
-
 /* A short modulus needs an exponent so many times as long to repay the set-up. */
 enum { SHORT_MODULUS_FACTOR = 4 };
 
@@ -111,7 +36,7 @@ static bool is_easy(const struct bm_adapter_tuning *from, const struct secret_po
 {
     const bool is_two = p->base_limbs == 1 && p->base[0] == 2;
     const bool is_round = p->n >= 2 && (p->modulus[0] | p->modulus[p->n / 16]) == 0;
-    if (p->base_limbs == 0 || p->exponent_bits == 1 || is_round || p->n >= from->mpz_powm_below)
+    if (p->base_limbs == 0 || p->exponent_bits == 1 || is_round)
         return true;
     const bool is_short = p->n < from->mpz_powm_dividing_from;
     if (divides)
@@ -132,8 +57,11 @@ bool bm_gmp_power(const struct bm_host *host, mpz_ptr r, mpz_srcptr base, mpz_sr
     if (bm_leaves(host, is_easy(from, &p, divides)))
         return false;
     BEGIN_CALL(call, host);
-    bigmul_limb *y = (divides ? by_division : by_montgomery)(call, &p);
-    if (y == NULL)
+    bigmul_ctx *ctx = bm_borrow_context(call, 2 * p.n);
+    bigmul_limb *y = bm_borrow(call, p.n);
+    if (ctx == NULL || y == NULL ||
+        bigmul_powm(ctx, y, p.base, p.base_limbs, p.exponent, length_of(exponent), p.modulus,
+                    p.n) != BIGMUL_OK)
         return false;
     const mp_size_t n = (mp_size_t)p.n;
     if (base->_mp_size < 0 && p.exponent[0] % 2 != 0 && trimmed((mp_ptr)y, n) != 0)
@@ -153,8 +81,9 @@ bool bm_gmp_secret_power(const struct bm_host *host, mpz_ptr r, mpz_srcptr base,
                                    length_of(base), 64 * length_of(exponent), length_of(modulus)};
     BEGIN_CALL(call, host);
     call->wipes = true;
-    bigmul_limb *y = by_montgomery(call, &p);
-    if (y == NULL)
+    const size_t limbs = secret_power_limbs(&p);
+    bigmul_limb *y = bm_borrow(call, limbs);
+    if (y == NULL || secret_power(y, limbs, &p) != BIGMUL_OK)
         return false;
     set_result(call, r, y, p.n);
     return true;

@@ -18,6 +18,10 @@ bool bm_gmp_divide(const struct bm_host *host, mp_ptr q, mp_ptr r, mp_srcptr a, 
 size_t bm_gmp_root(const struct bm_host *host, mp_ptr root, mp_ptr r, mp_srcptr a, size_t an);
 
 /* These return their results' lengths. */
+size_t bm_gmp_gcd(const struct bm_host *host, mp_ptr g, mp_srcptr a, mp_size_t an, mp_srcptr b,
+                  mp_size_t bn);
+size_t bm_gmp_cofactor(const struct bm_host *host, mp_ptr g, mp_ptr s, mp_size_t *sn, mp_srcptr a,
+                       mp_size_t an, mp_srcptr b, mp_size_t bn);
 size_t bm_gmp_write(const struct bm_host *host, unsigned char *digits, int base, mp_srcptr a,
                     size_t an);
 size_t bm_gmp_read(const struct bm_host *host, mp_ptr r, const unsigned char *digits, size_t length,

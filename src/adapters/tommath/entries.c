@@ -39,6 +39,23 @@ static NO_INLINE mp_err try_mp_sqrt(const mp_int *a, mp_int *root, const struct 
                                                             : ORIGINAL(host, mp_sqrt)(a, root);
 }
 
+static NO_INLINE mp_err try_mp_gcd(const mp_int *a, const mp_int *b, mp_int *gcd,
+                                   const struct bm_host *host)
+{
+    return TAKE(mp_gcd, longer(a, b), bm_tommath_gcd, a, b, gcd)
+               ? MP_OKAY
+               : ORIGINAL(host, mp_gcd)(a, b, gcd);
+}
+
+static NO_INLINE mp_err try_mp_invmod(const mp_int *a, const mp_int *modulus, mp_int *inverse,
+                                      const struct bm_host *host)
+{
+    const size_t outcome = TAKE(mp_invmod, modulus->used, bm_tommath_invert, a, modulus, inverse);
+    if (outcome != NOT_TRIED)
+        return outcome == INVERTED ? MP_OKAY : MP_VAL;
+    return ORIGINAL(host, mp_invmod)(a, modulus, inverse);
+}
+
 static NO_INLINE mp_err try_mp_to_radix(const mp_int *a, char *text, size_t size, size_t *written,
                                         int base, const struct bm_host *host)
 {

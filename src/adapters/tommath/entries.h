@@ -31,6 +31,18 @@ ENTRY_LINKAGE mp_err ENTRY(mp_sqrt)(const mp_int *a, mp_int *root)
                                       : try_mp_sqrt(a, root, &hosts[HOST]);
 }
 
+ENTRY_LINKAGE mp_err ENTRY(mp_gcd)(const mp_int *a, const mp_int *b, mp_int *gcd)
+{
+    return IS_SMALL(mp_gcd, longer(a, b)) ? FORWARD(mp_gcd)(a, b, gcd)
+                                          : try_mp_gcd(a, b, gcd, &hosts[HOST]);
+}
+
+ENTRY_LINKAGE mp_err ENTRY(mp_invmod)(const mp_int *a, const mp_int *modulus, mp_int *inverse)
+{
+    return IS_SMALL(mp_invmod, modulus->used) ? FORWARD(mp_invmod)(a, modulus, inverse)
+                                              : try_mp_invmod(a, modulus, inverse, &hosts[HOST]);
+}
+
 ENTRY_LINKAGE mp_err ENTRY(mp_to_radix)(const mp_int *a, char *text, size_t size, size_t *written,
                                         int base)
 {

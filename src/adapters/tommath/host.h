@@ -17,6 +17,8 @@ typedef mp_err mp_exptmod_fn(const mp_int *base, const mp_int *exponent, const m
  * are the same, it gets the remainder. */
 typedef mp_err mp_div_fn(const mp_int *a, const mp_int *d, mp_int *q, mp_int *r);
 typedef mp_err mp_sqrt_fn(const mp_int *a, mp_int *root);
+typedef mp_err mp_gcd_fn(const mp_int *a, const mp_int *b, mp_int *gcd);
+typedef mp_err mp_invmod_fn(const mp_int *a, const mp_int *modulus, mp_int *inverse);
 /* Text is in upper case, after any minus sign. Sizes count the NUL, and `written` may be null. */
 typedef mp_err mp_to_radix_fn(const mp_int *a, char *text, size_t size, size_t *written, int base);
 typedef mp_err mp_radix_size_fn(const mp_int *a, int base, int *size);

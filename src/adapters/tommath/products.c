@@ -14,7 +14,9 @@ bool bm_tommath_multiply(const struct bm_host *host, const mp_int *a, const mp_i
 bool bm_tommath_power(const struct bm_host *host, const mp_int *base, const mp_int *exponent,
                       const mp_int *modulus, mp_int *result)
 {
-    return exponent->used != 0 &&
-           !bm_leaves(host, bm_is_easy_power(host, base, exponent, modulus)) &&
-           bm_tommath_exptmod(host, base, exponent, modulus, result) == MP_OKAY;
+    if (exponent->used == 0 || bm_leaves(host, bm_is_easy_power(host, base, exponent, modulus)))
+        return false;
+    return modulus->dp[0] % 2 == 0
+               ? bm_tommath_even_power(host, base, exponent, modulus, result)
+               : bm_tommath_exptmod(host, base, exponent, modulus, result) == MP_OKAY;
 }

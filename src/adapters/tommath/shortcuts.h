@@ -17,6 +17,10 @@ bool bm_has_sparse_quotient(const mp_int *a, const mp_int *d);
  * which is then the root. */
 bool bm_root_is_guessed(const mp_int *a);
 
+/* Whether a and b, which are not 0, are alike or short once mp_gcd has shifted their low zeros
+ * away. */
+bool bm_is_easy_gcd(const struct bm_host *host, const mp_int *a, const mp_int *b);
+
 /* Whether the exponent is short, the base 0, or the modulus a long 2^k - c. By that libtommath
  * reduces in linear time, while its squares come back to the adapter. */
 bool bm_is_easy_power(const struct bm_host *host, const mp_int *base, const mp_int *exponent,

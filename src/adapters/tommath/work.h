@@ -13,6 +13,13 @@ bool bm_tommath_power(const struct bm_host *host, const mp_int *base, const mp_i
 bool bm_tommath_divide(const struct bm_host *host, const mp_int *a, const mp_int *d, mp_int *q,
                        mp_int *r);
 bool bm_tommath_root(const struct bm_host *host, const mp_int *a, mp_int *root);
+bool bm_tommath_gcd(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *gcd);
+enum { NOT_TRIED, INVERTED, NO_INVERSE };
+size_t bm_tommath_invert(const struct bm_host *host, const mp_int *a, const mp_int *modulus,
+                         mp_int *inverse);
+/* For an even modulus, which the functions for secrets cannot take. */
+bool bm_tommath_even_power(const struct bm_host *host, const mp_int *base, const mp_int *exponent,
+                           const mp_int *modulus, mp_int *result);
 bool bm_tommath_write(const struct bm_host *host, const mp_int *a, char *text, size_t size,
                       size_t *written, int base);
 bool bm_tommath_measure(const struct bm_host *host, const mp_int *a, int base, int *size);
@@ -21,6 +28,11 @@ bool bm_tommath_read(const struct bm_host *host, mp_int *a, const char *text, in
 static inline int shorter(const mp_int *a, const mp_int *b)
 {
     return a->used < b->used ? a->used : b->used;
+}
+
+static inline int longer(const mp_int *a, const mp_int *b)
+{
+    return a->used > b->used ? a->used : b->used;
 }
 
 /* The least that the quotient can have. libtommath passes over the whole dividend for each, however

@@ -2,6 +2,7 @@
 #include "arith/division.h"
 
 #include "arith/limbs.h"
+#include "arith/reciprocal.h"
 #include "arith/schoolbook.h"
 
 /* More blocks make the reciprocal shorter, but each needs a product by the whole divisor. */
@@ -14,27 +15,40 @@ static size_t block_limbs(const struct bm_arith_tuning *thresholds, size_t qn, s
     return divide_up(qn, count);
 }
 
+bool bm_wants_blocks(const struct bm_kernel *kernel, size_t qn, size_t dn)
+{
+    const struct bm_arith_tuning *tuning = &kernel->tuning.arith;
+    const pair products = pair_product(qn, dn);
+    const bool are_few =
+        pair_high(products) == 0 && pair_low(products) <= tuning->schoolbook_products;
+    return !are_few && dn > tuning->schoolbook_divisor && !kernel_divides(kernel, qn, dn);
+}
+
+void bm_plan_blocks(struct bm_division_plan *plan, const struct bm_job *job, size_t dn, size_t k,
+                    size_t uses, struct bm_arena *kept, struct bm_arena *arena)
+{
+    plan->has_blocks = true;
+    plan->rest = take(arena, dn + k);
+    bm_plan_estimator(&plan->estimator, job, k, uses, kept, arena);
+    bm_plan_difference(&plan->remainder, job, &(struct bm_difference){k, dn, dn + k, dn + 1}, uses,
+                       kept);
+    need(arena, kept->needed);
+}
+
 void bm_plan_division(struct bm_division_plan *plan, const struct bm_job *job,
                       const struct bm_division *division, struct bm_arena *arena)
 {
-    const struct bm_arith_tuning *thresholds = &job->kernel->tuning.arith;
     const size_t qn = quotient_limbs(division), dn = division->dn;
-    const pair products = pair_product(qn, dn);
-    const bool are_few =
-        pair_high(products) == 0 && pair_low(products) <= thresholds->schoolbook_products;
-    if (are_few || dn <= thresholds->schoolbook_divisor || kernel_divides(job->kernel, qn, dn)) {
-        plan->blocks = 0;
+    if (bm_wants_blocks(job->kernel, qn, dn)) {
+        const size_t k = block_limbs(&job->kernel->tuning.arith, qn, dn);
+        bm_plan_blocks(plan, job, dn, k, divide_up(qn, k), arena, arena);
+        bm_need_reciprocal(arena, job, k + 1);
+    } else {
         struct bm_arena own = {0};
+        plan->has_blocks = false;
         bm_schoolbook_divide(job, division, &own);
         need(arena, own.taken);
-        return;
     }
-    const size_t k = block_limbs(thresholds, qn, dn);
-    plan->blocks = divide_up(qn, k);
-    plan->rest = take(arena, dn + k);
-    bm_plan_estimator(&plan->estimator, job, k, plan->blocks, arena);
-    bm_plan_difference(&plan->remainder, job, &(struct bm_difference){k, dn, dn + k, dn + 1},
-                       plan->blocks, arena);
 }
 
 /* r[0 .. n) <- the dividend's limbs from `from` on. Zeros follow it. */
@@ -70,7 +84,7 @@ static void divide_block(const struct bm_job *job, const struct bm_division_plan
 {
     const size_t k = plan->estimator.k, dn = division->dn, at = index * k;
 
-    const bool is_first = index + 1 == plan->blocks;
+    const bool is_first = at + k >= quotient_limbs(division);
     if (!is_first)
         bm_copy(job, plan->rest + k, plan->rest, dn);
     load(job, division, plan->rest, at, is_first ? dn + k : k);
@@ -83,19 +97,35 @@ static void divide_block(const struct bm_job *job, const struct bm_division_plan
                 min_size(k, quotient_limbs(division) - at));
 }
 
-void bm_divide(const struct bm_job *job, const struct bm_division_plan *plan,
-               const struct bm_division *division, limb *scratch)
+void bm_prepare_divisor(const struct bm_job *job, const struct bm_division_plan *plan,
+                        const limb *d, size_t dn, limb *scratch)
 {
-    if (plan->blocks == 0) {
+    if (!plan->has_blocks)
+        return;
+    bm_prepare_difference(job, &plan->remainder, d);
+    (void)bm_prepare_estimator(job, &plan->estimator, d, dn, scratch);
+}
+
+void bm_divide_prepared(const struct bm_job *job, const struct bm_division_plan *plan,
+                        const struct bm_division *division, limb *scratch)
+{
+    if (is_cancelled(job))
+        return;
+    if (!plan->has_blocks) {
         bm_schoolbook_divide(job, division, ARENA_AT(scratch));
         return;
     }
-    bm_prepare_difference(job, &plan->remainder, division->d);
-    const unsigned shift =
-        bm_prepare_estimator(job, &plan->estimator, division->d, division->dn, scratch);
-    for (size_t done = 0; done < plan->blocks && !is_cancelled(job); done++) {
-        divide_block(job, plan, division, shift, plan->blocks - 1 - done, scratch);
-    }
+    const unsigned shift = leading_zeros(division->d[division->dn - 1]);
+    for (size_t i = divide_up(quotient_limbs(division), plan->estimator.k);
+         i-- > 0 && !is_cancelled(job);)
+        divide_block(job, plan, division, shift, i, scratch);
     if (division->r != NULL)
         bm_copy(job, division->r, plan->rest, division->dn);
+}
+
+void bm_divide(const struct bm_job *job, const struct bm_division_plan *plan,
+               const struct bm_division *division, limb *scratch)
+{
+    bm_prepare_divisor(job, plan, division->d, division->dn, scratch);
+    bm_divide_prepared(job, plan, division, scratch);
 }

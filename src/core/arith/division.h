@@ -23,17 +23,34 @@ static inline size_t quotient_limbs(const struct bm_division *division)
 /* The quotient goes by the schoolbook, or in blocks of limbs. The top block is padded with zeros.
  */
 struct bm_division_plan {
-    size_t blocks; /* 0 for the schoolbook */
-    limb *rest;    /* the remainder so far, above the dividend's limbs for the next block */
+    bool has_blocks;
+    limb *rest; /* the remainder so far, above the dividend's limbs for the next block */
     struct bm_estimator estimator;
     struct bm_difference_plan remainder;
 };
 
-/* Reads the division's lengths alone. */
+/* A division of its own. The plan reads its lengths alone. */
 void bm_plan_division(struct bm_division_plan *plan, const struct bm_job *job,
                       const struct bm_division *division, struct bm_arena *arena);
-
 void bm_divide(const struct bm_job *job, const struct bm_division_plan *plan,
                const struct bm_division *division, limb *scratch);
+
+/* Those two are made of the following, which serve many divisions by one divisor too. */
+
+bool bm_wants_blocks(const struct bm_kernel *kernel, size_t qn, size_t dn);
+
+/* For `uses` blocks of k limbs. The reciprocal and the spectra are taken from `kept`, and are only
+ * read once they are prepared. All else is from `arena`, which may be the same. */
+void bm_plan_blocks(struct bm_division_plan *plan, const struct bm_job *job, size_t dn, size_t k,
+                    size_t uses, struct bm_arena *kept, struct bm_arena *arena);
+
+/* Its scratch is that of bm_need_reciprocal, for k + 1 limbs. */
+void bm_prepare_divisor(const struct bm_job *job, const struct bm_division_plan *plan,
+                        const limb *d, size_t dn, limb *scratch);
+void bm_divide_prepared(const struct bm_job *job, const struct bm_division_plan *plan,
+                        const struct bm_division *division, limb *scratch);
+
+/* The first error in a public division's arguments. */
+bigmul_status bm_check_division(const struct bm_division *division);
 
 #endif

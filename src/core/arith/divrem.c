@@ -112,23 +112,26 @@ static void divide_short(const struct bm_job *job, const void *problem, limb *sc
     (p->whole.r != NULL ? settle_with_remainder : settle_quotient)(job, p, scratch);
 }
 
+bigmul_status bm_check_division(const struct bm_division *p)
+{
+    if (too_large(p->an, 0) || too_large(p->dn, 0))
+        return BIGMUL_ERR_TOO_LARGE;
+    if (p->a == NULL || p->an < p->dn || !has_top_limb(p->d, p->dn))
+        return BIGMUL_ERR_ARGUMENT;
+    return outputs_overlap(p->q, quotient_limbs(p), p->r, p->dn, p->a, p->an, p->d, p->dn)
+               ? BIGMUL_ERR_OVERLAP
+               : BIGMUL_OK;
+}
+
 bigmul_status bigmul_divrem(bigmul_ctx *ctx, bigmul_limb *q, bigmul_limb *r, const bigmul_limb *a,
                             size_t an, const bigmul_limb *d, size_t dn)
 {
-    if (too_large(an, 0) || too_large(dn, 0))
-        return BIGMUL_ERR_TOO_LARGE;
-    if (a == NULL || d == NULL || dn == 0 || an < dn || d[dn - 1] == 0)
-        return BIGMUL_ERR_ARGUMENT;
-    const size_t quotient = an - dn + 1, qn = q != NULL ? quotient : 0, rn = r != NULL ? dn : 0;
-    const bool q_overlaps = overlaps(q, qn, a, an) || overlaps(q, qn, d, dn);
-    const bool r_overlaps = overlaps(r, rn, a, an) || overlaps(r, rn, d, dn);
-    if (q_overlaps || r_overlaps || overlaps(q, qn, r, rn))
-        return BIGMUL_ERR_OVERLAP;
-    if (q == NULL && r == NULL)
-        return BIGMUL_OK;
-
     struct problem problem;
     problem.whole = (struct bm_division){q, r, a, d, an, 0, dn};
+    const bigmul_status status = bm_check_division(&problem.whole);
+    if (status != BIGMUL_OK || (q == NULL && r == NULL))
+        return status;
+    const size_t quotient = an - dn + 1;
     const struct bm_common_tuning *ratios = &kernel_of(ctx)->tuning.common;
     const bool is_short =
         r == NULL ? dn > ratios->short_quotient * quotient

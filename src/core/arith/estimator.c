@@ -8,14 +8,13 @@
 enum { ESTIMATE_ERROR = 2 * RECIPROCAL_ERROR + 4 };
 
 void bm_plan_estimator(struct bm_estimator *estimator, const struct bm_job *job, size_t k,
-                       size_t uses, struct bm_arena *arena)
+                       size_t uses, struct bm_arena *kept, struct bm_arena *arena)
 {
     estimator->k = k;
-    estimator->reciprocal = take(arena, k + 1);
+    estimator->reciprocal = take(kept, k + 1);
     estimator->estimate = take(arena, k + 2);
-    bm_need_reciprocal(arena, job, k + 1);
     bm_plan_range(&estimator->product, job, &(struct bm_range){k + 2, k + 1, k + 1, 2 * k + 3},
-                  uses, arena);
+                  uses, kept);
 }
 
 unsigned bm_prepare_estimator(const struct bm_job *job, const struct bm_estimator *estimator,

@@ -11,9 +11,10 @@ struct bm_estimator {
     struct bm_range_plan product; /* by the reciprocal */
 };
 
-/* For `uses` blocks. */
+/* For `uses` blocks. The estimate is taken from `arena`, and all that is prepared from `kept`.
+ * Preparing also takes the scratch of bm_need_reciprocal, for k + 1 limbs. */
 void bm_plan_estimator(struct bm_estimator *estimator, const struct bm_job *job, size_t k,
-                       size_t uses, struct bm_arena *arena);
+                       size_t uses, struct bm_arena *kept, struct bm_arena *arena);
 
 /* Finds the reciprocal of d[0 .. dn), whose top limb is not 0. If dn >= k + 2, it serves every real
  * divisor in [d, d + 1). Returns the zero bits on top of d, for bm_estimate. */

@@ -2,15 +2,16 @@
 
 void bm_shift(const struct bm_job *job, limb *r, const limb *a, size_t n, unsigned shift)
 {
-    FOR_EACH_RUN (job, n) {
+    FOR_EACH_STRETCH(job, n)
+    {
         size_t i = at;
-        for (; i + 2 <= at + run; i += 2) { /* compilers make one vector of each two */
+        for (; i + 2 <= at + stretch; i += 2) { /* compilers make one vector of each two */
             const limb low = shifted_down(a[i], a[i + 1], shift);
             const limb high = shifted_down(a[i + 1], a[i + 2], shift);
             r[i] = low;
             r[i + 1] = high;
         }
-        if (i < at + run)
+        if (i < at + stretch)
             r[i] = shifted_down(a[i], a[i + 1], shift);
     }
 }
@@ -28,13 +29,6 @@ void bm_subtract_from(const struct bm_job *job, limb *r, size_t n, const limb *b
 void bm_double_complement(const struct bm_job *job, limb *r, size_t n)
 {
     (void)bm_add(job, r, r, n, ALL_ONES, r, n, ALL_ONES, 0);
-}
-
-/* For passes that mostly end at once: whether limb i may follow the last. */
-static bool goes_on(const struct bm_job *job, size_t i)
-{
-    return job->team == NULL || i == 0 || i % job->schedule->report_limbs != 0 ||
-           next_run(job, SIZE_MAX) != 0;
 }
 
 size_t bm_significant_limbs(const struct bm_job *job, const limb *a, size_t n)
@@ -63,23 +57,6 @@ bigmul_status bm_run_trim(bigmul_ctx *ctx, const limb *a, size_t *n)
     return bm_run(ctx, &(struct bm_call){NULL, trim, &(struct trimming){a, n}, bm_job_of(ctx, 0)});
 }
 
-void bm_increase(const struct bm_job *job, limb *r, size_t n, limb x)
-{
-    for (size_t i = 0; x != 0 && i < n && goes_on(job, i); i++) {
-        r[i] += x;
-        x = r[i] < x;
-    }
-}
-
-void bm_decrease(const struct bm_job *job, limb *r, size_t n, limb x)
-{
-    for (size_t i = 0; x != 0 && i < n && goes_on(job, i); i++) {
-        const limb borrow = r[i] < x;
-        r[i] -= x;
-        x = borrow;
-    }
-}
-
 /* The sign of a[0 .. n] - b[0 .. n) 2^shift. */
 static int compare(const struct bm_job *job, const limb *a, const limb *b, size_t n, unsigned shift)
 {
@@ -87,6 +64,15 @@ static int compare(const struct bm_job *job, const limb *a, const limb *b, size_
         const limb other = shifted_up(i > 0 ? b[i - 1] : 0, i < n ? b[i] : 0, shift);
         if (a[i] != other)
             return a[i] < other ? -1 : 1;
+    }
+    return 0;
+}
+
+int bm_compare(const struct bm_job *job, const limb *a, const limb *b, size_t n)
+{
+    for (size_t i = n; i-- > 0 && goes_on(job, n - i);) {
+        if (a[i] != b[i])
+            return a[i] < b[i] ? -1 : 1;
     }
     return 0;
 }

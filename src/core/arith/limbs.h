@@ -22,9 +22,8 @@ void bm_subtract_from(const struct bm_job *job, limb *r, size_t n, const limb *b
 /* r[0 .. n) <- 2 (B^n - 1 - r) mod B^n. */
 void bm_double_complement(const struct bm_job *job, limb *r, size_t n);
 
-/* r[0 .. n) <- r + x and r - x mod B^n. These stop where the carry does. */
-void bm_increase(const struct bm_job *job, limb *r, size_t n, limb x);
-void bm_decrease(const struct bm_job *job, limb *r, size_t n, limb x);
+/* The sign of a[0 .. n) - b[0 .. n). */
+int bm_compare(const struct bm_job *job, const limb *a, const limb *b, size_t n);
 
 /* Whether a[0 .. n] < b[0 .. n), and whether a[0 .. n] <= 2 b[0 .. n). */
 bool bm_is_below(const struct bm_job *job, const limb *a, const limb *b, size_t n);

@@ -2,6 +2,7 @@
  * division by twice the root so far, and all of them use the reciprocal of that top part. */
 #include "arith/estimator.h"
 #include "arith/limbs.h"
+#include "arith/reciprocal.h"
 #include "arith/schoolbook.h"
 #include "bigmul/arith.h"
 #include "run/arguments.h"
@@ -69,10 +70,12 @@ static void need_root(struct bm_arena *arena, const struct bm_job *job, size_t a
         struct bm_difference_plan remainder;
         struct bm_estimator estimator;
         blocks = blocks_for(job, root_limbs(an));
-        if (blocks.count == 0)
+        if (blocks.count == 0) {
             find_short_root(job, &(struct square_root){.an = an}, &level);
-        else
-            bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &level);
+        } else {
+            bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &level, &level);
+            bm_need_reciprocal(&level, job, blocks.k + 1);
+        }
         for (size_t i = 0; i < blocks.count; i++, an -= 2 * blocks.k)
             plan_remainder(&remainder, job, an, &level);
         need(arena, arena_limbs(&level));
@@ -122,7 +125,7 @@ static NO_INLINE void append_blocks(const struct bm_job *job, const struct squar
 {
     struct bm_arena arena = *ARENA_AT(scratch);
     struct bm_estimator estimator;
-    bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena);
+    bm_plan_estimator(&estimator, job, blocks.k, blocks.count, &arena, &arena);
     scratch = rest_of(job, &arena);
 
     const struct square_root top = top_part(p, blocks.count * blocks.k);
@@ -179,10 +182,10 @@ bigmul_status bigmul_sqrtrem(bigmul_ctx *ctx, bigmul_limb *root, bigmul_limb *r,
 {
     if (too_large(an, 0))
         return BIGMUL_ERR_TOO_LARGE;
-    const size_t n = root_limbs(an), rn = r != NULL ? n + 1 : 0;
+    const size_t n = root_limbs(an);
     if (is_missing(root, n) || is_missing(a, an))
         return BIGMUL_ERR_ARGUMENT;
-    if (overlaps(root, n, a, an) || overlaps(r, rn, a, an) || overlaps(root, n, r, rn))
+    if (outputs_overlap(root, n, r, n + 1, a, an, NULL, 0))
         return BIGMUL_ERR_OVERLAP;
     if (bm_run_trim(ctx, a, &an) != BIGMUL_OK)
         return BIGMUL_ERR_CANCELLED;

@@ -61,14 +61,15 @@ void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *di
     }
     const struct short_divisor by = short_divisor_of(dn > 1 ? d[dn - 2] : 0, d[dn - 1]);
 
-    FOR_EACH_RUN (job, qn) {
-        for (size_t i = qn - at; i-- > qn - at - run;) {
+    FOR_EACH_STRETCH(job, qn)
+    {
+        for (size_t i = qn - at; i-- > qn - at - stretch;) {
             rest[0] = limb_of(division->a, an, shift, i - division->zeros);
             const limb q = divide_step(job->kernel, rest, d, dn, &by);
             if (division->q != NULL)
                 division->q[i] = q;
         }
-        count_product(job, DIVISION_EFFORT * run);
+        count_product(job, DIVISION_EFFORT * stretch);
     }
     for (size_t i = 0; division->r != NULL && i < dn; i++)
         division->r[i] = shifted_down(rest[i + 1], i + 1 < dn ? rest[i + 2] : 0, shift);

@@ -71,8 +71,9 @@ static uint64_t tolerance_of(const struct bm_fft *fft, const struct bm_fft_facto
     uint64_t root = counts; /* falls to the square root, rounded up */
     while (root > 1 && (root - 1) > (counts - 1) / (root - 1))
         root = (root + (counts - 1) / root + 1) / 2;
-    const uint64_t bound = root * bm_fft_error(fft, 1) << (2 * fft->bits - 4);
-    CHECK((root - 1) * bm_fft_error(fft, 1) << (2 * fft->bits - 4) < UINT64_C(1) << 52);
+    const uint64_t error = bm_fft_error(fft, f->factor == FACTOR_SUM ? 2 : 1);
+    const uint64_t bound = root * error << (2 * fft->bits - 4);
+    CHECK((root - 1) * error << (2 * fft->bits - 4) < UINT64_C(1) << 52);
     return bound / 4;
 }
 
@@ -84,6 +85,10 @@ static FORCE_INLINE void convolve(const struct bm_job *job, struct bm_fft *fft,
     CHECK(arrays.spare != NULL);
     if (CHECKED)
         fft->tolerance = tolerance_of(fft, f);
+    if (f->factor == FACTOR_SUM) {
+        job->kernel->fft->sum(fft, arrays.x, f->terms);
+        return;
+    }
     load(job, fft, arrays.x, f->a, f->an, arrays.spare);
     if (f->factor == FACTOR_BLOCK)
         load(job, fft, arrays.y, f->b, f->bn, arrays.spare);

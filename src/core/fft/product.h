@@ -12,7 +12,8 @@ struct bm_fft_factors {
     const limb *a, *b;
     size_t an, bn;
     enum bm_factor factor;
-    uint64_t *rows; /* of b, for FACTOR_ROWS */
+    uint64_t *rows;                   /* of b, for FACTOR_ROWS */
+    const uint64_t *terms[SUM_TERMS]; /* for FACTOR_SUM, whose products have an by bn limbs */
 };
 
 /* Room for an operand's rows, and for making them. */

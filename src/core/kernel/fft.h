@@ -67,6 +67,9 @@ struct bm_fft_steps {
     /* x <- x y, quarter by quarter. */
     void (*convolve)(const struct bm_fft *fft, uint64_t *x, uint64_t *y, enum bm_factor factor);
 
+    /* x <- t0 t1 + t2 t3, for terms that are rows already. */
+    void (*sum)(const struct bm_fft *fft, uint64_t *x, const uint64_t *const terms[SUM_TERMS]);
+
     /* r[0 .. 2 N) <- the coefficients of such a product of words, each plus `lift`. */
     void (*to_words)(const struct bm_fft *fft, uint64_t *r, const uint64_t *x, limb lift);
 

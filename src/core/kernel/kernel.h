@@ -80,11 +80,14 @@ struct bm_load {
     uint64_t *to[LOAD_PARTS];
 };
 
+enum { SUM_TERMS = 4 };
+
 /* The second factor of a convolution. */
 enum bm_factor {
     FACTOR_BLOCK, /* a block like the first, which is overwritten */
     FACTOR_ROWS,  /* a block already transformed down to rows, which is only read */
-    FACTOR_SAME   /* the first factor itself */
+    FACTOR_SAME,  /* the first factor itself */
+    FACTOR_SUM    /* neither: x becomes t0 t1 + t2 t3, for four `terms` that are rows already */
 };
 
 /* The block at `node` and x, seen as 2^levels pieces that lie `pitch` words apart. The first
@@ -102,6 +105,7 @@ struct bm_factors {
     uint64_t *x, *y;
     enum bm_factor factor;
     size_t size, node, part, ahead;
+    const uint64_t *terms[SUM_TERMS];
 };
 
 /* `count` coefficients, modulo each of `primes` primes. A prime's residues are either parked, with
@@ -174,6 +178,12 @@ enum { MAX_SELECT_BITS = 5 };
 /* While bn or n is below this, a schoolbook product needs little stack. */
 enum { SHALLOW_LIMBS = 66 };
 
+/* (x, y ^ flip) <- m times (x, y ^ flip), plus the carries, modulo B^n. The two limbs above replace
+ * the carries. A flip is 0 or all ones, and each row of m sums to less than B. */
+struct bm_combination {
+    limb m[4], flip, carries[2];
+};
+
 /* Arithmetic on limbs. It has no floating point, and so serves for secrets too. */
 struct bm_limb_code {
     /* Schoolbook products, for an >= bn >= 1 and n >= 1. r overlaps no input. */
@@ -197,6 +207,9 @@ struct bm_limb_code {
      * with zeros to an limbs first. A flip is 0 or all ones, a carry 0 or 1. r may be a or b. */
     limb (*add)(limb *r, const limb *a, size_t an, limb flip_a, const limb *b, size_t bn,
                 limb flip_b, limb carry);
+
+    /* For n >= 1. */
+    void (*combine)(limb *x, limb *y, size_t n, struct bm_combination *c);
 
     /* Montgomery's reduction of t[0 .. 2 n) by the odd m[0 .. n), where inverse m[0] = -1 mod 2^64.
      * Afterwards the sum of t's two halves is (t + q m) / 2^(64 n), for some q < 2^(64 n). */

@@ -2,7 +2,8 @@
  * polynomials are estimates from counts of instructions.
  *
  * GMP's functions are taken from about where bigmul is 1.2 times as fast as a GMP 6.3 that is built
- * for the CPU. Its product modulo B^n - 1 costs half a full one, so that is taken late. */
+ * for the CPU. A gcd waits until that holds when it ends early, too. GMP's product modulo
+ * B^n - 1 costs half a full one, so that is taken late. */
 #include "kernel/tuning.h"
 
 #include "kernel/fft.h"
@@ -24,10 +25,10 @@ static const struct bm_schedule schedule = {
     .column_digits = 1 << 18, .thread_digits = 3 << 17, .subtree_digits = 5 << 13,
     .stream_digits = 1024, .report_limbs = 1 << 19, .min_tile_limbs = 256};
 
-/* libtommath's division, root and text take quadratic time, and lose early on every kernel. */
+/* libtommath's division, root, gcd and text take quadratic time, and lose early on every kernel. */
 #define TOMMATH_QUADRATIC                                                                 \
     .mp_div_from = 12, .mp_sqrt_from = 4, .mp_to_radix_from = 4, .mp_radix_size_from = 4, \
-    .mp_read_radix_from = 40
+    .mp_read_radix_from = 40, .mp_gcd_from = 8, .mp_invmod_from = 3
 
 /* Karatsuba's begins where the paired product ends. */
 static const struct bm_tuning avx512ifma = {
@@ -35,13 +36,15 @@ static const struct bm_tuning avx512ifma = {
                  .transform_unbalanced = 160, .reduce_by_products = 21, .short_area = 100, .short_product = 110},
     .arith = {.kernel_products = 60, .schoolbook_divisor = 2, .schoolbook_products = 300,
               .schoolbook_reciprocal = 32, .schoolbook_root = 32, .block_weight = 6, .longest_block = 96,
-              .root_blocks = 3, .root_block = 16, .written_leaf = 32, .read_leaf = 48},
+              .root_blocks = 3, .root_block = 16, .written_leaf = 32, .read_leaf = 48,
+              .half_gcd = 40, .matrix_transform = 200, .montgomery_below = 200},
     .poly_schoolbook = {48, 26, 16, 5},
     .adapters = {.mpn_mul_from = 14, .mpn_mul_n_from = 14, .mpn_sqr_from = 20,
                  .mpn_mulmod_bnm1_from = 1000, .mpn_sqrmod_bnm1_from = 1000,
                  .mpn_tdiv_qr_from = 21, .mpn_div_q_from = 90, .mpn_sqrtrem_from = 400,
                  .mpn_get_str_from = 80, .mpn_set_str_from = 2800,
-                 .mpz_powm_from = 16, .mpz_powm_below = 4000, .mpz_powm_of_2_from = 24,
+                 .mpn_gcd_from = 300, .mpn_gcdext_from = 300,
+                 .mpz_powm_from = 16, .mpz_powm_of_2_from = 24,
                  .mpz_powm_bits_from = 64, .mpz_powm_dividing_from = 28, .mpz_powm_sec_from = 14,
                  .mp_mul_from = 24, .mp_sqr_from = 24, TOMMATH_QUADRATIC,
                  .mp_exptmod_from = 3, .mp_exptmod_bits_from = 16,
@@ -56,13 +59,14 @@ static const struct bm_tuning avx2 = {
                         .short_product = 120},
     .arith = {.schoolbook_divisor = 8, .schoolbook_products = 1100,
               .schoolbook_reciprocal = 20, .schoolbook_root = 32, .block_weight = 7, .longest_block = 32,
-              .root_blocks = 3, .root_block = 16, .written_leaf = 64, .read_leaf = 64},
+              .root_blocks = 3, .root_block = 16, .written_leaf = 64, .read_leaf = 64,
+              .half_gcd = 60, .matrix_transform = 30, .montgomery_below = 64},
     .poly_schoolbook = {24, 24, 12, 12},
     .adapters = {.mpn_mul_from = 90, .mpn_mul_n_from = 90, .mpn_sqr_from = 125,
                  .mpn_mulmod_bnm1_from = 1400, .mpn_sqrmod_bnm1_from = 2500,
                  .mpn_tdiv_qr_from = 210, .mpn_div_q_from = 370, .mpn_sqrtrem_from = 1100,
                  .mpn_get_str_from = 530, .mpn_set_str_from = 12000,
-                 .mpz_powm_from = 300, .mpz_powm_below = 4000,
+                 .mpn_gcd_from = 900, .mpn_gcdext_from = 3000, .mpz_powm_from = 300,
                  .mpz_powm_bits_from = SIZE_MAX, .mpz_powm_dividing_from = 300, .mpz_powm_sec_from = 200,
                  .mp_mul_from = 60, .mp_sqr_from = 80, TOMMATH_QUADRATIC,
                  .mp_exptmod_from = 2, .mp_exptmod_bits_from = 120,
@@ -78,11 +82,13 @@ static const struct bm_tuning neon = {
                         .short_product = 50},
     .arith = {.schoolbook_divisor = 16, .schoolbook_products = 1500,
               .schoolbook_reciprocal = 28, .schoolbook_root = 32, .block_weight = 7, .longest_block = 16,
-              .root_blocks = 3, .root_block = 40, .written_leaf = 96, .read_leaf = 96},
+              .root_blocks = 3, .root_block = 40, .written_leaf = 96, .read_leaf = 96,
+              .half_gcd = 180, .matrix_transform = 80, .montgomery_below = 70},
     .poly_schoolbook = {24, 24, 12, 12},
     .adapters = {.mpn_mul_from = 2000, .mpn_mul_n_from = 2000, .mpn_sqr_from = 2800,
                  .mpn_tdiv_qr_from = 4700, .mpn_div_q_from = 8200, .mpn_sqrtrem_from = 24000,
                  .mpn_get_str_from = 12000, .mpn_set_str_from = 270000,
+                 .mpn_gcd_from = 24000, .mpn_gcdext_from = 24000,
                  .mp_mul_from = 500, .mp_sqr_from = 520, TOMMATH_QUADRATIC,
                  .mp_exptmod_from = 256, .mp_exptmod_bits_from = 512}};
 
@@ -92,7 +98,8 @@ static const struct bm_tuning portable = {
                  .transform_unbalanced = 60, .reduce_by_products = 121, .short_area = 500, .short_product = 50},
     .arith = {.schoolbook_divisor = 16, .schoolbook_products = 1500,
               .schoolbook_reciprocal = 28, .schoolbook_root = 32, .block_weight = 7, .longest_block = 16,
-              .root_blocks = 3, .root_block = 40, .written_leaf = 96, .read_leaf = 96},
+              .root_blocks = 3, .root_block = 40, .written_leaf = 96, .read_leaf = 96,
+              .half_gcd = 180, .matrix_transform = 80, .montgomery_below = 70},
     .poly_schoolbook = {28, 28, 20, 20},
     .adapters = {.mpn_mul_from = 700000, .mpn_mul_n_from = 700000, .mpn_sqr_from = 700000,
                  .mp_mul_from = 500, .mp_sqr_from = 520, TOMMATH_QUADRATIC,

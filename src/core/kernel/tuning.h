@@ -38,6 +38,9 @@ struct bm_arith_tuning {
     size_t root_blocks;           /* that follow the top part of a root, */
     size_t root_block;            /* as far as each has this length */
     size_t written_leaf, read_leaf; /* the longest numbers that are converted word by word */
+    size_t half_gcd;         /* the shortest top part that is worth a recursion; at least 6 */
+    size_t matrix_transform; /* the shortest entries of a matrix that are transformed */
+    size_t montgomery_below; /* shorter odd moduli have their powers from <bigmul/sec.h> */
 };
 
 /* The moduli of polynomials, as far as they decide the cost of a term: up to SMALL_BITS, up to
@@ -86,15 +89,17 @@ struct bm_adapter_tuning {
     /* GMP's, in limbs. A division goes by the shorter of quotient and divisor. */
     size_t mpn_mul_from, mpn_mul_n_from, mpn_sqr_from, mpn_mulmod_bnm1_from, mpn_sqrmod_bnm1_from;
     size_t mpn_tdiv_qr_from, mpn_div_q_from, mpn_sqrtrem_from, mpn_get_str_from, mpn_set_str_from;
-    size_t mpz_powm_from, mpz_powm_below; /* above, GMP gains more from bigmul's products */
-    size_t mpz_powm_of_2_from;            /* GMP 6.3 raises 2 by squares and shifts alone */
-    size_t mpz_powm_bits_from;            /* a shorter exponent, or an even modulus, divides, */
-    size_t mpz_powm_dividing_from;        /* which wins from this length of the modulus */
+    size_t mpn_gcd_from, mpn_gcdext_from; /* by the shorter operand */
+    size_t mpz_powm_from;
+    size_t mpz_powm_of_2_from;     /* GMP 6.3 raises 2 by squares and shifts alone */
+    size_t mpz_powm_bits_from;     /* a shorter exponent, or an even modulus, divides, */
+    size_t mpz_powm_dividing_from; /* which wins from this length of the modulus */
     size_t mpz_powm_sec_from;
 
     /* libtommath's, in its digits. A division goes by the quotient. */
     size_t mp_mul_from, mp_sqr_from, mp_div_from, mp_sqrt_from;
     size_t mp_to_radix_from, mp_radix_size_from, mp_read_radix_from;
+    size_t mp_gcd_from, mp_invmod_from; /* by the longer operand, and by the modulus */
     size_t mp_exptmod_from, mp_exptmod_bits_from;
     size_t special_modulus_below, special_bits_from; /* for powers modulo 2^k - c */
 };

@@ -31,6 +31,11 @@ void bm_multiply_transformed(const struct bm_job *job, const struct bm_product *
 pair bm_multiply_window(const struct bm_job *job, const struct bm_product *product,
                         const struct bm_transformed *how, struct bm_arena *arena);
 
+/* r <- t0 t1 + t2 t3, by a transform for WANT_SUM. No product is longer than the shape. */
+void bm_sum_products(const struct bm_job *job, limb *r, const struct bm_spectrum terms[SUM_TERMS],
+                     struct bm_shape shape, const struct bm_transformed *how,
+                     struct bm_arena *arena);
+
 static inline void need_window(struct bm_arena *arena, const struct bm_job *job,
                                struct bm_shape shape, const struct bm_transformed *how)
 {

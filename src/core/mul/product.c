@@ -3,6 +3,7 @@
 
 #include "base/promises.h"
 #include "mul/methods.h"
+#include "mul/room.h"
 #include "run/arguments.h"
 #include "run/call.h"
 
@@ -35,12 +36,12 @@ static void work(const struct bm_job *job, const void *problem, limb *scratch)
     count_or_work(job, problem, ARENA_AT(scratch));
 }
 
-static struct bm_call call_for(const bigmul_ctx *ctx, struct planned *p, struct bm_product product)
+static struct bm_call call_for(struct bm_job job, struct planned *p, struct bm_product product)
 {
     const size_t an = product.shape.an, bn = product.shape.bn;
     p->product = product;
     p->tiles = (struct bm_tiles){max_size(an, bn), min_size(an, bn)};
-    return (struct bm_call){plan, work, p, bm_job_of(ctx, an + bn), an + bn, &p->tiles};
+    return (struct bm_call){plan, work, p, job, an + bn, &p->tiles};
 }
 
 bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
@@ -48,12 +49,25 @@ bigmul_status bm_product_run(bigmul_ctx *ctx, struct bm_product product)
     if (product.shape.an == 0 || product.shape.bn == 0)
         return bm_run_clear(ctx, product.r, product.shape.an + product.shape.bn);
     struct planned planned;
-    struct bm_call call = call_for(ctx, &planned, product);
+    struct bm_call call =
+        call_for(bm_job_of(ctx, product.shape.an + product.shape.bn), &planned, product);
     /* To keep NO_HEAP_LIMBS, the complex transform needs more scratch than STACK_LIMBS. Its frames
      * are far smaller than the NTT's, so the stack has room for that. */
     const bool is_small = product.shape.an + product.shape.bn <= NO_HEAP_LIMBS;
     call.has_small_frames = ctx == NULL && is_small && call.job.kernel->fft != NULL;
     return bm_run(ctx, &call);
+}
+
+void bm_multiply_within(const struct bm_job *job, struct bm_product product, struct bm_room room)
+{
+    const size_t an = product.shape.an, bn = product.shape.bn;
+    if (job->watched || !is_plain_schoolbook(job->kernel, an, bn)) {
+        struct planned planned;
+        struct bm_call call = call_for(*job, &planned, product);
+        if (bm_run_within(&call, room.limbs, room.size))
+            return;
+    }
+    plain_schoolbook(job->kernel, product.r, product.a, an, product.b, bn);
 }
 
 static NO_INLINE bigmul_status check_and_run(limb *r, const limb *a, size_t an, const limb *b,
@@ -110,8 +124,8 @@ bigmul_status bigmul_ctx_mul_memory(const bigmul_ctx *ctx, size_t *bytes, size_t
     size_t limbs = 0;
     for (int square = 0; an != 0 && bn != 0 && square <= (an == bn); square++) {
         struct planned planned;
-        struct bm_call call =
-            call_for(ctx, &planned, (struct bm_product){.shape = {an, bn, square}});
+        struct bm_call call = call_for(bm_job_of(ctx, an + bn), &planned,
+                                       (struct bm_product){.shape = {an, bn, square}});
         limbs = max_size(limbs, bm_fit(ctx, &call));
     }
     if (limbs == SIZE_MAX)

@@ -27,23 +27,26 @@ void bm_prepare(const struct bm_job *job, const struct bm_spectrum *s, const lim
                          job->kernel->transform->tables(), INTEGER_PRIMES, b, bn);
 }
 
-pair bm_multiply_window(const struct bm_job *job, const struct bm_product *p,
-                        const struct bm_transformed *how, struct bm_arena *arena)
+/* `spectra` has the `count` that the factor needs. */
+static FORCE_INLINE pair run_window(const struct bm_job *job, const struct bm_product *p,
+                                    enum bm_factor factor, const struct bm_spectrum *spectra,
+                                    size_t count, const struct bm_transformed *how,
+                                    struct bm_arena *arena)
 {
-    static const struct bm_spectrum none = {0};
-    const struct bm_spectrum *s = p->shape.spectrum != NULL ? p->shape.spectrum : &none;
     if (how->is_fft) {
-        const struct bm_fft_factors factors = {
-            {how->digits, how->bits}, p->a,   p->b, p->shape.an, p->shape.bn,
-            factor_of(p->shape),      s->rows};
+        struct bm_fft_factors factors = {
+            {how->digits, how->bits},         p->a, p->b, p->shape.an, p->shape.bn, factor,
+            count != 0 ? spectra->rows : NULL};
+        for (size_t i = 0; i < count; i++)
+            factors.terms[i] = spectra[i].rows;
         return bm_fft_multiply(job, &factors, p->r, how->first, how->limbs, arena);
     }
     struct bm_convolution c;
+    struct bm_residue_rows rows[SUM_TERMS];
     CHECK(how->bits <= bm_digit_bits(min_size(p->shape.an, p->shape.bn)) &&
           how->first % how->bits == 0);
     bm_convolution_init(
-        &c, job,
-        (struct bm_request){how->kind, factor_of(p->shape), INTEGER_PRIMES, how->bits, how->digits},
+        &c, job, (struct bm_request){how->kind, factor, INTEGER_PRIMES, how->bits, how->digits},
         (struct bm_window){digit_count(how->first, how->bits), how->limbs, true});
     limb *scratch = take(arena, c.layout.scratch);
     pair above = pair_of(0, 0);
@@ -53,9 +56,27 @@ pair bm_multiply_window(const struct bm_job *job, const struct bm_product *p,
     bm_place(&c.layout, scratch, p->r);
     c.a = (struct bm_digits){p->a, p->shape.an, how->bits};
     c.b = (struct bm_digits){p->b, p->shape.bn, how->bits};
-    c.spectrum = &(struct bm_residue_rows){s->rows, s->digits, s->bits};
+    for (size_t i = 0; i < count; i++)
+        rows[i] = (struct bm_residue_rows){spectra[i].rows, spectra[i].digits, spectra[i].bits};
+    c.spectrum = rows;
     bm_convolve(job, &c, bm_carry_out, &above);
     return above;
+}
+
+pair bm_multiply_window(const struct bm_job *job, const struct bm_product *p,
+                        const struct bm_transformed *how, struct bm_arena *arena)
+{
+    return run_window(job, p, factor_of(p->shape), p->shape.spectrum, p->shape.spectrum != NULL,
+                      how, arena);
+}
+
+void bm_sum_products(const struct bm_job *job, limb *r, const struct bm_spectrum terms[SUM_TERMS],
+                     struct bm_shape shape, const struct bm_transformed *how,
+                     struct bm_arena *arena)
+{
+    if (is_counting(arena) || !is_cancelled(job))
+        (void)run_window(job, &(struct bm_product){r, .shape = shape}, FACTOR_SUM, terms, SUM_TERMS,
+                         how, arena);
 }
 
 /* r[0 .. n) <- (x ^ flip) + y + carry, where y has yn limbs and a sign. Returns the carry out. */

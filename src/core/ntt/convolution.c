@@ -19,8 +19,7 @@ static void multiply(const struct bm_job *job, struct bm_work work)
 {
     const struct bm_convolution *c = work.convolution;
     if (c->plan.factor != FACTOR_BLOCK) {
-        work.y =
-            c->plan.factor == FACTOR_ROWS ? rows_of(c->spectrum, &c->plan, work.prime) : work.x;
+        work.y = factor_at_hand(c, work.prime, work.x);
         bm_run_stage(job, STAGE_MULTIPLY, &work);
         return;
     }
@@ -36,7 +35,8 @@ static void prime_by_prime(const struct bm_job *job, const struct bm_convolution
     const uint64_t saved = bm_stages_begin(c);
     for (unsigned prime = 0; prime < c->plan.primes; prime++) {
         const struct bm_work work = {c, prime, x_array(&c->layout, &c->plan, prime)};
-        bm_run_stage(job, STAGE_FORWARD_A, &work);
+        if (c->plan.factor != FACTOR_SUM)
+            bm_run_stage(job, STAGE_FORWARD_A, &work);
         multiply(job, work);
         bm_run_stage(job, STAGE_INVERSE, &work);
     }

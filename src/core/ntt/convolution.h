@@ -29,8 +29,15 @@ struct bm_convolution {
     struct bm_layout layout;
     struct bm_digits a;
     struct bm_digits b;                     /* for FACTOR_BLOCK */
-    const struct bm_residue_rows *spectrum; /* for FACTOR_ROWS */
+    const struct bm_residue_rows *spectrum; /* one for FACTOR_ROWS; the terms for FACTOR_SUM */
 };
+
+/* The second factor, unless it is FACTOR_BLOCK. */
+static inline struct bm_granules factor_at_hand(const struct bm_convolution *c, unsigned prime,
+                                                struct bm_granules x)
+{
+    return c->plan.factor == FACTOR_SAME ? x : rows_of(c->spectrum, &c->plan, prime);
+}
 
 /* Plans and lays out. The scratch is then c->layout.scratch limbs, and has to be given to bm_place.
  * The operands are the caller's to fill in, and so are the tables if they are not the usual ones.

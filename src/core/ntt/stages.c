@@ -49,13 +49,15 @@ static void on_block(enum bm_stage stage, const struct bm_work *work, size_t g, 
     const struct bm_tables *tables = &c->tables[work->prime];
     const size_t part = min_size(part_at(plan, g), size), row = c->transform->row_size;
     if (stage == STAGE_MULTIPLY) {
-        const struct bm_factors factors = {granule_at(&work->x, g),
-                                           granule_at(&work->y, g),
-                                           plan->factor,
-                                           size * plan->granule,
-                                           node_of(plan, g, size),
-                                           part * plan->granule,
-                                           plan->columns && !last ? work->y.pitch : 0};
+        struct bm_factors factors = {granule_at(&work->x, g),
+                                     granule_at(&work->y, g),
+                                     plan->factor,
+                                     size * plan->granule,
+                                     node_of(plan, g, size),
+                                     part * plan->granule,
+                                     plan->columns && !last ? work->y.pitch : 0};
+        for (size_t i = 0; plan->factor == FACTOR_SUM && i < SUM_TERMS; i++)
+            factors.terms[i] = rows_of(&c->spectrum[i], plan, work->prime).x + g * plan->granule;
         c->transform->convolve(tables, &factors);
         return;
     }

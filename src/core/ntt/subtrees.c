@@ -25,13 +25,14 @@ static void multiply_subtrees(const void *argument, size_t thread)
         const size_t first = i < plan->primes ? 0 : plan->half,
                      end = first == 0 ? plan->half : plan->length;
         struct bm_work work = {c, prime, subtree_of(x_array(&c->layout, plan, prime), first, end)};
-        bm_stage(STAGE_FORWARD_A, &work, 0, 1);
+        if (plan->factor != FACTOR_SUM)
+            bm_stage(STAGE_FORWARD_A, &work, 0, 1);
         if (plan->factor == FACTOR_BLOCK) {
             work.y = bm_y_array(&c->layout, plan, prime, first);
             work.y.x += thread * plan->half * work.y.pitch;
             bm_stage(STAGE_FORWARD_B, &work, 0, 1);
         } else {
-            work.y = plan->factor == FACTOR_ROWS ? rows_of(c->spectrum, plan, prime) : work.x;
+            work.y = factor_at_hand(c, prime, work.x);
         }
         bm_stage(STAGE_MULTIPLY, &work, first, end);
     }

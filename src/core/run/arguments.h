@@ -40,4 +40,19 @@ static inline bigmul_status check_product(const uint64_t *r, size_t rn, const ui
     return BIGMUL_OK;
 }
 
+static inline bool has_top_limb(const uint64_t *x, size_t n)
+{
+    return x != NULL && n != 0 && x[n - 1] != 0;
+}
+
+/* Whether two outputs, of which either may be null, overlap each other or two inputs. */
+static inline bool outputs_overlap(const uint64_t *q, size_t qn, const uint64_t *r, size_t rn,
+                                   const uint64_t *a, size_t an, const uint64_t *b, size_t bn)
+{
+    qn = q != NULL ? qn : 0;
+    rn = r != NULL ? rn : 0;
+    return overlaps(q, qn, a, an) || overlaps(q, qn, b, bn) || overlaps(r, rn, a, an) ||
+           overlaps(r, rn, b, bn) || overlaps(q, qn, r, rn);
+}
+
 #endif

@@ -21,14 +21,14 @@ static size_t count_scratch(const struct bm_call *call)
     return arena_limbs(&arena);
 }
 
-/* bm_fit, if the plain plan is known to need so many limbs. */
-static size_t fit(const bigmul_ctx *ctx, struct bm_call *call, size_t limbs)
+/* bm_fit, if the plain plan is known to need so many limbs. Scratch of up to `free` limbs does not
+ * count against the limit. */
+static size_t fit_within(struct bm_call *call, size_t limbs, size_t limit, size_t free)
 {
-    const size_t limit = ctx == NULL || ctx->limit == 0 ? SIZE_MAX : ctx->limit / sizeof(limb);
-    if (limbs <= max_size(limit, STACK_LIMBS))
+    if (limbs <= max_size(limit, free))
         return limbs;
     call->job.frugal = true;
-    if ((limbs = count_scratch(call)) <= max_size(limit, STACK_LIMBS))
+    if ((limbs = count_scratch(call)) <= max_size(limit, free))
         return limbs;
 
     struct bm_tiles *tiles = call->tiles;
@@ -43,6 +43,20 @@ static size_t fit(const bigmul_ctx *ctx, struct bm_call *call, size_t limbs)
             return limbs;
     }
     return SIZE_MAX;
+}
+
+static size_t fit(const bigmul_ctx *ctx, struct bm_call *call, size_t limbs)
+{
+    const size_t limit = ctx == NULL || ctx->limit == 0 ? SIZE_MAX : ctx->limit / sizeof(limb);
+    return fit_within(call, limbs, limit, STACK_LIMBS);
+}
+
+bool bm_run_within(struct bm_call *call, limb *scratch, size_t size)
+{
+    if (fit_within(call, count_scratch(call), size, 0) == SIZE_MAX)
+        return false;
+    call->work(&call->job, call->problem, scratch);
+    return true;
 }
 
 size_t bm_fit(const bigmul_ctx *ctx, struct bm_call *call)

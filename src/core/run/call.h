@@ -39,6 +39,10 @@ size_t bm_fit(const bigmul_ctx *ctx, struct bm_call *call);
 
 bigmul_status bm_run(bigmul_ctx *ctx, struct bm_call *call);
 
+/* Does a call that is part of another, in the scratch that is left, and returns whether it could.
+ * Its plan takes nothing. */
+bool bm_run_within(struct bm_call *call, limb *scratch, size_t size);
+
 /* r[0 .. n) <- 0, as a call of its own. */
 bigmul_status bm_run_clear(bigmul_ctx *ctx, limb *r, size_t n);
 

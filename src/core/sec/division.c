@@ -130,8 +130,7 @@ bigmul_status bigmul_sec_divrem(bigmul_limb *q, bigmul_limb *r, const bigmul_lim
 {
     if (too_large(an, dn))
         return BIGMUL_ERR_TOO_LARGE;
-    const bool has_top_limb = dn != 0 && d != NULL && d[dn - 1] != 0;
-    if (!has_top_limb || an < dn)
+    if (!has_top_limb(d, dn) || an < dn)
         return BIGMUL_ERR_ARGUMENT;
     const struct bm_job job = secret_job();
     struct bm_arena arena = {scratch, scratch != NULL ? scratch_limbs : 0};

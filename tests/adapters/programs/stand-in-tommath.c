@@ -88,6 +88,8 @@ int mp_dr_is_modulus(const number *x)
 #define NEVER_CALLED __attribute__((alias("mp_dr_is_modulus")))
 int mp_div(const number *x) NEVER_CALLED;
 int mp_sqrt(const number *x) NEVER_CALLED;
+int mp_gcd(const number *x) NEVER_CALLED;
+int mp_invmod(const number *x) NEVER_CALLED;
 int mp_read_radix(const number *x) NEVER_CALLED;
 
 /* In base 16 only. */

@@ -72,9 +72,11 @@ static void exercise(int digits, int all_ones)
         absorb(mp_exptmod(&a, &e, &a, &y), &y);
         absorb(mp_exptmod(&x, &e, &b, &y), &y); /* a negative modulus is an error */
         absorb(mp_mul_2(&a, &a), &a);
-        absorb(mp_exptmod(&x, &e, &a, &x), &x); /* an even one is libtommath's */
+        absorb(mp_exptmod(&x, &e, &a, &x), &x); /* an even one */
         absorb(mp_sqrt(&x, &y), &y);
         absorb(mp_gcd(&x, &a, &y), &y);
+        absorb(mp_invmod(&x, &a, &y), &y);
+        absorb(mp_invmod(&b, &a, &y), &y); /* of a negative number */
     }
     mp_clear_multi(&a, &b, &e, &x, &y, NULL);
     printf("%d: %016llx\n", digits, (unsigned long long)digest);

@@ -1,4 +1,5 @@
-/* Division, roots and text under a context: memory, threads, progress, cancellation and stack. */
+/* The functions of <bigmul/arith.h> under a context: memory, threads, progress, cancellation and
+ * stack. */
 #include <pthread.h>
 #include <sys/mman.h>
 
@@ -7,7 +8,21 @@
 #include "suites/suites.h"
 #include "support/arithmetic.h"
 
-enum kind { DIVIDE, DIVIDE_BY_LIMB, SHORT_QUOTIENT, ROOT, WRITE, READ, WRITE_HEX, READ_HEX, KINDS };
+enum kind {
+    DIVIDE,
+    DIVIDE_BY_LIMB,
+    SHORT_QUOTIENT,
+    ROOT,
+    PREPARED,
+    GCD,
+    COFACTOR,
+    POWER,
+    WRITE,
+    READ,
+    WRITE_HEX,
+    READ_HEX,
+    KINDS
+};
 
 static bool needs_little_scratch(enum kind kind)
 {
@@ -21,8 +36,11 @@ struct task {
     size_t n, size;
     limb *a, *out, *expected;
     char *text;
+    bigmul_divisor *divisor; /* of the low n / 2 limbs */
     bigmul_status status;
 };
+
+static const limb exponent = 0x1d5;
 
 static unsigned base_of(enum kind kind)
 {
@@ -41,6 +59,14 @@ static void *run_task(void *argument)
         t->status = bigmul_divrem(ctx, t->out, NULL, t->a, 2 * n, t->a + n / 3, 2 * n - n / 3);
     else if (t->kind == ROOT)
         t->status = bigmul_sqrtrem(ctx, t->out, t->out + n, t->a, 2 * n);
+    else if (t->kind == PREPARED)
+        t->status = bigmul_prepared_divrem(ctx, t->out + n / 2, t->out, t->a, 2 * n, t->divisor);
+    else if (t->kind == GCD)
+        t->status = bigmul_gcd(ctx, t->out, t->a, n, t->a + n, n);
+    else if (t->kind == COFACTOR)
+        t->status = bigmul_gcdext(ctx, t->out, t->out + n, t->a + n, n, t->a, n);
+    else if (t->kind == POWER)
+        t->status = bigmul_powm(ctx, t->out, t->a, 2 * n, &exponent, 1, t->a, n);
     else if (t->kind == WRITE || t->kind == WRITE_HEX)
         t->status = bigmul_to_text(ctx, (char *)t->out, t->size * sizeof(limb), &length, t->a,
                                    2 * n, base_of(t->kind));
@@ -50,10 +76,19 @@ static void *run_task(void *argument)
     return NULL;
 }
 
+/* What is prepared depends on the schedule, which only a test can change. */
+static void prepare(struct task *t)
+{
+    bigmul_divisor_free(t->divisor);
+    if (t->kind == PREPARED)
+        assert_int_equal(bigmul_prepare_divisor(t->setup->ctx, &t->divisor, t->a, t->n / 2),
+                         BIGMUL_OK);
+}
+
 /* GMP fills in `expected`. */
 static struct task new_task(struct setup *setup, enum kind kind, size_t n)
 {
-    const size_t size = 5 * n + 1, dn = kind == DIVIDE ? n : 1;
+    const size_t size = 5 * n + 1, dn = kind == DIVIDE_BY_LIMB ? 1 : kind == PREPARED ? n / 2 : n;
     struct task t = {kind,
                      setup,
                      n,
@@ -67,7 +102,19 @@ static struct task new_task(struct setup *setup, enum kind kind, size_t n)
     gmp_from_limbs(d, t.a, dn);
     mpz_init(r);
     mpz_get_str(t.text, (int)base_of(kind), a);
-    if (kind == DIVIDE || kind == DIVIDE_BY_LIMB) {
+    prepare(&t);
+    if (kind == GCD || kind == COFACTOR) {
+        mpz_tdiv_q_2exp(a, a, 64 * n);
+        mpz_gcdext(r, a, NULL, a, d);
+        limbs_from_gmp(t.expected, n, r);
+        mpz_divexact(d, d, r);
+        mpz_mod(a, a, d);
+        if (kind == COFACTOR)
+            limbs_from_gmp(t.expected + n, n, a);
+    } else if (kind == POWER) {
+        mpz_powm_ui(r, a, exponent, d);
+        limbs_from_gmp(t.expected, n, r);
+    } else if (kind == DIVIDE || kind == DIVIDE_BY_LIMB || kind == PREPARED) {
         mpz_tdiv_qr(a, r, a, d);
         limbs_from_gmp(t.expected, dn, r);
         limbs_from_gmp(t.expected + dn, 2 * n - dn + 1, a);
@@ -115,6 +162,7 @@ static void for_each_task(void (*check)(struct task *, bigmul_ctx *), size_t n, 
             free(t.out);
             free(t.expected);
             free(t.text);
+            bigmul_divisor_free(t.divisor);
             setup_close(&setup);
         }
     }
@@ -235,6 +283,7 @@ static int watch(void *user, uint64_t done, uint64_t total)
 static void check_progress(struct task *t, bigmul_ctx *ctx)
 {
     t->setup->schedule.report_limbs = 16;
+    prepare(t);
     struct watcher w = {pthread_self(), .cancel_at = SIZE_MAX};
     assert_int_equal(bigmul_ctx_set_progress(ctx, watch, &w), BIGMUL_OK);
     assert_int_equal(attempt(t), BIGMUL_OK);
@@ -281,6 +330,7 @@ TEST(a_scan_or_a_product_of_zeros_can_be_cancelled)
 static void check_threads(struct task *t, bigmul_ctx *ctx)
 {
     setup_miniature(t->setup);
+    prepare(t);
     assert_int_equal(bigmul_ctx_set_threads(ctx, 3), BIGMUL_OK);
     const size_t before = thread_fault.calls;
     assert_int_equal(attempt(t), BIGMUL_OK);

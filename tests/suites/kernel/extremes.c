@@ -235,6 +235,30 @@ TEST(additions_and_reductions_match_their_plain_twins)
     }
 }
 
+TEST(combinations_match_their_plain_twin)
+{
+    enum { MOST = 42 };
+    FOR_EACH_KERNEL (kernel) {
+        for (size_t i = 0; i < effort(20000); i++) {
+            const size_t n = 1 + i % MOST;
+            uint64_t x[2 * MOST], twin[2 * MOST];
+            struct bm_combination c = {.flip = 0 - (next_random(&seed) & 1)};
+            fill_limbs(x, 2 * n, any_pattern(), &seed);
+            fill_limbs(c.m, 4, any_pattern(), &seed);
+            for (size_t row = 0; row < 2; row++) {
+                c.m[2 * row + 1] &= ~c.m[2 * row];
+                c.carries[row] = c.m[2 * row + (i / MOST & 1)];
+            }
+            struct bm_combination expected = c;
+            memcpy(twin, x, 2 * n * sizeof *x);
+            kernel->limbs.combine(x, x + n, n, &c);
+            bm_portable_limbs.combine(twin, twin + n, n, &expected);
+            assert_limbs_equal(x, twin, 2 * n);
+            assert_limbs_equal(c.carries, expected.carries, 2);
+        }
+    }
+}
+
 int suite_extremes(void)
 {
     const struct CMUnitTest tests[] = {
@@ -244,6 +268,7 @@ int suite_extremes(void)
         CASE(loading_takes_any_limbs),
         CASE(parking_and_garner_take_their_whole_interval),
         CASE(additions_and_reductions_match_their_plain_twins),
+        CASE(combinations_match_their_plain_twin),
     };
     return cmocka_run_group_tests_name("extremes", tests, NULL, NULL);
 }

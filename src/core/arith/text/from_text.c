@@ -33,9 +33,10 @@ static void survey_text(const struct bm_job *job, const void *problem, limb *scr
     char tail[8] = {'0', '0', '0', '0', '0', '0', '0', '0'};
     memcpy(tail, text.digits + 8 * eights, text.length % 8);
     bool is_valid = are_digits(tail, 1, text.base);
-    FOR_EACH_RUN (job, eights) {
-        is_valid &= are_digits(text.digits + 8 * at, run, text.base);
-        while (zeros < 8 * (at + run) && text.digits[zeros] == '0')
+    FOR_EACH_STRETCH(job, eights)
+    {
+        is_valid &= are_digits(text.digits + 8 * at, stretch, text.base);
+        while (zeros < 8 * (at + stretch) && text.digits[zeros] == '0')
             zeros++;
     }
     while (zeros >= 8 * eights && zeros < text.length && text.digits[zeros] == '0')
@@ -61,8 +62,9 @@ static void read_bits(const struct bm_job *job, const void *problem, limb *scrat
     size_t left = p->text.length;
     pair pending = pair_of(0, 0);
     unsigned pending_bits = 0;
-    FOR_EACH_RUN (job, p->n) {
-        for (size_t i = at; i < at + run; i++) {
+    FOR_EACH_STRETCH(job, p->n)
+    {
+        for (size_t i = at; i < at + stretch; i++) {
             for (; pending_bits < 64 && left != 0; pending_bits += word * bits) {
                 const unsigned count = (unsigned)min_size(left, word);
                 left -= count;
@@ -73,7 +75,7 @@ static void read_bits(const struct bm_job *job, const void *problem, limb *scrat
             pending = pair_of(pair_high(pending), 0);
             pending_bits %= 64;
         }
-        count_product(job, run);
+        count_product(job, stretch);
     }
     if (p->rn > p->n)
         bm_clear(job, p->r + p->n, p->rn - p->n);

@@ -87,13 +87,14 @@ static void write_bits(const struct bm_job *job, const void *problem, limb *scra
     const unsigned bits = floor_log2(p->base), word = word_digits(p->base);
     const size_t words = divide_up(p->digits, word);
     char *text = p->out->text + p->digits;
-    FOR_EACH_RUN (job, words) {
-        for (size_t i = at; i < at + run; i++) {
+    FOR_EACH_STRETCH(job, words)
+    {
+        for (size_t i = at; i < at + stretch; i++) {
             limb x = limbs_field(p->a, p->an, (uint64_t)i * word * bits, 64);
             for (size_t left = min_size(word, p->digits - i * word); left != 0; left--, x >>= bits)
                 *--text = digit_character(x & (p->base - 1));
         }
-        count_product(job, run);
+        count_product(job, stretch);
     }
     p->out->length = p->digits;
 }

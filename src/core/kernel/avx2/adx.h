@@ -3,7 +3,7 @@
 #ifndef BM_KERNEL_AVX2_ADX_H
 #define BM_KERNEL_AVX2_ADX_H
 
-#include "kernel/forms.h"
+#include "kernel/kernel.h"
 
 void bm_adx_mul_strips(limb *r, const limb *a, size_t an, const limb *b, size_t bn);
 void bm_adx_sqr(limb *r, const limb *a, size_t n);
@@ -35,6 +35,8 @@ void bm_adx_add_diagonal(limb *r, const limb *a, size_t n);
 /* Entry k - 1: adds to t[0 .. n) the multiple of m that clears its low k limbs, and leaves in those
  * the k limbs that overflow. k <= n. */
 extern bm_reduce_strip_fn *const bm_adx_reduce_strip[STRIP_LIMBS];
+
+void bm_adx_combine(limb *x, limb *y, size_t n, struct bm_combination *c);
 
 /* The kernel's `reduce_short`. */
 extern bm_short_reduce_fn *const bm_adx_reduce_short[MAX_SHORT_LIMBS];

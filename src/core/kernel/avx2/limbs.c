@@ -12,6 +12,7 @@ const struct bm_limb_code bm_avx2_limbs = {
     .mul = adx_mul,
     .sqr = bm_adx_sqr,
     .add = add_limbs,
+    .combine = bm_adx_combine,
     .reduce = bm_adx_reduce,
     .reduce_short = bm_adx_reduce_short,
     .select = select_entry,

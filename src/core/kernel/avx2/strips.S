@@ -271,6 +271,44 @@
 2:  return
     end bm_adx_add_diagonal
 
+/* rcx is a struct bm_combination, whose carries stay in rbp and r12. They are added last, so that only
+ * two instructions lie between one and the next. */
+    function bm_adx_combine, 5
+    lea (%rdi, %rdx, 8), %rdi
+    lea (%rsi, %rdx, 8), %rsi
+    neg %rdx
+    mov %rdx, %rbx
+    mov 32(%rcx), %r14
+    mov 40(%rcx), %rbp
+    mov 48(%rcx), %r12
+    .p2align 5
+1:  mov (%rdi, %rbx, 8), %rdx
+    mulx (%rcx), %r8, %r9
+    mulx 16(%rcx), %r10, %r11
+    mov (%rsi, %rbx, 8), %rdx
+    xor %r14, %rdx
+    mulx 8(%rcx), %rax, %r13
+    add %rax, %r8
+    adc %r13, %r9
+    mulx 24(%rcx), %rax, %r13
+    add %rax, %r10
+    adc %r13, %r11
+    add %rbp, %r8
+    adc $0, %r9
+    add %r12, %r10
+    adc $0, %r11
+    xor %r14, %r10
+    mov %r8, (%rdi, %rbx, 8)
+    mov %r10, (%rsi, %rbx, 8)
+    mov %r9, %rbp
+    mov %r11, %r12
+    inc %rbx
+    jnz 1b
+    mov %rbp, 40(%rcx)
+    mov %r12, 48(%rcx)
+    return
+    end bm_adx_combine
+
 .macro table name, prefix
     object \name, 64
 .irp k, 1, 2, 3, 4, 5, 6, 7, 8

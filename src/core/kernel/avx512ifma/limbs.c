@@ -11,12 +11,14 @@
 #include "kernel/portable/portable.h"
 #define scalar_mul bm_portable_mul
 #define scalar_sqr bm_portable_sqr
+#define scalar_combine bm_portable_combine
 #define scalar_reduce bm_portable_reduce
 #define scalar_reduce_short NULL
 #else
 #include "kernel/avx2/adx.h"
 #define scalar_mul adx_mul
 #define scalar_sqr bm_adx_sqr
+#define scalar_combine bm_adx_combine
 #define scalar_reduce bm_adx_reduce
 #define scalar_reduce_short bm_adx_reduce_short
 #endif
@@ -60,6 +62,7 @@ const struct bm_limb_code bm_ifma_limbs = {
     .divide = bm_ifma_divide,
     .divide_limbs = IFMA_DIVIDE_LIMBS,
     .add = add_limbs,
+    .combine = scalar_combine,
     .reduce = scalar_reduce,
     .reduce_short = scalar_reduce_short,
     .select = select_entry,

@@ -3,6 +3,8 @@
 #ifndef BM_KERNEL_GENERIC_WALK_H
 #define BM_KERNEL_GENERIC_WALK_H
 
+#include <string.h>
+
 #include "base/size.h"
 #include "kernel/kernel.h"
 
@@ -30,6 +32,28 @@ static void inverse_pass(const void *tables, const struct blocks *blocks, unsign
 /* x <- x y, for `count` rows from `node` on. It may fetch the words that lie `ahead`. */
 static void multiply_rows(const void *tables, uint64_t *x, const uint64_t *y, size_t node,
                           size_t count, size_t ahead);
+
+/* x <- x + y, for so many words of what multiply_rows gave. */
+static inline void add_rows(const void *tables, uint64_t *x, const uint64_t *y, size_t count);
+
+/* block <- the rows t0 t1 + t2 t3, where the terms lie as the block does, `at` words on. */
+static inline void sum_rows(const void *tables, const struct bm_block *block,
+                            const uint64_t *const terms[SUM_TERMS], size_t at)
+{
+    enum { ROOM = 320 }; /* for a few rows of either transform */
+    _Alignas(64) uint64_t second[ROOM];
+    const size_t all = (size_t)1 << block->levels, node = block->node << block->levels;
+    const size_t rows = min_size(floor_power_of_two(ROOM / block->pitch), all),
+                 count = rows * block->pitch;
+    uint64_t *x = block->x;
+    for (size_t i = 0; i < all; i += rows, x += count, at += count) {
+        memcpy(x, terms[0] + at, count * sizeof *x);
+        memcpy(second, terms[2] + at, count * sizeof *x);
+        multiply_rows(tables, x, terms[1] + at, node + i, rows, 0);
+        multiply_rows(tables, second, terms[3] + at, node + i, rows, 0);
+        add_rows(tables, x, second, count);
+    }
+}
 
 /* What to do with blocks. */
 struct walk {

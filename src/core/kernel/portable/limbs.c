@@ -41,6 +41,20 @@ void bm_portable_sqr(limb *r, const limb *a, size_t n)
     }
 }
 
+void bm_portable_combine(limb *x, limb *y, size_t n, struct bm_combination *c)
+{
+    struct bm_combination own = *c;
+    for (size_t i = 0; i < n; i++) {
+        const limb a = x[i], b = y[i] ^ own.flip;
+        const pair p = pair_product(a, own.m[0]), q = pair_product(a, own.m[2]);
+        x[i] = limb_mul_add(b, own.m[1], pair_low(p), &own.carries[0]);
+        y[i] = limb_mul_add(b, own.m[3], pair_low(q), &own.carries[1]) ^ own.flip;
+        own.carries[0] += pair_high(p);
+        own.carries[1] += pair_high(q);
+    }
+    *c = own;
+}
+
 /* Each round clears one low limb, and leaves there the carry that belongs n limbs higher. */
 void bm_portable_reduce(limb *t, const limb *m, size_t n, limb inverse)
 {
@@ -52,6 +66,7 @@ const struct bm_limb_code bm_portable_limbs = {
     .mul = bm_portable_mul,
     .sqr = bm_portable_sqr,
     .add = add_limbs,
+    .combine = bm_portable_combine,
     .reduce = bm_portable_reduce,
     .select = select_entry,
 };

@@ -83,6 +83,10 @@ static void prove_blocks(const struct model *model)
                                                       FACTOR_BLOCK, size, 1, part, 0});
         prove_within(x, size, narrow);
     }
+    (void)all_of(y, wide);
+    t->convolve(t->tables(),
+                &(struct bm_factors){x, y, FACTOR_SUM, size, 1, size, 0, {y, y, y, y}});
+    prove_within(x, size, narrow);
 }
 
 static void prove_steps(const struct model *model)

@@ -174,4 +174,24 @@ static void convolve_quarters(const struct bm_fft *fft, uint64_t *x, uint64_t *y
     walk_quarters(fft, x, factor == FACTOR_BLOCK ? y : NULL, factor == FACTOR_SAME ? x : y);
 }
 
+static inline void add_rows(const void *tables, uint64_t *x, const uint64_t *y, size_t count)
+{
+    (void)tables;
+    for (size_t i = 0; i < count; i += POINT_WORDS)
+        point_store(x + i, plus(point_load(x + i), point_load(y + i)));
+}
+
+static void sum_quarters(const struct bm_fft *fft, uint64_t *x,
+                         const uint64_t *const terms[SUM_TERMS])
+{
+    const size_t pitch = (size_t)fft->row * POINT_WORDS;
+    for (size_t lane = 0, at = 0; lane < QUARTERS_OF_FFT;
+         lane += LANES, at += pitch << fft->levels) {
+        const struct part part = {fft->nodes, lane, fft->row};
+        const struct blocks blocks = {{x + at, 1, fft->levels, pitch, pitch}, NULL, 1};
+        sum_rows(&part, &blocks.first, terms, at);
+        walk_blocks(&(struct walk){&part, .inverse = true}, &blocks, NULL);
+    }
+}
+
 #endif

@@ -1,8 +1,8 @@
 /* From digits to the four quarters.
  *
- * With q = N / 4, the 2 N digits are eight "runs" of q. Position p of every run goes into point p
- * of every quarter. Vectors of neighbouring positions are split, and then transposed, so that each
- * lane has a quarter instead. */
+ * With q = N / 4, the 2 N digits are eight parts, or "eighths", of q. Position p of every eighth
+ * goes into point p of every quarter. Vectors of neighbouring positions are split, and then
+ * transposed, so that each lane has a quarter instead. */
 #ifndef BM_KERNEL_GENERIC_FFT_LOAD_H
 #define BM_KERNEL_GENERIC_FFT_LOAD_H
 
@@ -63,9 +63,9 @@ static FORCE_INLINE vec cut_digits(const struct cutter *cutter, const unsigned c
 static FORCE_INLINE void load_as(struct bm_fft fft, uint64_t *x, const limb *number, bool is_real,
                                  bool whole)
 {
-    const size_t q = (size_t)fft.row << fft.levels, run_bytes = q / GROUP * fft.bits;
+    const size_t q = (size_t)fft.row << fft.levels, eighth_bytes = q / GROUP * fft.bits;
     const unsigned char *group = (const unsigned char *)number;
-    const size_t runs = is_real ? 4 : 8;
+    const size_t eighths = is_real ? 4 : 8;
     struct cutter cutter;
     point w[3];
     if (!whole)
@@ -76,10 +76,10 @@ static FORCE_INLINE void load_as(struct bm_fft fft, uint64_t *x, const limb *num
         for (size_t j = 0; j < GROUP; j += LANES) {
             vec digits[8];
             UNROLL
-            for (size_t run = 0; run < runs; run++)
-                digits[run] =
-                    whole ? real_of_integer(words_load(group + run * run_bytes + j * sizeof(limb)))
-                          : cut_digits(&cutter, group + run * run_bytes - 1, j);
+            for (size_t eighth = 0; eighth < eighths; eighth++)
+                digits[eighth] = whole ? real_of_integer(words_load(group + eighth * eighth_bytes +
+                                                                    j * sizeof(limb)))
+                                       : cut_digits(&cutter, group + eighth * eighth_bytes - 1, j);
             point v[4] = {{digits[0], is_real ? real_broadcast(0) : digits[4]}};
             UNROLL
             for (size_t k = 1; k < 4; k++)

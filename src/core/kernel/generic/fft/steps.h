@@ -9,7 +9,7 @@
 #define GENERIC_FFT                                                                   \
     {                                                                                 \
         state_enter, state_leave, load_quarters, forward_quarters, convolve_quarters, \
-            quarters_to_words, quarters_to_limbs                                      \
+            sum_quarters, quarters_to_words, quarters_to_limbs                        \
     }
 
 #endif

@@ -1,4 +1,4 @@
-/* From the four quarters to coefficients, in the eight runs of load.h, and on to limbs. */
+/* From the four quarters to coefficients, in the eighths of load.h, and on to limbs. */
 #ifndef BM_KERNEL_GENERIC_FFT_UNLOAD_H
 #define BM_KERNEL_GENERIC_FFT_UNLOAD_H
 
@@ -13,7 +13,7 @@ static inline void check_rounding(vec exact, vec rounded, const struct bm_fft *f
               -errors[lane] * 0x1p53 <= (double)fft->tolerance);
 }
 
-/* v[k] <- positions [p, p + LANES) of the runs k and 4 + k, rounded to integers by adding
+/* v[k] <- positions [p, p + LANES) of the eighths k and 4 + k, rounded to integers by adding
  * `rounder`. */
 static FORCE_INLINE void join_quarters(point v[4], const struct bm_fft *fft, const uint64_t *x,
                                        size_t p, vec rounder)
@@ -61,9 +61,9 @@ static void quarters_to_words(const struct bm_fft *given, uint64_t *r, const uin
 
 /* Carries
  *
- * A chain of carries is slow, so each run has its own, in a lane of its own. A run's last carry
- * belongs where the next run begins. So even runs go to one number and odd runs to another, each
- * with its carry in the gap after it.
+ * A chain of carries is slow, so each eighth has its own, in a lane of its own. A eighth's last
+ * carry belongs where the next eighth begins. So even eighths go to one number and odd eighths to
+ * another, each with its carry in the gap after it.
  */
 
 /* A group is four pairs of digits, and at most three words. Pair k reaches word w by these shifts,
@@ -89,7 +89,8 @@ static FORCE_INLINE void packer_init(struct packer *packer, unsigned bits)
     }
 }
 
-/* Writes the digits of one group of LANES runs, and then zeros, as four words to each of `to`. */
+/* Writes the digits of one group of LANES eighths, and then zeros, as four words to each of `to`.
+ */
 static FORCE_INLINE void carry_group(unsigned char *const to[LANES], size_t at,
                                      const words c[GROUP], words *carry, const struct packer *s)
 {
@@ -121,14 +122,14 @@ static void quarters_to_limbs(const struct bm_fft *given, limb *even, limb *odd,
                               limb carry)
 {
     const struct bm_fft fft = *given;
-    const size_t q = (size_t)fft.row << fft.levels, run_bytes = q / GROUP * fft.bits;
+    const size_t q = (size_t)fft.row << fft.levels, eighth_bytes = q / GROUP * fft.bits;
     const vec rounder = real_of_bits(words_broadcast(BITS_OF_ROUNDER - fft_bias(fft.bits)));
     struct packer packer;
     packer_init(&packer, fft.bits);
     unsigned char *to[8];
     UNROLL
-    for (size_t run = 0; run < 8; run++)
-        to[run] = (unsigned char *)(run % 2 == 0 ? even : odd) + run * run_bytes;
+    for (size_t eighth = 0; eighth < 8; eighth++)
+        to[eighth] = (unsigned char *)(eighth % 2 == 0 ? even : odd) + eighth * eighth_bytes;
     words carries[2 * PARTS] = {words_load_first(&carry, 1)};
 
     for (size_t p = 0, at = 0; p < q; p += GROUP, at += fft.bits) {
@@ -152,8 +153,8 @@ static void quarters_to_limbs(const struct bm_fft *given, limb *even, limb *odd,
             carry_group(to + i * LANES, at, c[i], &carries[i], &packer);
     }
     UNROLL
-    for (size_t run = 0; run < 8; run++)
-        memcpy(to[run] + run_bytes, (const unsigned char *)carries + run * sizeof(limb),
+    for (size_t eighth = 0; eighth < 8; eighth++)
+        memcpy(to[eighth] + eighth_bytes, (const unsigned char *)carries + eighth * sizeof(limb),
                sizeof(limb));
 }
 

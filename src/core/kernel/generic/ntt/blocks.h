@@ -27,6 +27,13 @@ static void inverse_block(const struct bm_tables *tables, const struct bm_block 
     walk_blocks(&(struct walk){tables, .inverse = true}, &(struct blocks){*block, NULL, 1}, NULL);
 }
 
+static inline void add_rows(const void *tables, uint64_t *x, const uint64_t *y, size_t count)
+{
+    const modulus m = *modulus_of(tables);
+    for (size_t i = 0; i < count; i += LANES)
+        vec_store(x + i, vec_add(vec_fold(vec_load(x + i), &m), vec_fold(vec_load(y + i), &m)));
+}
+
 static void convolve_blocks(const struct bm_tables *tables, const struct bm_factors *f)
 {
     const struct walk walk = {tables, .forward = true, .inverse = true, .ahead = f->ahead};
@@ -34,6 +41,11 @@ static void convolve_blocks(const struct bm_tables *tables, const struct bm_fact
         {f->x, f->node, floor_log2(f->size / ROW_SIZE), ROW_SIZE, ROW_SIZE},
         f->factor == FACTOR_BLOCK ? f->y : NULL,
         1};
+    if (f->factor == FACTOR_SUM) {
+        sum_rows(tables, &blocks.first, f->terms, 0);
+        inverse_block(tables, &blocks.first);
+        return;
+    }
     const unsigned split = floor_log2(f->size) - floor_log2(f->part);
     walk_children(&walk, &blocks, f->factor == FACTOR_SAME ? f->x : f->y, split);
     if (split != 0)

@@ -21,7 +21,7 @@ static FORCE_INLINE void garner_digit(vec v[][QUARTERS], const struct bm_residue
     if (stride != 0 && prime == 0)
         return;
 
-    const struct twiddle_run weights = {tables->weights[0], tables->weights[1]};
+    const struct twiddle_list weights = {tables->weights[0], tables->weights[1]};
     UNROLL
     for (unsigned earlier = 0; earlier < prime; earlier++) {
         const twiddle weight = twiddle_at(weights, earlier);

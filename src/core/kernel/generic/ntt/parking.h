@@ -13,7 +13,7 @@ _Static_assert((QUARTERS - 1) * SPARE_BITS == PRIME_BITS, "three words hold four
 static inline twiddle scale_after(const struct bm_tables *tables, unsigned levels)
 {
     CHECK(levels < MAX_LEVELS);
-    return twiddle_at((struct twiddle_run){tables->scales[0], tables->scales[1]}, levels);
+    return twiddle_at((struct twiddle_list){tables->scales[0], tables->scales[1]}, levels);
 }
 
 /* v <- one vector from each quarter of the unit at x, scaled. */

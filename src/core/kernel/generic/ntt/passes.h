@@ -34,19 +34,19 @@ static FORCE_INLINE void pass_sets(uint64_t *x, struct places at, const twiddle 
     }
 }
 
-static FORCE_INLINE void fill_heap(twiddle *w, const struct twiddle_run *runs, size_t block,
+static FORCE_INLINE void fill_heap(twiddle *w, const struct twiddle_list *lists, size_t block,
                                    unsigned depth)
 {
     UNROLL
     for (size_t i = 1; i < (size_t)1 << depth; i++) {
         const unsigned level = floor_log2(i);
-        w[i] = twiddle_at(runs[level], (block << level) + i - ((size_t)1 << level));
+        w[i] = twiddle_at(lists[level], (block << level) + i - ((size_t)1 << level));
     }
 }
 
 /* The sets are neighbours in one block or, where it has only one, neighbouring blocks. */
 static FORCE_INLINE void pass_array(uint64_t *x, const struct blocks *blocks,
-                                    const struct twiddle_run *runs, unsigned depth,
+                                    const struct twiddle_list *lists, unsigned depth,
                                     enum bm_direction direction, const modulus *m)
 {
     _Static_assert(WAYS == 1 || WAYS == 2, "there are no cases for more");
@@ -57,7 +57,7 @@ static FORCE_INLINE void pass_array(uint64_t *x, const struct blocks *blocks,
         const size_t width = gap != 0 ? blocks->first.width : stride;
         const struct places at = {stride, WAYS, LANES, 0};
         for (size_t block = 0; block < count; block++, x += size) {
-            fill_heap(w, runs, block, depth);
+            fill_heap(w, lists, block, depth);
             for (size_t first = 0; first < stride; first += width + gap) {
                 for (size_t i = first; i < first + width; i += (size_t)WAYS * LANES)
                     pass_sets(x + i, at, w, depth, direction, m);
@@ -68,11 +68,11 @@ static FORCE_INLINE void pass_array(uint64_t *x, const struct blocks *blocks,
         for (size_t block = 0; block < count; block += WAYS) {
             UNROLL
             for (size_t k = 0; k < WAYS; k++)
-                fill_heap(w + k * MAX_RADIX, runs, block + k, depth);
+                fill_heap(w + k * MAX_RADIX, lists, block + k, depth);
             pass_sets(x + block * at.gap, at, w, depth, direction, m);
         }
     } else {
-        fill_heap(w, runs, 0, depth);
+        fill_heap(w, lists, 0, depth);
         pass_sets(x, (struct places){LANES, 1, 0, 0}, w, depth, direction, m);
     }
 }
@@ -81,16 +81,16 @@ static FORCE_INLINE void pass_of_depth(const struct bm_tables *tables, struct bl
                                        unsigned depth, enum bm_direction direction)
 {
     struct twiddle_array spare[MAX_DEPTH];
-    struct twiddle_run runs[MAX_DEPTH];
+    struct twiddle_list lists[MAX_DEPTH];
     UNROLL
     for (unsigned level = 0; level < depth; level++)
-        runs[level] = find_twiddles(&spare[level], tables, direction, blocks.first.node << level,
-                                    blocks.count << level);
+        lists[level] = find_twiddles(&spare[level], tables, direction, blocks.first.node << level,
+                                     blocks.count << level);
 
     const modulus m = *modulus_of(tables);
     uint64_t *const arrays[] = {blocks.first.x, direction == FORWARD ? blocks.y : NULL, NULL};
     for (uint64_t *const *x = arrays; *x != NULL; x++)
-        pass_array(*x, &blocks, runs, depth, direction, &m);
+        pass_array(*x, &blocks, lists, depth, direction, &m);
 }
 
 static FORCE_INLINE void pass(const struct bm_tables *tables, struct blocks blocks, unsigned depth,

@@ -60,13 +60,13 @@ static NO_INLINE void multiply_rows(const void *tables, uint64_t *x, const uint6
 {
     CHECK(count % ROW_BATCH == 0);
     struct twiddle_array spare;
-    const struct twiddle_run run = find_twiddles(&spare, tables, FORWARD, node / 2, count / 2);
+    const struct twiddle_list list = find_twiddles(&spare, tables, FORWARD, node / 2, count / 2);
     const modulus m = *modulus_of(tables);
     for (size_t row = 0; row < count; row += ROW_BATCH) {
         twiddle w[ROW_BATCH / 2];
         UNROLL
         for (size_t k = 0; k < ROW_BATCH / 2; k++)
-            w[k] = twiddle_at(run, row / 2 + k);
+            w[k] = twiddle_at(list, row / 2 + k);
         UNROLL
         for (size_t k = 0; k < (size_t)ROW_BATCH * ROW_SIZE; k += LINE_WORDS) {
             prefetch(x, row * ROW_SIZE + k + ahead);

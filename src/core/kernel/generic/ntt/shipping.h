@@ -13,7 +13,7 @@ enum shipping_factor { UNCHANGED, TO_COMMON, FROM_COMMON };
 
 static inline twiddle shipping_factor(const struct bm_tables *tables, enum shipping_factor which)
 {
-    return twiddle_at((struct twiddle_run){tables->shipping[0], tables->shipping[1]}, which);
+    return twiddle_at((struct twiddle_list){tables->shipping[0], tables->shipping[1]}, which);
 }
 
 static void ship_residues(uint64_t *to, const struct bm_tables *tables, const uint64_t *x,

@@ -6,30 +6,30 @@
 #include "kernel/generic/arithmetic/contract.h"
 
 /* The deepest level of a leaf has a twiddle for every two rows. */
-enum { MAX_RUN = LEAF_SIZE / ROW_SIZE / 2 };
+enum { MAX_LIST = LEAF_SIZE / ROW_SIZE / 2 };
 
-_Static_assert((int)MAX_RUN <= TABLE_SIZE, "a run is made from the table");
+_Static_assert((int)MAX_LIST <= TABLE_SIZE, "a list is made from the table");
 
 struct twiddle_array {
-    _Alignas(64) uint64_t value[MAX_RUN];
-    uint64_t quotient[MAX_RUN];
+    _Alignas(64) uint64_t value[MAX_LIST];
+    uint64_t quotient[MAX_LIST];
 };
 
 /* Consecutive twiddles, in the tables or in a caller's array. */
-struct twiddle_run {
+struct twiddle_list {
     const uint64_t *value, *quotient;
 };
 
-static inline twiddle twiddle_at(struct twiddle_run run, size_t i)
+static inline twiddle twiddle_at(struct twiddle_list list, size_t i)
 {
-    return (twiddle){vec_broadcast(run.value + i), vec_broadcast(run.quotient + i)};
+    return (twiddle){vec_broadcast(list.value + i), vec_broadcast(list.quotient + i)};
 }
 
-static inline struct twiddle_run table_from(const struct bm_tables *tables,
-                                            enum bm_direction direction, size_t first)
+static inline struct twiddle_list table_from(const struct bm_tables *tables,
+                                             enum bm_direction direction, size_t first)
 {
-    return (struct twiddle_run){tables->twiddles[direction][0] + first,
-                                tables->twiddles[direction][1] + first};
+    return (struct twiddle_list){tables->twiddles[direction][0] + first,
+                                 tables->twiddles[direction][1] + first};
 }
 
 static inline void store_twiddles(uint64_t *value, uint64_t *quotient, vec forms, const modulus *m)
@@ -52,7 +52,7 @@ static NO_INLINE void make_twiddles(struct twiddle_array *spare, const struct bm
 {
     const size_t low = first % TABLE_SIZE / LANES * LANES;
     const vec high = form_of_twiddle(tables, direction, first - low);
-    const struct twiddle_run table = table_from(tables, direction, low);
+    const struct twiddle_list table = table_from(tables, direction, low);
     const modulus m = *modulus_of(tables);
     for (size_t i = 0; i < count; i += LANES) {
         const twiddle w = {vec_load(table.value + i), vec_load(table.quotient + i)};
@@ -61,16 +61,16 @@ static NO_INLINE void make_twiddles(struct twiddle_array *spare, const struct bm
 }
 
 /* T[first .. first + count), or their inverses. `count` is a power of two that divides `first`. */
-static inline struct twiddle_run find_twiddles(struct twiddle_array *spare,
-                                               const struct bm_tables *tables,
-                                               enum bm_direction direction, size_t first,
-                                               size_t count)
+static inline struct twiddle_list find_twiddles(struct twiddle_array *spare,
+                                                const struct bm_tables *tables,
+                                                enum bm_direction direction, size_t first,
+                                                size_t count)
 {
-    CHECK(count <= MAX_RUN && first % count == 0);
+    CHECK(count <= MAX_LIST && first % count == 0);
     if (first < TABLE_SIZE)
         return table_from(tables, direction, first);
     make_twiddles(spare, tables, direction, first, count);
-    return (struct twiddle_run){spare->value, spare->quotient};
+    return (struct twiddle_list){spare->value, spare->quotient};
 }
 
 static inline twiddle one_twiddle(const struct bm_tables *tables, enum bm_direction direction,
