@@ -44,8 +44,8 @@ static void run_build(const struct build *build, const struct contest *c, size_t
         else if (x->operation == FROM_TEXT)
             status = build->from_text(c->ctx, x->q, x->an + 1, x->text, x->length, 10);
         else
-            status = build->divrem(c->ctx, x->q, x->operation == DIVREM ? x->r : NULL, x->a, x->an,
-                                   x->d, x->n);
+            status = build->divrem(c->ctx, x->operation != REMAINDER ? x->q : NULL,
+                                   x->operation != QUOTIENT ? x->r : NULL, x->a, x->an, x->d, x->n);
         REQUIRE(status == BIGMUL_OK);
     }
 }
@@ -74,6 +74,10 @@ static void run_gmp(void *argument, size_t repeats)
             REQUIRE(mpz_set_str(c->q, c->x.text, 10) == 0);
         else if (c->x.operation == DIVREM)
             mpz_tdiv_qr(c->q, c->r, c->a, c->d);
+        else if (c->x.operation == REMAINDER && c->x.n == 1)
+            (void)mpz_tdiv_r_ui(c->r, c->a, c->x.d[0]);
+        else if (c->x.operation == REMAINDER)
+            mpz_tdiv_r(c->r, c->a, c->d);
         else
             mpz_tdiv_q(c->q, c->a, c->d);
     }
@@ -119,9 +123,9 @@ static void require_gmps_result(const struct contest *c)
     const enum operation operation = x->operation;
     if (operation == TO_TEXT)
         REQUIRE(strcmp(x->text, c->gmp_text) == 0);
-    else
+    else if (operation != REMAINDER)
         require_same(x->q, operation <= QUOTIENT ? x->an - x->n + 1 : x->n, c->q);
-    if (operation == DIVREM || operation == SQRTREM)
+    if (operation == DIVREM || operation == REMAINDER || operation == SQRTREM)
         require_same(x->r, x->n + (operation == SQRTREM), c->r);
 }
 
@@ -254,6 +258,11 @@ void bench_divide_short(const struct options *options)
 void bench_quotient(const struct options *options)
 {
     bench_operation(options, QUOTIENT, true);
+}
+
+void bench_remainder(const struct options *options)
+{
+    bench_operation(options, REMAINDER, false);
 }
 
 void bench_root(const struct options *options)

@@ -40,6 +40,7 @@ void bench_first_call(const struct options *options);
 void bench_pause(const struct options *options);
 void bench_huge(const struct options *options);
 void bench_divide(const struct options *options);
+void bench_remainder(const struct options *options);
 void bench_divide_short(const struct options *options);
 void bench_quotient(const struct options *options);
 void bench_root(const struct options *options);

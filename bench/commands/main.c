@@ -32,6 +32,7 @@ static const struct command {
     {"divide-short", bench_divide_short, "10..100000/1",
      "the same, where the divisor is the longer"},
     {"quotient", bench_quotient, "10..100000/1", "the same as divide-short, without the remainder"},
+    {"remainder", bench_remainder, "1..150/2", "the same as divide, without the quotient"},
     {"root", bench_root, "1000..1000000", "square roots of SIZE limbs against GMP"},
     {"divisor", bench_prepared_divide, "200..200000/2", "a prepared divisor against a plain one"},
     {"gcd", bench_gcd, "2..100000/1", "gcds of fresh operands against GMP"},

@@ -4,7 +4,7 @@
 
 #include "support/oracles.h"
 
-enum operation { DIVREM, QUOTIENT, SQRTREM, TO_TEXT, FROM_TEXT };
+enum operation { DIVREM, QUOTIENT, REMAINDER, SQRTREM, TO_TEXT, FROM_TEXT };
 
 /* A division has a quotient of about qn limbs and a divisor of n. A root has n limbs, as has the
  * number of a conversion. All are random. */

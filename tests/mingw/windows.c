@@ -3,7 +3,7 @@
 
 #include "base/system.h"
 #include "bigmul/sec.h"
-#include "kernel/avx2/adx.h"
+#include "kernel/strips/strips.h"
 #include "suites/suites.h"
 
 enum { TRAP_FLAG = 0x100, KEPT_INTEGERS = 8, KEPT = KEPT_INTEGERS + 2 * 10 };
@@ -96,12 +96,12 @@ TEST(the_assembly_unwinds_from_every_instruction_and_keeps_the_callers_registers
         SKIP("this CPU cannot run the assembly");
     void *handler = AddVectoredExceptionHandler(1, unwind_step);
     for (size_t k = 1; k <= STRIP_LIMBS; k++) {
-        assert_unwinds((any_fn *)bm_adx_mul_strip[k - 1], k + 2);
-        assert_unwinds((any_fn *)bm_adx_reduce_strip[k - 1], k + 1);
-        assert_unwinds((any_fn *)bm_adx_triangle_strip, k + 1);
+        assert_unwinds((any_fn *)bm_mul_strip[k - 1], k + 2);
+        assert_unwinds((any_fn *)bm_reduce_strip[k - 1], k + 1);
+        assert_unwinds((any_fn *)bm_triangle_strip, k + 1);
     }
-    assert_unwinds((any_fn *)bm_adx_add_strip, 9);
-    assert_unwinds((any_fn *)bm_adx_add_diagonal, 2);
+    assert_unwinds((any_fn *)bm_add_strip, 9);
+    assert_unwinds((any_fn *)bm_strips_add_diagonal, 2);
     assert_true(RemoveVectoredExceptionHandler(handler));
 }
 

@@ -128,14 +128,6 @@ bool bm_is_easy_power(const struct bm_host *host, const mp_int *base, const mp_i
            bits < from->special_bits_from;
 }
 
-/* The highest bits of a, from its first 1 on. */
-static uint64_t top_bits(const mp_int *a)
-{
-    const uint64_t top = a->dp[a->used - 1], next = a->used > 1 ? a->dp[a->used - 2] : 0;
-    const unsigned shift = leading_zeros(top);
-    return (top << shift | next << (64 - MP_DIGIT_BIT) >> (64 - shift)) >> (64 - MP_DIGIT_BIT);
-}
-
 static bool has_zeros_below(const mp_int *a, size_t digits)
 {
     return (size_t)a->used <= digits || (a->dp[0] | a->dp[(size_t)a->used - 1 - digits]) == 0;

@@ -6,6 +6,7 @@
  */
 #include "arith/division.h"
 #include "arith/limbs.h"
+#include "arith/schoolbook.h"
 #include "bigmul/arith.h"
 #include "run/arguments.h"
 
@@ -13,6 +14,8 @@ enum {
     /* With a remainder, a quotient counts as short only if the divisor is so long that the scratch
      * for plain division could leave the stack. */
     LONG_DIVISOR = STACK_LIMBS / 4,
+    UNPLANNED_LIMBS =
+        64,         /* of a divisor; planning would cost as much as a few limbs of the quotient */
     SLICE_RATIO = 3 /* without one, the cut limbs come back in slices of this many quotients */
 };
 
@@ -33,6 +36,12 @@ static void divide_plain(const struct bm_job *job, const void *problem, limb *sc
 {
     const struct problem *p = problem;
     bm_divide(job, &p->plan, &p->whole, scratch);
+}
+
+static NO_INLINE void divide_unplanned(const struct bm_job *job, const struct bm_division *division)
+{
+    limb scratch[2 * UNPLANNED_LIMBS + SLIDE_LIMBS];
+    bm_schoolbook_divide(job, division, ARENA_AT(scratch));
 }
 
 /* A remainder of qn limbs above a slice of the dividend, less q times the divisor's slice. */
@@ -136,7 +145,13 @@ bigmul_status bigmul_divrem(bigmul_ctx *ctx, bigmul_limb *q, bigmul_limb *r, con
     const bool is_short =
         r == NULL ? dn > ratios->short_quotient * quotient
                   : dn > max_size(ratios->short_quotient_with_remainder * quotient, LONG_DIVISOR);
+    const struct bm_job job = bm_job_of(ctx, an);
+    if (!is_short && !job.watched && dn <= UNPLANNED_LIMBS &&
+        !bm_wants_blocks(job.kernel, quotient, dn)) {
+        divide_unplanned(&job, &problem.whole);
+        return BIGMUL_OK;
+    }
     return bm_run(ctx, &(struct bm_call){is_short ? plan_short : plan_plain,
-                                         is_short ? divide_short : divide_plain, &problem,
-                                         bm_job_of(ctx, an), DIVISION_EFFORT * (uint64_t)an});
+                                         is_short ? divide_short : divide_plain, &problem, job,
+                                         DIVISION_EFFORT * (uint64_t)an});
 }

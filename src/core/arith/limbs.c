@@ -2,8 +2,7 @@
 
 void bm_shift(const struct bm_job *job, limb *r, const limb *a, size_t n, unsigned shift)
 {
-    FOR_EACH_STRETCH(job, n)
-    {
+    FOR_EACH_STRETCH (job, n) {
         size_t i = at;
         for (; i + 2 <= at + stretch; i += 2) { /* compilers make one vector of each two */
             const limb low = shifted_down(a[i], a[i + 1], shift);

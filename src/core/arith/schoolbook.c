@@ -1,17 +1,8 @@
 #include "arith/schoolbook.h"
 
+#include "arith/by_limb.h"
 #include "arith/limbs.h"
 #include "arith/short_divisor.h"
-
-/* The low limb of a - b c - *borrow. What the next limb owes goes to *borrow. */
-static inline limb limb_mul_sub(limb a, limb b, limb c, limb *borrow)
-{
-    const pair product = pair_product(b, c);
-    const limb part = a - pair_low(product), owed = pair_high(product) + (a < pair_low(product));
-    const limb difference = part - *borrow;
-    *borrow = owed + (part < *borrow);
-    return difference;
-}
 
 /* Limb i of a[0 .. an) 2^shift. An index just below 0 may have wrapped round. */
 static inline limb limb_of(const limb *a, size_t an, unsigned shift, size_t i)
@@ -19,34 +10,64 @@ static inline limb limb_of(const limb *a, size_t an, unsigned shift, size_t i)
     return shifted_up(i - 1 < an ? a[i - 1] : 0, i < an ? a[i] : 0, shift);
 }
 
-/* rest[1 .. n] <- rest[0 .. n] mod d, and returns the quotient, which is below B. rest[-1] can be
- * read, and is 0. */
-static inline limb divide_step(const struct bm_kernel *kernel, limb *rest, const limb *d, size_t n,
-                               const struct short_divisor *by)
+/* The remainder so far is top[0 .. 2) above rest[1 .. n - 1), and the dividend's next limb is
+ * rest[0]. Returns the next limb of the quotient, and leaves the remainder in top and rest[0 .. n -
+ * 2). */
+static FORCE_INLINE limb divide_step(const struct bm_kernel *kernel, limb *rest, limb top[2],
+                                     const limb *d, size_t n, const struct short_divisor *by)
 {
-    const limb *top = rest + n;
-    limb q = short_quotient(top[-2], pair_of(top[-1], top[0]), by); /* at most 1 too large */
-    limb borrow = 0, next = rest[0];
-    for (size_t i = 0; i < n; i++) {
-        const limb difference = limb_mul_sub(next, q, d[i], &borrow);
-        next = rest[i + 1];
-        rest[i + 1] = difference;
+    if (__builtin_expect(top[1] == pair_high(by->d) && top[0] == pair_low(by->d), 0)) {
+        rest[n - 1] = top[0];
+        (void)kernel->limbs.subtract_multiple(rest, d, n, ALL_ONES);
+        top[0] = rest[n - 2], top[1] = rest[n - 1];
+        return ALL_ONES;
     }
-    if (next < borrow) {
-        next += kernel_add(kernel, rest + 1, rest + 1, n, d, n);
+    limb q = short_divide(rest[n - 2], top, by); /* at most 1 too large */
+    const limb owed = n > 2 ? kernel->limbs.subtract_multiple(rest, d, n - 2, q) : 0,
+               borrow = top[0] < owed;
+    const bool is_too_large = top[1] < borrow;
+    top[0] -= owed, top[1] -= borrow;
+    if (__builtin_expect(is_too_large, 0)) {
+        rest[n - 2] = top[0], rest[n - 1] = top[1];
+        (void)kernel_add(kernel, rest, rest, n, d, n);
+        top[0] = rest[n - 2], top[1] = rest[n - 1];
         q--;
     }
-    CHECK(next == borrow);
     return q;
 }
 
+static NO_INLINE void divide_by_one(const struct bm_job *job, const struct bm_division *division)
+{
+    const size_t an = division->an, zeros = division->zeros;
+    const unsigned shift = leading_zeros(*division->d);
+    const limb d = *division->d << shift;
+    const struct divisor by = {*division->d, shift, d, limb_reciprocal(d)};
+    limb *q = division->q, rest = 0;
+    FOR_EACH_STRETCH (job, an) {
+        const size_t first = an - at - stretch;
+        rest = divide_by_limb(q != NULL ? q + zeros + first : NULL, division->a + first, stretch,
+                              rest, &by);
+        count_product(job, DIVISION_EFFORT * stretch);
+    }
+    if (zeros != 0) /* then the quotient is short */
+        rest = divide_by_limb(q, NULL, zeros, rest, &by);
+    if (division->r != NULL)
+        *division->r = rest;
+}
+
+/* The remainder slides down through `room`, and is moved back up whenever it reaches the start. */
 void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *division,
                           struct bm_arena *arena)
 {
     const size_t an = division->an, dn = division->dn, qn = quotient_limbs(division);
-    limb *d = take(arena, dn + 1), *rest = take(arena, dn + 1);
+    const size_t slide = min_size(qn, SLIDE_LIMBS);
+    limb *d = take(arena, dn), *room = take(arena, slide + dn), *rest = room;
     if (is_counting(arena))
         return;
+    if (dn == 1) {
+        divide_by_one(job, division);
+        return;
+    }
     if (kernel_divides(job->kernel, qn, dn)) {
         job->kernel->limbs.divide(division->q, division->r, division->a, an, division->zeros,
                                   division->d, dn);
@@ -54,25 +75,28 @@ void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *di
         return;
     }
     const unsigned shift = leading_zeros(division->d[dn - 1]);
-    rest[-1] = 0;
+    rest += slide;
     for (size_t i = 0; i < dn; i++) {
-        d[i] = limb_of(division->d, dn, shift, i);
-        rest[i + 1] = limb_of(division->a, an, shift, qn + i - division->zeros);
+        d[i] = shifted_up(i != 0 ? division->d[i - 1] : 0, division->d[i], shift);
+        rest[i] = limb_of(division->a, an, shift, qn + i - division->zeros);
     }
-    const struct short_divisor by = short_divisor_of(dn > 1 ? d[dn - 2] : 0, d[dn - 1]);
+    const struct short_divisor by = short_divisor_of(d[dn - 2], d[dn - 1]);
+    limb top[2] = {rest[dn - 2], rest[dn - 1]};
 
-    FOR_EACH_STRETCH(job, qn)
-    {
+    FOR_EACH_STRETCH (job, qn) {
         for (size_t i = qn - at; i-- > qn - at - stretch;) {
-            rest[0] = limb_of(division->a, an, shift, i - division->zeros);
-            const limb q = divide_step(job->kernel, rest, d, dn, &by);
+            if (rest == room)
+                rest = memmove(room + slide, room, (dn - 2) * sizeof *room);
+            *--rest = limb_of(division->a, an, shift, i - division->zeros);
+            const limb q = divide_step(job->kernel, rest, top, d, dn, &by);
             if (division->q != NULL)
                 division->q[i] = q;
         }
         count_product(job, DIVISION_EFFORT * stretch);
     }
+    rest[dn - 2] = top[0], rest[dn - 1] = top[1];
     for (size_t i = 0; division->r != NULL && i < dn; i++)
-        division->r[i] = shifted_down(rest[i + 1], i + 1 < dn ? rest[i + 2] : 0, shift);
+        division->r[i] = shifted_down(rest[i], i + 1 < dn ? rest[i + 1] : 0, shift);
 }
 
 /* The square root of x >= B / 4, rounded down. Heron's method falls until it gets there. */
@@ -102,11 +126,8 @@ static void root_step(const struct bm_kernel *kernel, limb *rest, limb *twice, s
     const pair half_top =
         pair_of(shifted_down(top[-2], top[-1], 1), shifted_down(top[-1], *top, 1));
     limb q = short_quotient(shifted_down(top[-3], top[-2], 1), half_top, by);
-    limb borrow = 0;
     twice[0] = q;
-    for (size_t i = 0; i < m + 2; i++)
-        rest[i] = limb_mul_sub(rest[i], q, twice[i], &borrow);
-    rest[m + 2] -= borrow;
+    rest[m + 2] -= kernel->limbs.subtract_multiple(rest, twice, m + 2, q);
 
     twice[0] = 2 * q;
     twice[1] |= q >> 63;

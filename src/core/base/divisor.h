@@ -56,8 +56,14 @@ static inline limb half_of_reciprocal(limb *rest, limb d)
 static inline limb limb_reciprocal(limb d)
 {
     limb rest = ~d;
+#ifdef __x86_64__
+    limb q = ALL_ONES;
+    __asm__("divq %2" : "+a"(q), "+d"(rest) : "r"(d) : "cc");
+    return q;
+#else
     const limb high = half_of_reciprocal(&rest, d);
     return high << 32 | half_of_reciprocal(&rest, d);
+#endif
 }
 
 /* For a modulus m from 2 up. */

@@ -2,6 +2,7 @@
 #ifndef BM_BASE_LIMB_H
 #define BM_BASE_LIMB_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -34,6 +35,17 @@ static inline limb pair_high(pair x)
 static inline pair pair_add(pair x, pair y)
 {
     return x + y;
+}
+
+static inline pair pair_subtract(pair x, pair y)
+{
+    return x - y;
+}
+
+/* This one may branch, and so is not for secrets. */
+static inline bool pair_is_below(pair x, pair y)
+{
+    return x < y;
 }
 
 static inline pair pair_product(limb a, limb b)
@@ -79,6 +91,16 @@ static inline pair pair_add(pair x, pair y)
 {
     const limb low = x.low + y.low;
     return (pair){low, x.high + y.high + carry_of(x.low, y.low, low)};
+}
+
+static inline pair pair_subtract(pair x, pair y)
+{
+    return (pair){x.low - y.low, x.high - y.high - (x.low < y.low)};
+}
+
+static inline bool pair_is_below(pair x, pair y)
+{
+    return x.high != y.high ? x.high < y.high : x.low < y.low;
 }
 
 static inline pair pair_product(limb a, limb b)

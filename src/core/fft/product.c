@@ -63,7 +63,7 @@ void bm_fft_prepare(const struct bm_job *job, struct bm_fft_size size, uint64_t 
  * itself is mostly close to 1/2, which no distance from an integer can pass. The worst errors that
  * operands have been found to cause are a ninth of it, so more than a quarter is a sign of a fault.
  */
-static uint64_t tolerance_of(const struct bm_fft *fft, const struct bm_fft_factors *f)
+static uint64_t tolerance_of(const struct bm_fft *fft, const struct bm_fft_factors *f, bool is_wide)
 {
     if (fft->bits == 64)
         return UINT64_C(1) << 50;
@@ -71,7 +71,7 @@ static uint64_t tolerance_of(const struct bm_fft *fft, const struct bm_fft_facto
     uint64_t root = counts; /* falls to the square root, rounded up */
     while (root > 1 && (root - 1) > (counts - 1) / (root - 1))
         root = (root + (counts - 1) / root + 1) / 2;
-    const uint64_t error = bm_fft_error(fft, f->factor == FACTOR_SUM ? 2 : 1);
+    const uint64_t error = bm_fft_error(fft, f->factor == FACTOR_SUM ? 2 : 1, is_wide);
     const uint64_t bound = root * error << (2 * fft->bits - 4);
     CHECK((root - 1) * error << (2 * fft->bits - 4) < UINT64_C(1) << 52);
     return bound / 4;
@@ -84,7 +84,7 @@ static FORCE_INLINE void convolve(const struct bm_job *job, struct bm_fft *fft,
     CHECK_ROOM(job, arrays.spare, arrays.limbs);
     CHECK(arrays.spare != NULL);
     if (CHECKED)
-        fft->tolerance = tolerance_of(fft, f);
+        fft->tolerance = tolerance_of(fft, f, job->kernel->fft->is_wide);
     if (f->factor == FACTOR_SUM) {
         job->kernel->fft->sum(fft, arrays.x, f->terms);
         return;

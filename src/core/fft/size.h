@@ -13,7 +13,7 @@ struct bm_fft bm_fft_of(size_t digits, unsigned bits);
 
 /* No coefficient of x y, or of a sum of two such `products`, is off by more than this, times the
  * Euclidean norms of x and y, times 2^-55. */
-uint64_t bm_fft_error(const struct bm_fft *fft, unsigned products);
+uint64_t bm_fft_error(const struct bm_fft *fft, unsigned products, bool is_wide);
 
 /* Booth's digits for so many limbs. The last takes the top bit's carry. */
 static inline size_t booth_count(size_t limbs, unsigned bits)
@@ -28,7 +28,8 @@ struct bm_fft_size {
 
 /* The shortest transform that holds `limbs` <= FFT_MAX_LIMBS limbs, with digits that make a product
  * of an by bn limbs exact, or a sum of two such `products`. Both are less than FFT_MAX_LIMBS. */
-struct bm_fft_size bm_fft_for_limbs(size_t an, size_t bn, unsigned products, size_t limbs);
+struct bm_fft_size bm_fft_for_limbs(size_t an, size_t bn, unsigned products, bool is_wide,
+                                    size_t limbs);
 
 /* Whether a transform of that length is exact for operands of `words` words in all, none of which
  * is above `largest`. The coefficients are then below 2^47 in size. */

@@ -7,6 +7,8 @@
 
 #ifdef HAVE_X86_KERNELS
 #include <cpuid.h>
+#elif defined(__aarch64__) && defined(__linux__)
+#include <sys/auxv.h>
 #endif
 
 #define BIT(n) (UINT32_C(1) << (n))
@@ -38,13 +40,15 @@ static const struct {
     struct bm_cpu needs;
 } candidates[] = {
 #ifdef HAVE_X86_KERNELS
-    {{"avx512ifma", &bm_ifma_limbs, &bm_ifma_modular, &bm_ifma_modular},
+    {{"avx512ifma", &bm_ifma_limbs, &bm_ifma_modular, &bm_ifma_modular, &bm_ifma_fft},
      {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX | AVX512F | AVX512DQ | AVX512BW | AVX512IFMA,
       AVX512VBMI, YMM_SAVED | ZMM_SAVED}},
     {{"avx2", &bm_avx2_limbs, &bm_portable_modular, &bm_avx2_modular, &bm_avx2_fft},
      {OSXSAVE | AVX | FMA, AVX2 | BMI2 | ADX, 0, YMM_SAVED}},
 #endif
-#ifdef HAVE_NEON_KERNEL
+#if defined(HAVE_NEON_KERNEL) && defined(HAVE_STRIPS)
+    {{"neon", &bm_neon_limbs, &bm_portable_modular, &bm_neon_modular, &bm_neon_fft}},
+#elif defined(HAVE_NEON_KERNEL)
     {{"neon", &bm_portable_limbs, &bm_portable_modular, &bm_neon_modular, &bm_neon_fft}},
 #endif
     {{"portable", &bm_portable_limbs, &bm_portable_modular, &bm_portable_modular}},
@@ -58,6 +62,8 @@ void bm_compose(struct bm_kernel *kernel, struct bm_kernel *for_secrets,
                 const struct bm_parts *parts, struct bm_tuning tuning)
 {
     const struct bm_modular_code *fastest = parts->fastest, *integer = parts->integer;
+    if (parts->fft == NULL && tuning.secret_products.karatsuba != 0)
+        tuning.products = tuning.secret_products;
     *kernel = (struct bm_kernel){*parts->limbs, tuning,       parts->name, fastest->transform,
                                  fastest->sums, fastest->tft, parts->fft,  for_secrets};
     if (tuning.secret_products.karatsuba != 0)
@@ -99,6 +105,8 @@ struct bm_cpu bm_this_cpu(void)
         __asm__ volatile("xgetbv" : "=a"(eax), "=d"(edx) : "c"(0));
         cpu.xcr0 = (uint64_t)edx << 32 | eax;
     }
+#elif defined(__aarch64__) && defined(__linux__)
+    cpu.has_dit = (getauxval(AT_HWCAP) & HWCAP_DIT) != 0;
 #endif
     return cpu;
 }
@@ -113,7 +121,7 @@ unsigned bm_traits_of(const struct bm_cpu *cpu)
 {
     static const struct bm_cpu ymm = {OSXSAVE | AVX, 0, 0, YMM_SAVED},
                                zmm = {OSXSAVE | AVX, AVX512F | AVX512VL, 0, YMM_SAVED | ZMM_SAVED};
-    unsigned traits = 0;
+    unsigned traits = cpu->has_dit ? HAS_DIT : 0;
     if (has_all(cpu, &ymm))
         traits |= HAS_YMM;
     if (has_all(cpu, &zmm))

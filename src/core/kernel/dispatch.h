@@ -13,7 +13,7 @@ struct bm_cpu {
     uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx; /* from CPUID */
     uint64_t xcr0;                            /* the registers that the system saves */
     uint32_t leaf7_2_edx;                     /* subleaf 2 */
-    bool is_intel;
+    bool is_intel, has_dit;
 };
 
 struct bm_cpu bm_this_cpu(void);
@@ -24,6 +24,7 @@ enum bm_trait {
     HAS_YMM = 1,
     HAS_32_ZMM = 2,
     TIMING_DEPENDS_ON_MXCSR = 4,
+    HAS_DIT = 8, /* Arm's bit for data-independent timing */
 };
 
 unsigned bm_traits_of(const struct bm_cpu *cpu);

@@ -14,6 +14,7 @@
 
 enum {
     QUARTERS_OF_FFT = 4,
+    WIDE_LANES = 8,
     FFT_MIN_ROW = 3,
     FFT_MAX_ROW = 5,
     FFT_MIN_BITS = 14,
@@ -53,6 +54,11 @@ static inline size_t fft_digits(const struct bm_fft *fft)
 }
 
 struct bm_fft_steps {
+    /* With WIDE_LANES, loading halves each quarter too, and all eight go side by side. That may
+     * cost one more twiddle, needs a multiple of 16 points in a quarter, and serves only for limbs.
+     */
+    bool is_wide;
+
     /* As in struct bm_transform. The other functions run only between these. */
     uint64_t (*enter)(void);
     void (*leave)(uint64_t saved);

@@ -184,6 +184,11 @@ struct bm_combination {
     limb m[4], flip, carries[2];
 };
 
+/* r[0 .. an) <- (a ^ flip_a) + (b ^ flip_b) + carry, and returns the carry out. b is extended with
+ * zeros to an limbs first. A flip is 0 or all ones, a carry 0 or 1. r may be a or b. */
+typedef limb bm_add_fn(limb *r, const limb *a, size_t an, limb flip_a, const limb *b, size_t bn,
+                       limb flip_b, limb carry);
+
 /* Arithmetic on limbs. It has no floating point, and so serves for secrets too. */
 struct bm_limb_code {
     /* Schoolbook products, for an >= bn >= 1 and n >= 1. r overlaps no input. */
@@ -203,10 +208,10 @@ struct bm_limb_code {
                    size_t dn);
     size_t divide_limbs;
 
-    /* r[0 .. an) <- (a ^ flip_a) + (b ^ flip_b) + carry, and returns the carry out. b is extended
-     * with zeros to an limbs first. A flip is 0 or all ones, a carry 0 or 1. r may be a or b. */
-    limb (*add)(limb *r, const limb *a, size_t an, limb flip_a, const limb *b, size_t bn,
-                limb flip_b, limb carry);
+    bm_add_fn *add;
+
+    /* r[0 .. n) <- r - a b, and returns what the limb above owes. n may be 0. */
+    limb (*subtract_multiple)(limb *r, const limb *a, size_t n, limb b);
 
     /* For n >= 1. */
     void (*combine)(limb *x, limb *y, size_t n, struct bm_combination *c);

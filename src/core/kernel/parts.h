@@ -18,10 +18,10 @@ struct bm_parts {
     const struct bm_fft_steps *fft;                  /* may be null */
 };
 
-extern const struct bm_limb_code bm_portable_limbs, bm_avx2_limbs, bm_ifma_limbs;
+extern const struct bm_limb_code bm_portable_limbs, bm_avx2_limbs, bm_ifma_limbs, bm_neon_limbs;
 extern const struct bm_modular_code bm_portable_modular, bm_avx2_modular, bm_ifma_modular,
     bm_neon_modular;
-extern const struct bm_fft_steps bm_avx2_fft, bm_neon_fft;
+extern const struct bm_fft_steps bm_avx2_fft, bm_ifma_fft, bm_neon_fft;
 
 /* Makes a kernel, and the one that it has `for_secrets`. */
 void bm_compose(struct bm_kernel *kernel, struct bm_kernel *for_secrets,

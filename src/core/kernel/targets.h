@@ -8,6 +8,12 @@
 #define HAVE_NEON_KERNEL
 #endif
 
+/* The assembly of kernel/strips. */
+#if defined(HAVE_X86_KERNELS) || \
+    (defined(HAVE_NEON_KERNEL) && defined(__ELF__) && !defined(__ILP32__))
+#define HAVE_STRIPS
+#endif
+
 #ifndef __ASSEMBLER__
 
 /* Ahead of any BEGIN_TARGET, so that the C library's inline functions stay as they are. */

@@ -32,8 +32,12 @@ static const struct bm_schedule schedule = {
 
 /* Karatsuba's begins where the paired product ends. */
 static const struct bm_tuning avx512ifma = {
-    .products = {.karatsuba = 205, .karatsuba_square = 270, .transform = 420, .transform_square = 430,
-                 .transform_unbalanced = 160, .reduce_by_products = 21, .short_area = 100, .short_product = 110},
+    .products = {.karatsuba = 205, .karatsuba_square = 270, .transform = 205, .transform_square = 270,
+                 .transform_unbalanced = 110, .fft_limbs = 1750, .reduce_by_products = 21, .short_area = 100,
+                 .short_product = 105},
+    .secret_products = {.karatsuba = 205, .karatsuba_square = 270, .transform = 420, .transform_square = 430,
+                        .transform_unbalanced = 160, .reduce_by_products = 21, .short_area = 100,
+                        .short_product = 110},
     .arith = {.kernel_products = 60, .schoolbook_divisor = 2, .schoolbook_products = 300,
               .schoolbook_reciprocal = 32, .schoolbook_root = 32, .block_weight = 6, .longest_block = 96,
               .root_blocks = 3, .root_block = 16, .written_leaf = 32, .read_leaf = 48,
@@ -51,14 +55,14 @@ static const struct bm_tuning avx512ifma = {
                  .special_modulus_below = 40, .special_bits_from = 61}};
 
 static const struct bm_tuning avx2 = {
-    .products = {.karatsuba = 45, .karatsuba_square = 66, .transform = 50, .transform_square = 66,
+    .products = {.karatsuba = 58, .karatsuba_square = 62, .transform = 58, .transform_square = 62,
                  .transform_unbalanced = 21, .fft_limbs = FFT_MAX_LIMBS, .reduce_by_products = 224,
                  .short_area = 500, .short_product = 18},
-    .secret_products = {.karatsuba = 45, .karatsuba_square = 72, .transform = 1013, .transform_square = 1661,
+    .secret_products = {.karatsuba = 81, .karatsuba_square = 81, .transform = 1013, .transform_square = 1661,
                         .transform_unbalanced = 278, .reduce_by_products = 424, .short_area = 500,
                         .short_product = 120},
-    .arith = {.schoolbook_divisor = 8, .schoolbook_products = 1100,
-              .schoolbook_reciprocal = 20, .schoolbook_root = 32, .block_weight = 7, .longest_block = 32,
+    .arith = {.schoolbook_divisor = 22, .schoolbook_products = 4500,
+              .schoolbook_reciprocal = 28, .schoolbook_root = 90, .block_weight = 7, .longest_block = 32,
               .root_blocks = 3, .root_block = 16, .written_leaf = 64, .read_leaf = 64,
               .half_gcd = 60, .matrix_transform = 30, .montgomery_below = 64},
     .poly_schoolbook = {24, 24, 12, 12},
@@ -111,10 +115,10 @@ static const struct {
     const struct bm_tuning *record;
     size_t offset, value;
 } cautious[] = {
-    DIFFERS(avx512ifma, products.karatsuba_square, 312),
-    DIFFERS(avx512ifma, products.transform_square, 481),
-    DIFFERS(avx512ifma, products.transform_unbalanced, 127),
-    DIFFERS(avx512ifma, products.reduce_by_products, 63),
+    DIFFERS(avx512ifma, secret_products.karatsuba_square, 312),
+    DIFFERS(avx512ifma, secret_products.transform_square, 481),
+    DIFFERS(avx512ifma, secret_products.transform_unbalanced, 127),
+    DIFFERS(avx512ifma, secret_products.reduce_by_products, 63),
     DIFFERS(avx512ifma, schedule.column_width, 256),
     DIFFERS(avx512ifma, adapters.mpz_powm_of_2_from, SIZE_MAX),
     DIFFERS(avx2, arith.longest_block, 96),

@@ -29,10 +29,11 @@ static size_t fft_limit(const struct bm_job *job)
 }
 
 /* The shortest complex transform of at least limbs <= fft_limit. Its window is all of it. */
-static struct bm_transformed fft_for(const struct bm_wanted *w, size_t limbs)
+static struct bm_transformed fft_for(const struct bm_job *job, const struct bm_wanted *w,
+                                     size_t limbs)
 {
-    const struct bm_fft_size size =
-        bm_fft_for_limbs(w->an, w->bn, w->kind == WANT_SUM ? 2 : 1, limbs);
+    const struct bm_fft_size size = bm_fft_for_limbs(w->an, w->bn, w->kind == WANT_SUM ? 2 : 1,
+                                                     job->kernel->fft->is_wide, limbs);
     return (struct bm_transformed){
         true, KIND_NEGACYCLIC, size.bits, size.digits, 0, limb_count(size.digits, size.bits)};
 }
@@ -57,13 +58,13 @@ static struct bm_transformed for_whole(const struct bm_job *job, const struct bm
     struct bm_transformed how;
     if (rn < limit) {
         const size_t least = rn - (uint32_t)rn / (uint32_t)job->kernel->tuning.common.fft_wrap;
-        how = fft_for(w, may_wrap ? max_size(least, holding) : rn + 1);
+        how = fft_for(job, w, may_wrap ? max_size(least, holding) : rn + 1);
         /* After rows of 5, the next length costs hardly more than wrapping. */
         if (how.limbs <= rn && how.digits % 5 == 0)
-            how = fft_for(w, rn + 1);
-    } else if (may_wrap && holding <= limit && rn < limit / 2 * 3) {
-        /* It wraps further and further, until it is as slow as the NTT. */
-        how = fft_for(w, limit);
+            how = fft_for(job, w, rn + 1);
+    } else if (may_wrap && holding <= limit && rn < limit / 2 * 3 && !job->kernel->fft->is_wide) {
+        /* It wraps further and further, until it is as slow as the NTT. IFMA's is no slower. */
+        how = fft_for(job, w, limit);
     } else {
         return whole_ntt(job, w->an, w->bn, bm_plan_bits(job, min_size(w->an, w->bn)));
     }
@@ -78,7 +79,7 @@ static struct bm_transformed for_sum(const struct bm_job *job, const struct bm_w
     const unsigned bits = bm_plan_bits(job, 2 * min_size(w->an, w->bn) + 2);
     struct bm_transformed how = {false, KIND_PRODUCT, bits, bits != 0 ? digit_count(rn, bits) : 0};
     if (rn < fft_limit(job))
-        how = fft_for(w, rn);
+        how = fft_for(job, w, rn);
     how.limbs = rn;
     return how;
 }
@@ -115,7 +116,7 @@ static struct bm_transformed for_range(const struct bm_job *job, const struct bm
         return range_ntt(w, bits);
     if (bits == 0 || 8 * cyclic > 7 * rn)
         return (struct bm_transformed){0};
-    struct bm_transformed how = fft_for(w, cyclic);
+    struct bm_transformed how = fft_for(job, w, cyclic);
     how.first = start;
     how.limbs = w->to - start;
     how.cost = cyclic;
@@ -142,7 +143,8 @@ static struct bm_transformed cyclic_ntt(const struct bm_job *job, const struct b
 static struct bm_transformed for_residue(const struct bm_job *job, const struct bm_wanted *w)
 {
     const size_t least = max_size(w->to, max_size(w->an, w->bn) + 1);
-    struct bm_transformed how = least <= fft_limit(job) ? fft_for(w, least) : cyclic_ntt(job, w);
+    struct bm_transformed how =
+        least <= fft_limit(job) ? fft_for(job, w, least) : cyclic_ntt(job, w);
     how.cost = how.limbs + 2 * excess(w->to, how.limbs);
     return how;
 }
@@ -174,7 +176,8 @@ size_t bm_stream_step(const struct bm_job *job, size_t an, size_t bn)
             return 0;
         const struct bm_wanted slice = {WANT_UNWRAPPED, best, bn};
         const size_t most =
-            best >= room ? room : min_size(fft_for(&slice, best + bn + 1).limbs - 1 - bn, room);
+            best >= room ? room
+                         : min_size(fft_for(job, &slice, best + bn + 1).limbs - 1 - bn, room);
         return an > most ? even_part(an, most) : 0;
     }
     const unsigned bits = bm_plan_bits(job, bn);

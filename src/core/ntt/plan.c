@@ -24,6 +24,16 @@ static size_t column_width(const struct bm_plan *plan, const struct bm_schedule 
     return min_size(schedule->column_width, max_size(plan->granule / tasks, DIGIT_UNIT));
 }
 
+/* Granules are tasks too, so many threads get smaller ones, as long as they keep a column each. */
+static size_t shared_granule(size_t granule, unsigned threads)
+{
+    enum { FEW_THREADS = 8 };
+    for (unsigned served = FEW_THREADS;
+         served < threads && granule >= (size_t)4 * DIGIT_UNIT * threads; served *= 2)
+        granule /= 2;
+    return granule;
+}
+
 /* A length is a sum of blocks, one for each bit. In a short transform, Coxon's steps for one block
  * cost about as much as two more granules would. */
 static size_t cheapest_length(size_t least)
@@ -69,8 +79,8 @@ void bm_plan(struct bm_plan *plan, const struct bm_job *job, struct bm_request r
     if (plan->subtrees && plan->threads > SUBTREES_OF_A_PRIME * plan->primes)
         plan->threads = SUBTREES_OF_A_PRIME * plan->primes;
     plan->columns = !plan->subtrees && (is_long || plan->threads > 1 || job->frugal);
-    plan->granule = plan->columns ? granule : MAX_LANES;
-    plan->length = plan->columns ? length : length * (granule / MAX_LANES);
+    plan->granule = plan->columns ? shared_granule(granule, plan->threads) : MAX_LANES;
+    plan->length = length * (granule / plan->granule);
     plan->half = coxon_half(plan->length);
     plan->width = plan->columns ? column_width(plan, schedule) : plan->granule;
     plan->part = plan->subtrees

@@ -83,6 +83,7 @@ static bool fits_fft(const struct bm_job *job, size_t an, size_t bn, limb larges
 {
     enum { DIGITS_PER_LIMB = 4 };
     return !job->frugal && (an + bn) / DIGITS_PER_LIMB < job->kernel->tuning.products.fft_limbs &&
+           !job->kernel->fft->is_wide &&
            bm_fft_takes_words(bm_fft_length(an + bn - 1), an + bn, largest);
 }
 

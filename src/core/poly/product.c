@@ -157,8 +157,7 @@ static void survey(const struct bm_job *job, const void *problem, limb *scratch)
     (void)scratch;
     for (int second = 0; second <= 1; second++) {
         const uint64_t *x = second ? s->p->b : s->p->a;
-        FOR_EACH_STRETCH(job, second ? s->p->bn : s->p->an)
-        {
+        FOR_EACH_STRETCH (job, second ? s->p->bn : s->p->an) {
             for (size_t i = at; i < at + stretch; i++)
                 bits |= x[i];
         }

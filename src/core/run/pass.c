@@ -4,21 +4,20 @@
 
 void bm_clear(const struct bm_job *job, limb *r, size_t n)
 {
-    FOR_EACH_STRETCH(job, n)
-    memset(r + at, 0, stretch * sizeof *r);
+    FOR_EACH_STRETCH (job, n)
+        memset(r + at, 0, stretch * sizeof *r);
 }
 
 void bm_copy(const struct bm_job *job, limb *r, const limb *x, size_t n)
 {
-    FOR_EACH_STRETCH(job, n)
-    memmove(r + n - at - stretch, x + n - at - stretch, stretch * sizeof *r);
+    FOR_EACH_STRETCH (job, n)
+        memmove(r + n - at - stretch, x + n - at - stretch, stretch * sizeof *r);
 }
 
 limb bm_add(const struct bm_job *job, limb *r, const limb *a, size_t an, limb flip_a, const limb *b,
             size_t bn, limb flip_b, limb carry)
 {
-    FOR_EACH_STRETCH(job, an)
-    {
+    FOR_EACH_STRETCH (job, an) {
         const size_t from = min_size(at, bn);
         carry = job->kernel->limbs.add(r + at, a + at, stretch, flip_a, b + from,
                                        min_size(stretch, bn - from), flip_b, carry);

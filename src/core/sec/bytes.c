@@ -49,7 +49,7 @@ bigmul_status bigmul_sec_from_bytes(bigmul_limb *r, size_t n, const uint8_t *byt
     const bigmul_status status = check(r, n, bytes, length);
     if (status != BIGMUL_OK)
         return status;
-    const struct bm_guard guard = guard_begin();
+    const struct bm_guard guard = guard_begin_linear();
     const bool fits = read_bytes(r, n, bytes, length);
     guard_end(guard, TINY_DEPTH, NULL, 0);
     return fits ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT;
@@ -60,7 +60,7 @@ bigmul_status bigmul_sec_to_bytes(uint8_t *bytes, size_t length, const bigmul_li
     const bigmul_status status = check(a, n, bytes, length);
     if (status != BIGMUL_OK)
         return status;
-    const struct bm_guard guard = guard_begin();
+    const struct bm_guard guard = guard_begin_linear();
     const bool fits = write_bytes(bytes, length, a, n);
     guard_end(guard, TINY_DEPTH, NULL, 0);
     return fits ? BIGMUL_OK : BIGMUL_ERR_ARGUMENT;

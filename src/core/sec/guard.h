@@ -32,7 +32,7 @@ enum bm_depth {
 #endif
 
 /* This CPU's traits and TRAITS_KNOWN, or 0 before bm_first_guard has returned them. */
-enum { TRAITS_KNOWN = 1 << 8 };
+enum { TRAITS_KNOWN = 1 << 8, HAS_MODE = TIMING_DEPENDS_ON_MXCSR | HAS_DIT };
 extern _Atomic unsigned bm_guard_traits HIDDEN;
 
 unsigned bm_first_guard(void);
@@ -45,17 +45,29 @@ void bm_wipe_stack(unsigned traits);
 
 struct bm_guard {
     unsigned traits;
-    uint32_t callers_mxcsr;
+    uint32_t callers_mode;
 };
 
-static inline struct bm_guard guard_begin(void)
+static inline struct bm_guard guard_ignoring(unsigned ignored)
 {
     struct bm_guard guard = {atomic_load_explicit(&bm_guard_traits, memory_order_acquire)};
     if (guard.traits == 0)
         guard.traits = bm_first_guard();
-    if (guard.traits & TIMING_DEPENDS_ON_MXCSR)
-        guard.callers_mxcsr = exchange_mxcsr(STEADY_MXCSR);
+    guard.traits &= ~ignored;
+    if (guard.traits & HAS_MODE)
+        guard.callers_mode = exchange_mode(STEADY_MODE);
     return guard;
+}
+
+static inline struct bm_guard guard_begin(void)
+{
+    return guard_ignoring(0);
+}
+
+/* For work that multiplies nothing. Changing MXCSR would take longer than a sum does. */
+static inline struct bm_guard guard_begin_linear(void)
+{
+    return guard_ignoring(TIMING_DEPENDS_ON_MXCSR);
 }
 
 /* Always inlined, since a frame of its own would cover part of the work's. For the same reason the
@@ -63,8 +75,8 @@ static inline struct bm_guard guard_begin(void)
 static inline __attribute__((always_inline)) void
 guard_end(struct bm_guard guard, enum bm_depth depth, limb *scratch, size_t limbs)
 {
-    if (guard.traits & TIMING_DEPENDS_ON_MXCSR)
-        (void)exchange_mxcsr(guard.callers_mxcsr);
+    if (guard.traits & HAS_MODE)
+        (void)exchange_mode(guard.callers_mode);
     wipe(scratch, limbs * sizeof *scratch);
     if (depth == TINY_DEPTH)
         bm_wipe_tiny_stack(guard.traits);

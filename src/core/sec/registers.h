@@ -4,14 +4,17 @@
 
 #include "kernel/dispatch.h"
 
-/* On CPUs without MCDT_NO, Intel promises that vector multiplications take the same time for all
- * values only with this in MXCSR: the default, with every exception's flag already raised. */
-enum { STEADY_MXCSR = 0x1fbf };
+/* Some CPUs promise the same time for all values only in a certain "mode". exchange_mode sets one,
+ * and returns the old. wipe_registers zeroes those that a call need not preserve. */
 
 #ifdef HAVE_X86_KERNELS
 
-/* Returns the old value. The fences keep multiplications on their own side of the change. */
-static inline uint32_t exchange_mxcsr(uint32_t value)
+/* Intel's without MCDT_NO need this in MXCSR for vector multiplications: the default, with every
+ * exception's flag already raised. */
+enum { STEADY_MODE = 0x1fbf };
+
+/* The fences keep multiplications on their own side of the change. */
+static inline uint32_t exchange_mode(uint32_t value)
 {
     uint32_t old = 0;
     __asm__ volatile("lfence; stmxcsr %0; ldmxcsr %1; lfence" : "=m"(old) : "m"(value) : "memory");
@@ -31,7 +34,6 @@ static inline uint32_t exchange_mxcsr(uint32_t value)
 #define AVX512_REGISTERS "cc"
 #endif
 
-/* Zeroes the registers that a call need not preserve. */
 static inline void wipe_registers(unsigned traits)
 {
     if (traits & HAS_32_ZMM)
@@ -49,9 +51,46 @@ static inline void wipe_registers(unsigned traits)
                          : "rax", "rcx", "rdx", "rsi", "rdi", "r8", "r9", "r10", "r11", "cc");
 }
 
+#elif defined(__aarch64__)
+
+/* The DIT bit. Older assemblers know its register only by number. */
+enum { STEADY_MODE = 1 << 24 };
+
+static inline uint32_t exchange_mode(uint32_t value)
+{
+    uint64_t old = 0;
+    __asm__ volatile("mrs %0, s3_3_c4_c2_5\n\tmsr s3_3_c4_c2_5, %1\n\tisb"
+                     : "=&r"(old)
+                     : "r"((uint64_t)value)
+                     : "memory");
+    return (uint32_t)old;
+}
+
+/* Only the low halves of v8 to v15 are the caller's, and moving one onto itself clears the rest. */
+static inline void wipe_registers(unsigned traits)
+{
+    (void)traits;
+    __asm__ volatile(".irp i,0,1,2,3,4,5,6,7,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31\n"
+                     "movi v\\i\\().2d, #0\n.endr\n"
+                     ".irp i,8,9,10,11,12,13,14,15\n"
+                     "fmov d\\i, d\\i\n.endr" ::
+                         : "v0", "v1", "v2", "v3", "v4", "v5", "v6", "v7", "v16", "v17", "v18",
+                           "v19", "v20", "v21", "v22", "v23", "v24", "v25", "v26", "v27", "v28",
+                           "v29", "v30", "v31");
+    __asm__ volatile(".irp i,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17\n"
+                     "mov x\\i, xzr\n.endr" ::
+                         : "x0", "x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8", "x9", "x10", "x11",
+                           "x12", "x13", "x14", "x15", "x16", "x17");
+#if defined(__linux__) && !defined(__ANDROID__) /* other systems keep this one for themselves */
+    __asm__ volatile("mov x18, xzr" ::: "x18");
+#endif
+}
+
 #else
 
-static inline uint32_t exchange_mxcsr(uint32_t value)
+enum { STEADY_MODE = 0 };
+
+static inline uint32_t exchange_mode(uint32_t value)
 {
     return value;
 }

@@ -37,7 +37,7 @@ static bigmul_status check_and_sum(enum sign sign, limb *r, limb *carry, const l
     if (status != BIGMUL_OK)
         return status;
     const struct bm_kernel *kernel = secret_kernel();
-    const struct bm_guard guard = guard_begin();
+    const struct bm_guard guard = guard_begin_linear();
     sum(kernel, sign, r, carry, a, an, b, bn);
     guard_end(guard, TINY_DEPTH, NULL, 0);
     return BIGMUL_OK;
@@ -74,7 +74,7 @@ static bigmul_status check_and_sum_forms(enum sign sign, limb *r, const limb *a,
     if (status != BIGMUL_OK)
         return status;
     const struct bm_kernel *kernel = secret_kernel();
-    const struct bm_guard guard = guard_begin();
+    const struct bm_guard guard = guard_begin_linear();
     modular_sum(kernel, sign, r, a, b, mont + mont_at(MONT_MODULUS, n), n);
     guard_end(guard, TINY_DEPTH, NULL, 0);
     return BIGMUL_OK;
@@ -117,7 +117,7 @@ bigmul_status bigmul_sec_select(bigmul_limb *r, const bigmul_limb *a, const bigm
 {
     __asm__ volatile("" : "+m"(choose_b));
     const bigmul_status status = check_choice(r, a, b, n);
-    const struct bm_guard guard = guard_begin();
+    const struct bm_guard guard = guard_begin_linear();
     if (status == BIGMUL_OK)
         choose(r, a, b, n, &choose_b);
     guard_end(guard, SCHOOLBOOK_DEPTH, &choose_b, 1);
@@ -142,7 +142,7 @@ bigmul_status bigmul_sec_compare(int *order, const bigmul_limb *a, const bigmul_
     if (bytes_overlap(order, sizeof *order, a, n * sizeof *a) ||
         bytes_overlap(order, sizeof *order, b, n * sizeof *b))
         return BIGMUL_ERR_OVERLAP;
-    const struct bm_guard guard = guard_begin();
+    const struct bm_guard guard = guard_begin_linear();
     compare(order, a, b, n);
     guard_end(guard, TINY_DEPTH, NULL, 0);
     return BIGMUL_OK;
@@ -151,7 +151,7 @@ bigmul_status bigmul_sec_compare(int *order, const bigmul_limb *a, const bigmul_
 /* The guard is for the caller's registers, which may still hold what is being wiped. */
 void bigmul_sec_wipe(void *memory, size_t bytes)
 {
-    const struct bm_guard guard = guard_begin();
+    const struct bm_guard guard = guard_begin_linear();
     if (memory != NULL)
         wipe(memory, bytes);
     guard_end(guard, TINY_DEPTH, NULL, 0);

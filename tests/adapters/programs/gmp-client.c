@@ -52,6 +52,8 @@ static uint64_t exercise(unsigned long limbs, size_t kind, gmp_randstate_t rando
     absorb(&digest, y);
     (void)mpz_root(x, a, 3);
     absorb(&digest, x);
+    mpz_gcd(x, a, b);
+    absorb(&digest, x);
     mpz_gcdext(x, y, NULL, a, b);
     absorb(&digest, x);
     absorb(&digest, y);

@@ -224,6 +224,12 @@ TEST(additions_and_reductions_match_their_plain_twins)
                              bm_portable_limbs.add(twin, a, n, fa, b, bn, fb, bits >> 63));
             assert_limbs_equal(r, twin, n);
 
+            memcpy(r, a, n * sizeof *a);
+            memcpy(twin, a, n * sizeof *a);
+            assert_int_equal(kernel->limbs.subtract_multiple(r, b, bn, a[n]),
+                             bm_portable_limbs.subtract_multiple(twin, b, bn, a[n]));
+            assert_limbs_equal(r, twin, n);
+
             b[0] |= 1;
             memcpy(twin, a, 2 * n * sizeof *a);
             kernel->limbs.reduce(a, b, n, 0 - limb_inverse(b[0]));

@@ -102,40 +102,44 @@ TEST(every_twiddle_is_as_close_to_its_root_as_the_bound_assumes)
 
 /* The formula of docs/algorithm.md, for norms whose product is 1. It follows the passes one by one.
  */
-static double relative_error(size_t digits)
+static double relative_error(size_t digits, bool is_wide)
 {
     const struct bm_fft fft = bm_fft_of(digits, 64);
     const double rounding = log1p(0x1p-53),
                  twiddle = 2 * rounding + log1p(sqrt(2) * TWIDDLE_PART_ERROR);
-    double transform = twiddle + 2 * rounding;
+    double transform = twiddle + 2 * rounding + (is_wide ? twiddle + rounding : 0);
     assert_int_equal(fft_digits(&fft), digits);
     assert_in_range(fft.row, FFT_MIN_ROW, FFT_MAX_ROW);
-    assert_in_range(fft.levels, 2, FFT_MAX_LEVELS);
-    for (unsigned left = fft.levels, depth = 0; left != 0; left -= depth) {
+    assert_in_range(fft.levels, 2 + is_wide, FFT_MAX_LEVELS);
+    assert_int_equal((fft.row << fft.levels) % (is_wide ? 16 : 8), 0);
+    for (unsigned left = fft.levels - is_wide, depth = 0; left != 0; left -= depth) {
         depth = left == 3 ? 1 : 2;
         transform += twiddle + depth * rounding;
     }
     return expm1(3 * transform + 2 * fft.row * rounding + twiddle);
 }
 
-static double largest_error(size_t digits, unsigned bits, size_t an, size_t bn)
+static double largest_error(size_t digits, bool is_wide, unsigned bits, size_t an, size_t bn)
 {
     const double counts =
         ceil((64.0 * (double)an + 1) / bits) * ceil((64.0 * (double)bn + 1) / bits);
-    return relative_error(digits) * sqrt(counts) * ldexp(1, 2 * ((int)bits - 1));
+    return relative_error(digits, is_wide) * sqrt(counts) * ldexp(1, 2 * ((int)bits - 1));
 }
 
 /* The digits are also as wide as can be, but for the 1% that the shipped constants are rounded up
  * by. */
 static void assert_proved(size_t an, size_t bn, size_t limbs)
 {
-    const struct bm_fft_size size = bm_fft_for_limbs(an, bn, 1, limbs);
-    assert_in_range(size.bits, FFT_MIN_BITS, FFT_MAX_BITS);
-    assert_true(size.digits <= FFT_MAX_DIGITS && limb_count(size.digits, size.bits) >= limbs);
-    assert_true(largest_error(size.digits, size.bits, an, bn) < 0.5);
-    for (unsigned bits = size.bits + 1; bits <= FFT_MAX_BITS; bits++)
-        assert_true(largest_error(bm_fft_length(divide_up(64 * limbs, bits)), bits, an, bn) >
-                    0.495);
+    for (int is_wide = 0; is_wide < 2; is_wide++) {
+        const struct bm_fft_size size = bm_fft_for_limbs(an, bn, 1, is_wide, limbs);
+        assert_in_range(size.bits, FFT_MIN_BITS, FFT_MAX_BITS);
+        assert_true(size.digits <= FFT_MAX_DIGITS && limb_count(size.digits, size.bits) >= limbs);
+        assert_true(largest_error(size.digits, is_wide, size.bits, an, bn) < 0.5);
+        for (unsigned bits = size.bits + 1; bits <= FFT_MAX_BITS; bits++) {
+            const size_t least = max_size(divide_up(64 * limbs, bits), is_wide ? 384 : 0);
+            assert_true(largest_error(bm_fft_length(least), is_wide, bits, an, bn) > 0.495);
+        }
+    }
 }
 
 TEST(every_length_has_the_widest_digits_that_the_bound_allows)
@@ -164,7 +168,8 @@ TEST(every_length_takes_words_up_to_the_bound)
          digits = bm_fft_length(digits + 1)) {
         const double largest = (double)largest_word(digits),
                      norms = largest * largest * (double)digits / 2;
-        assert_true(relative_error(digits) * norms < 0.5 && relative_error(digits) * norms > 0.49);
+        assert_true(relative_error(digits, false) * norms < 0.5 &&
+                    relative_error(digits, false) * norms > 0.49);
         assert_true(norms < 0x1p48);
     }
 }

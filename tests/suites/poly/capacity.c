@@ -157,7 +157,7 @@ static void check_complex_signs(struct setup *setup)
             free(r);
         }
     }
-    if (setup->kernel.fft != NULL && !setup->shrunken)
+    if (setup->kernel.fft != NULL && !setup->kernel.fft->is_wide && !setup->shrunken)
         assert_true(wrapped >= 30 * COUNT(lengths));
 }
 

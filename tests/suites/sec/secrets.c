@@ -257,10 +257,10 @@ static void check_mxcsr(struct setup *setup)
     for (int matters = 0; matters < 2; matters++) {
         bm_guard_traits = matters ? traits | TIMING_DEPENDS_ON_MXCSR : traits;
         for (enum sec_function function = 0; function < SEC_FUNCTIONS; function++) {
-            const uint32_t own = exchange_mxcsr(ROUNDING_UP);
+            const uint32_t own = exchange_mode(ROUNDING_UP);
             mxcsr_seen = 0;
             const bigmul_status status = call_sec(function, &arguments);
-            assert_int_equal(exchange_mxcsr(own), ROUNDING_UP);
+            assert_int_equal(exchange_mode(own), ROUNDING_UP);
             assert_int_equal(status, BIGMUL_OK);
             if (sec_multiplies(function))
                 assert_int_equal(mxcsr_seen, matters ? 0x1fbf : ROUNDING_UP);

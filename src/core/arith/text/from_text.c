@@ -33,8 +33,7 @@ static void survey_text(const struct bm_job *job, const void *problem, limb *scr
     char tail[8] = {'0', '0', '0', '0', '0', '0', '0', '0'};
     memcpy(tail, text.digits + 8 * eights, text.length % 8);
     bool is_valid = are_digits(tail, 1, text.base);
-    FOR_EACH_STRETCH(job, eights)
-    {
+    FOR_EACH_STRETCH (job, eights) {
         is_valid &= are_digits(text.digits + 8 * at, stretch, text.base);
         while (zeros < 8 * (at + stretch) && text.digits[zeros] == '0')
             zeros++;
@@ -62,8 +61,7 @@ static void read_bits(const struct bm_job *job, const void *problem, limb *scrat
     size_t left = p->text.length;
     pair pending = pair_of(0, 0);
     unsigned pending_bits = 0;
-    FOR_EACH_STRETCH(job, p->n)
-    {
+    FOR_EACH_STRETCH (job, p->n) {
         for (size_t i = at; i < at + stretch; i++) {
             for (; pending_bits < 64 && left != 0; pending_bits += word * bits) {
                 const unsigned count = (unsigned)min_size(left, word);
@@ -87,7 +85,8 @@ struct reader {
     limb word_base; /* the largest power of the base that fits a limb */
     limb *number;   /* r, unless that may be too short */
     struct bm_powers powers;
-    struct bm_level levels[MAX_HEIGHT];
+    struct bm_level levels[MAX_HEIGHT + 1];
+    limb *rows[2]; /* for the even and the odd heights below the root */
 };
 
 /* The root's padding takes no room. */
@@ -105,9 +104,20 @@ static struct bm_range join_range(const struct request *p, const struct bm_tree 
                              node_limbs(p, tree, height) - power.zeros};
 }
 
-static void read_leaf(const struct bm_job *job, const struct reader *reader, limb *r, size_t end,
-                      limb *scratch)
+/* The nodes of one height, from the lowest digits up. */
+struct row {
+    const struct reader *reader;
+    unsigned height;
+    limb *nodes;
+    const limb *children, *power;
+};
+
+/* Padding lies before the text's start. */
+static void read_leaf(const struct bm_job *job, const void *state, size_t node, limb *scratch)
 {
+    const struct row *row = state;
+    const struct reader *reader = row->reader;
+    const size_t end = excess(reader->request.text.length, node * reader->tree.leaf_digits);
     const unsigned base = reader->tree.base, word = word_digits(base);
     const size_t rn = node_limbs(&reader->request, &reader->tree, 0);
     const unsigned length = (unsigned)min_size(end, reader->tree.leaf_digits);
@@ -116,32 +126,22 @@ static void read_leaf(const struct bm_job *job, const struct reader *reader, lim
     for (next += length % word; next != last; next += word)
         horner_step(job->kernel, &h, reader->word_base,
                     base == 10 ? read_word(next, DECIMAL_WORD, 10) : read_word(next, word, base));
-    horner_finish(&h, r, rn);
+    horner_finish(&h, row->nodes + node * rn, rn);
     count_product(job, rn);
 }
 
-/* r <- the node whose digits end at `end` in the text. Padding lies before its start. */
-static void read_node(const struct bm_job *job, const struct reader *reader, unsigned height,
-                      limb *r, size_t end, limb *scratch)
+static void join_node(const struct bm_job *job, const void *state, size_t node, limb *scratch)
 {
-    if (is_cancelled(job))
-        return;
-    if (height == 0) {
-        read_leaf(job, reader, r, end, scratch);
-        return;
-    }
-    const struct bm_tree *tree = &reader->tree;
-    const struct bm_level *level = &reader->levels[height - 1];
-    const struct bm_range range = join_range(&reader->request, tree, height);
-    const size_t zeros = power_size(tree, height - 1).zeros;
-    limb *child = level->child;
-
-    read_node(job, reader, height - 1, child, excess(end, node_digits(tree, height - 1)), scratch);
-    bm_range_product(job, &level->product, r + zeros, child, level->power, scratch);
-
-    read_node(job, reader, height - 1, child, end, scratch);
-    bm_copy(job, r, child, zeros);
-    bm_add_to(job, r + zeros, range.to, child + zeros, range.an - zeros);
+    const struct row *row = state;
+    const struct reader *reader = row->reader;
+    const struct bm_range range = join_range(&reader->request, &reader->tree, row->height);
+    const size_t zeros = power_size(&reader->tree, row->height - 1).zeros;
+    const limb *low = row->children + 2 * node * range.an;
+    limb *r = row->nodes + node * (zeros + range.to);
+    bm_range_product(job, &reader->levels[row->height].product, r + zeros, low + range.an,
+                     row->power, scratch);
+    bm_copy(job, r, low, zeros);
+    bm_add_to(job, r + zeros, range.to, low + zeros, range.an - zeros);
 }
 
 static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *arena)
@@ -153,13 +153,13 @@ static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *
     reader->word_base = limb_power(p->text.base, word_digits(p->text.base));
     reader->number = p->rn < p->n ? take(arena, p->n) : p->r;
     bm_plan_powers(&reader->powers, job, tree, tree->height, arena);
-    need(arena, horner_scratch(node_limbs(p, tree, 0)));
+    for (unsigned height = 0; height < min_size(tree->height, 2); height++)
+        reader->rows[height] = take(arena, node_count(tree, height) * node_limbs(p, tree, height));
+    bm_plan_level(reader->levels, job, node_count(tree, 0), NULL,
+                  horner_scratch(node_limbs(p, tree, 0)), arena);
     for (unsigned height = 1; height <= tree->height; height++) {
-        struct bm_level *level = &reader->levels[height - 1];
         const struct bm_range range = join_range(p, tree, height);
-        bm_plan_range(&level->product, job, &range, node_count(tree, height), arena);
-        level->power = bm_power(&reader->powers, tree, height - 1);
-        level->child = take(arena, node_limbs(p, tree, height - 1));
+        bm_plan_level(&reader->levels[height], job, node_count(tree, height), &range, 0, arena);
     }
 }
 
@@ -170,8 +170,13 @@ static void read_tree(const struct bm_job *job, const void *problem, limb *scrat
     const unsigned top = reader->tree.height;
     limb *number = reader->number;
     bm_make_powers(job, &reader->powers, &reader->tree, scratch);
-    bm_prepare_levels(job, reader->levels, &reader->tree);
-    read_node(job, reader, top, number, p->text.length, scratch);
+    for (struct row row = {reader}; row.height <= top; row.height++, row.children = row.nodes) {
+        row.nodes = row.height == top ? number : reader->rows[row.height % 2];
+        row.power =
+            row.height != 0 ? bm_power(&reader->powers, &reader->tree, row.height - 1) : NULL;
+        bm_visit_level(job, &reader->levels[row.height], row.power, 0,
+                       row.height != 0 ? join_node : read_leaf, &row, scratch);
+    }
 
     if (number == p->r)
         bm_clear(job, p->r + p->n, p->rn - p->n);

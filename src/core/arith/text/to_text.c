@@ -70,12 +70,12 @@ struct writer {
     unsigned base;
 
     struct bm_tree tree;
-    limb word_base;    /* the largest power of the base that fits a limb */
-    limb *root;        /* its fraction, */
-    size_t root_limbs; /* with room for two zero limbs that the quotient may have on top */
+    limb word_base;     /* the largest power of the base that fits a limb */
+    limb *fractions[2]; /* the root's is at the start of the first, */
+    size_t root_limbs;  /* with room for two zero limbs that the quotient may have on top */
     struct bm_powers powers;
     struct scaling scalings[2]; /* by the top power, if it has all of its limbs or one less */
-    struct bm_level levels[MAX_HEIGHT];
+    struct bm_level levels[MAX_HEIGHT + 1];
     size_t after_levels; /* where their scratch begins */
 };
 
@@ -87,8 +87,7 @@ static void write_bits(const struct bm_job *job, const void *problem, limb *scra
     const unsigned bits = floor_log2(p->base), word = word_digits(p->base);
     const size_t words = divide_up(p->digits, word);
     char *text = p->out->text + p->digits;
-    FOR_EACH_STRETCH(job, words)
-    {
+    FOR_EACH_STRETCH (job, words) {
         for (size_t i = at; i < at + stretch; i++) {
             limb x = limbs_field(p->a, p->an, (uint64_t)i * word * bits, 64);
             for (size_t left = min_size(word, p->digits - i * word); left != 0; left--, x >>= bits)
@@ -131,8 +130,8 @@ static void push(const struct bm_job *job, const struct bm_tree *tree, unsigned 
 
 /* A product of the fraction by word_base brings the next word of digits before the point. Then the
  * fraction has fewer digits to hold, and loses its low limbs. Two arrays take turns. */
-static void write_leaf(const struct bm_job *job, const struct writer *w, const limb *y,
-                       limb *scratch)
+static void write_leaf(const struct bm_job *job, const struct writer *w, struct output *out,
+                       const limb *y, limb *scratch)
 {
     const unsigned base = w->tree.base, word = word_digits(base);
     size_t n = node_limbs(&w->tree, 0), left = w->tree.leaf_digits;
@@ -145,7 +144,7 @@ static void write_leaf(const struct bm_job *job, const struct writer *w, const l
         /* put_word takes a fraction of one limb. If cutting y down to that lowers the word, the
          * next larger limb gives the right one. */
         const limb fraction = y[n - 1] + (limb_mul_high(y[n - 1], power) != product[n]);
-        put_word(w->out, count, fraction, base);
+        put_word(out, count, fraction, base);
         left -= count;
         const size_t shorter = fraction_limbs(base, left);
         y = product + n - shorter;
@@ -155,26 +154,39 @@ static void write_leaf(const struct bm_job *job, const struct writer *w, const l
     count_product(job, node_limbs(&w->tree, 0));
 }
 
-/* Overwrites y. */
-static void write_node(const struct bm_job *job, const struct writer *w, unsigned height, limb *y,
-                       limb *scratch)
+/* The nodes of one height, from the highest digits down. */
+struct row {
+    const struct writer *w;
+    unsigned height;
+    const limb *fractions, *power;
+    limb *children;
+};
+
+static void split_node(const struct bm_job *job, const void *state, size_t node, limb *scratch)
 {
-    if (is_cancelled(job) || overflows(w->out))
-        return;
-    if (height == 0) {
-        write_leaf(job, w, y, scratch);
-        return;
-    }
-    const struct bm_level *level = &w->levels[height - 1];
-    const size_t n = node_limbs(&w->tree, height - 1);
-    limb *high = y + node_limbs(&w->tree, height) - n, *low = level->child;
-    bm_range_product(job, &level->product, low, y, level->power, scratch);
+    const struct row *row = state;
+    const struct bm_tree *tree = &row->w->tree;
+    const size_t size = node_limbs(tree, row->height), n = node_limbs(tree, row->height - 1);
+    const limb *y = row->fractions + node * size;
+    limb *high = row->children + 2 * node * n, *low = high + n;
+    bm_range_product(job, &row->w->levels[row->height].product, low, y, row->power, scratch);
+    bm_copy(job, high, y + size - n, n);
 
     /* The digits after the high child's are its slack, which may therefore be close to 0 or 1. They
      * are also the low child's fraction, whose top bit shows in which half the slack lies. */
-    push(job, &w->tree, height - 1, high, low[n - 1] >> 63 == 0);
-    write_node(job, w, height - 1, high, scratch);
-    write_node(job, w, height - 1, low, scratch);
+    if (!is_cancelled(job))
+        push(job, tree, row->height - 1, high, low[n - 1] >> 63 == 0);
+}
+
+/* Once the text's length is known, each leaf has its own place in it. */
+static void write_later_leaf(const struct bm_job *job, const void *state, size_t node,
+                             limb *scratch)
+{
+    const struct row *row = state;
+    const struct bm_tree *tree = &row->w->tree;
+    struct output out = *row->w->out;
+    out.left = (node_count(tree, 0) - node) * tree->leaf_digits;
+    write_leaf(job, row->w, &out, row->fractions + node * node_limbs(tree, 0), scratch);
 }
 
 /* The division comes first, and then the levels use the same memory. */
@@ -185,7 +197,8 @@ static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *
     w->tree = bm_plan_tree(w->base, w->digits, job->kernel->tuning.arith.written_leaf);
     w->word_base = limb_power(w->base, word_digits(w->base));
     w->root_limbs = node_limbs(tree, tree->height) + 2;
-    w->root = take(arena, w->root_limbs);
+    const size_t row_limbs = node_count(tree, 0) * node_limbs(tree, 0); /* no height has more */
+    w->fractions[0] = take(arena, row_limbs + 2);
     bm_plan_powers(&w->powers, job, tree, tree->height + 1, arena);
 
     /* The power's length is known only once it has been made. */
@@ -196,20 +209,20 @@ static void plan_tree(const struct bm_job *job, void *problem, struct bm_arena *
         struct scaling *s = &w->scalings[less];
         struct bm_arena dividing = inner_arena(arena);
         s->division = (struct bm_division){
-            w->root, NULL, w->a, power, w->an, w->root_limbs - 2 - size.zeros, size.limbs - less};
+            w->fractions[0],  NULL, w->a, power, w->an, w->root_limbs - 2 - size.zeros,
+            size.limbs - less};
         bm_plan_division(&s->plan, job, &s->division, &dividing);
         s->after = dividing.taken;
         need(arena, arena_limbs(&dividing));
     }
 
     struct bm_arena splitting = inner_arena(arena);
-    need(&splitting, 2 * (node_limbs(tree, 0) + 1));
+    w->fractions[1] = take(&splitting, row_limbs);
+    bm_plan_level(w->levels, job, node_count(tree, 0), NULL, 2 * (node_limbs(tree, 0) + 1),
+                  &splitting);
     for (unsigned height = 1; height <= tree->height; height++) {
-        struct bm_level *level = &w->levels[height - 1];
         const struct bm_range range = split_range(tree, height);
-        bm_plan_range(&level->product, job, &range, node_count(tree, height), &splitting);
-        level->power = bm_power(&w->powers, tree, height - 1);
-        level->child = take(&splitting, node_limbs(tree, height - 1));
+        bm_plan_level(&w->levels[height], job, node_count(tree, height), &range, 0, &splitting);
     }
     w->after_levels = splitting.taken;
     need(arena, arena_limbs(&splitting));
@@ -229,12 +242,22 @@ static void write_tree(const struct bm_job *job, const void *problem, limb *scra
     bm_divide(job, &s->plan, &s->division, scratch + s->after);
     CHECK(quotient_limbs(&s->division) <= w->root_limbs);
     for (size_t i = quotient_limbs(&s->division); i < w->root_limbs; i++)
-        w->root[i] = 0;
-    push(job, tree, top, w->root, true);
+        w->fractions[0][i] = 0;
+    push(job, tree, top, w->fractions[0], true);
 
-    bm_prepare_levels(job, w->levels, tree);
+    scratch += w->after_levels;
+    struct row row = {w, top, w->fractions[0]};
+    for (; row.height != 0; row.height--, row.fractions = row.children) {
+        row.children = w->fractions[row.fractions == w->fractions[0]];
+        row.power = bm_power(&w->powers, tree, row.height - 1);
+        bm_visit_level(job, &w->levels[row.height], row.power, 0, split_node, &row, scratch);
+    }
+    size_t leaf = 0;
     w->out->left = node_digits(tree, top);
-    write_node(job, w, top, w->root, scratch + w->after_levels);
+    for (; w->out->length == 0 && !is_cancelled(job); leaf++)
+        write_leaf(job, w, w->out, row.fractions + leaf * node_limbs(tree, 0), scratch);
+    if (leaf < node_count(tree, 0) && !overflows(w->out))
+        bm_visit_level(job, w->levels, NULL, leaf, write_later_leaf, &row, scratch);
 }
 
 static NO_INLINE bigmul_status write_limbs(bigmul_ctx *ctx, struct output *out, const limb *a,

@@ -69,9 +69,43 @@ void bm_make_powers(const struct bm_job *job, const struct bm_powers *powers,
     }
 }
 
-void bm_prepare_levels(const struct bm_job *job, const struct bm_level *levels,
-                       const struct bm_tree *tree)
+void bm_plan_level(struct bm_level *level, const struct bm_job *job, size_t count,
+                   const struct bm_range *range, size_t scratch, struct bm_arena *arena)
 {
-    for (unsigned i = 0; i < tree->height; i++)
-        bm_prepare_range(job, &levels[i].product, levels[i].power);
+    const size_t step = range != NULL ? range->an + range->bn : scratch;
+    struct bm_arena own = inner_arena(arena);
+    level->nodes = bm_plan_slices(job, count * step, step, step);
+    if (range != NULL)
+        bm_plan_range(&level->product, &level->nodes.job, range, count, &own);
+    level->after = own.taken;
+    level->scratch = range != NULL ? own.needed : scratch;
+    need(arena, level->after + level->nodes.segments * level->scratch);
+}
+
+struct visit {
+    const struct bm_level *level;
+    size_t first;
+    bm_node_fn *visit;
+    const void *state;
+    limb *scratch;
+};
+
+static void visit_node(const struct bm_job *job, struct bm_slice slice, const void *state)
+{
+    const struct visit *v = state;
+    const size_t node = slice.first / v->level->nodes.step;
+    if (node >= v->first)
+        v->visit(job, v->state, node, v->scratch + slice.segment * v->level->scratch);
+}
+
+void bm_visit_level(const struct bm_job *job, const struct bm_level *level, const limb *power,
+                    size_t first, bm_node_fn *visit, const void *state, limb *scratch)
+{
+    if (power != NULL && !is_cancelled(job))
+        bm_prepare_range(job, &level->product, power);
+    if (level->nodes.count == 1 && first == 0 && !is_cancelled(job))
+        visit(job, state, 0, scratch + level->after);
+    else
+        bm_for_each_slice(job, &level->nodes, visit_node,
+                          &(struct visit){level, first, visit, state, scratch + level->after});
 }

@@ -8,6 +8,7 @@
 
 #include "arith/text/radix.h"
 #include "mul/partial/partial.h"
+#include "run/pieces.h"
 
 enum { MAX_HEIGHT = 32 }; /* which cuts the longest number into leaves of 8 limbs */
 
@@ -58,16 +59,25 @@ void bm_make_powers(const struct bm_job *job, const struct bm_powers *powers,
 
 const limb *bm_power(const struct bm_powers *powers, const struct bm_tree *tree, unsigned height);
 
-/* What all nodes of one height share: their product, and the room for one child. */
+/* The tree is worked through one height at a time. The nodes of a height lie side by side in one
+ * array, and two arrays take turns. Threads share out the nodes as they do a product's slices,
+ * unless each is long enough for all of them. */
 struct bm_level {
-    struct bm_range_plan product;
-    const limb *power; /* of the children */
-    limb *child;
+    struct bm_slices nodes;
+    size_t after, scratch;        /* where the threads' scratch begins, and how much each has */
+    struct bm_range_plan product; /* of each node above the leaves, by its children's power */
 };
 
-/* Prepares the powers for levels[height - 1], at each height from 1. */
-void bm_prepare_levels(const struct bm_job *job, const struct bm_level *levels,
-                       const struct bm_tree *tree);
+/* For `count` nodes that each make the product `range`; or if that is null, for leaves that need so
+ * much `scratch`. Takes nothing from the arena, so all levels use the same memory. */
+void bm_plan_level(struct bm_level *level, const struct bm_job *job, size_t count,
+                   const struct bm_range *range, size_t scratch, struct bm_arena *arena);
+
+typedef void bm_node_fn(const struct bm_job *job, const void *state, size_t node, limb *scratch);
+
+/* Prepares the power, unless that is null, and visits the nodes from `first` on. */
+void bm_visit_level(const struct bm_job *job, const struct bm_level *level, const limb *power,
+                    size_t first, bm_node_fn *visit, const void *state, limb *scratch);
 
 /* The effort for a tree of so many limbs: each level is worth one product, as are the powers. */
 static inline uint64_t tree_effort(size_t limbs, size_t leaf_limbs)

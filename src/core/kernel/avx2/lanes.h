@@ -4,6 +4,7 @@
 
 #include <immintrin.h>
 
+#include "kernel/avx2/state.h"
 #include "kernel/generic/limbs/lane_carries.h"
 
 enum { LANES = 4 };
@@ -13,21 +14,6 @@ typedef __m256d vec;
 typedef uint64_t unsigned_words __attribute__((vector_size(sizeof(words))));
 
 #include "kernel/generic/reals.h"
-
-/* Rounding to nearest, with every exception masked, and zero in place of any subnormal number. */
-static inline uint64_t state_enter(void)
-{
-    const uint32_t wanted = 0x9fc0;
-    uint32_t saved = 0;
-    __asm__ volatile("vstmxcsr %0\n\tvldmxcsr %1" : "=m"(saved) : "m"(wanted) : "memory");
-    return saved;
-}
-
-static inline void state_leave(uint64_t saved)
-{
-    const uint32_t csr = (uint32_t)saved;
-    __asm__ volatile("vldmxcsr %0" : : "m"(csr) : "memory");
-}
 
 static inline words words_broadcast(uint64_t x)
 {
@@ -140,11 +126,17 @@ static inline words words_load_repeated(const uint64_t *memory, unsigned count)
                       : _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)memory));
 }
 
-static inline words words_load_pairs(const void *low, const void *high)
+static inline words words_load_fours(const void *low, const void *high)
+{
+    (void)high;
+    return words_load(low);
+}
+
+static inline words words_load_pairs(const unsigned char *bytes, const uint64_t *sources)
 {
     uint64_t first = 0, second = 0;
-    memcpy(&first, low, sizeof first);
-    memcpy(&second, high, sizeof second);
+    memcpy(&first, bytes + (uint8_t)sources[0], sizeof first);
+    memcpy(&second, bytes + (uint8_t)sources[2], sizeof second);
     return _mm256_blend_epi32(words_broadcast(first), words_broadcast(second), 0xf0);
 }
 

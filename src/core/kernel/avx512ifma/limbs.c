@@ -11,16 +11,18 @@
 #include "kernel/portable/portable.h"
 #define scalar_mul bm_portable_mul
 #define scalar_sqr bm_portable_sqr
+#define scalar_subtract_multiple bm_portable_subtract_multiple
 #define scalar_combine bm_portable_combine
 #define scalar_reduce bm_portable_reduce
 #define scalar_reduce_short NULL
 #else
-#include "kernel/avx2/adx.h"
-#define scalar_mul adx_mul
-#define scalar_sqr bm_adx_sqr
-#define scalar_combine bm_adx_combine
-#define scalar_reduce bm_adx_reduce
-#define scalar_reduce_short bm_adx_reduce_short
+#include "kernel/strips/strips.h"
+#define scalar_mul strips_mul
+#define scalar_sqr bm_strips_sqr
+#define scalar_subtract_multiple bm_strips_subtract_multiple
+#define scalar_combine bm_strips_combine
+#define scalar_reduce bm_strips_reduce
+#define scalar_reduce_short bm_strips_reduce_short
 #endif
 
 /* Below these, changing the radix costs more than the vectors save. */
@@ -62,6 +64,7 @@ const struct bm_limb_code bm_ifma_limbs = {
     .divide = bm_ifma_divide,
     .divide_limbs = IFMA_DIVIDE_LIMBS,
     .add = add_limbs,
+    .subtract_multiple = scalar_subtract_multiple,
     .combine = scalar_combine,
     .reduce = scalar_reduce,
     .reduce_short = scalar_reduce_short,

@@ -21,7 +21,9 @@
  *   words_load_repeated(x, n)         a power of two of words, fewer than LANES, over and over
  *   words_zip(&x, &y)                 (x, y) <- x0 y0 x1 y1 ..., and words_unzip undoes it
  *   words_transpose(v)                of LANES vectors: lane k of v[i] goes to lane i of v[k]
- *   words_load_pairs(low, high)       the word at `low` in lanes 0 and 1, and `high`'s in the rest
+ *   words_load_fours(low, high)       the words at `low` in up to four lanes, and then `high`'s
+ *   words_load_pairs(bytes, sources)  in each lane, those of 32 bytes that `sources` numbers there:
+ *                                     eight in a row, and the same in lanes 2 i and 2 i + 1
  *   words_shift_left(x, counts)       0 for counts from 64 to 127; words_shift_right likewise
  *   words_mul_low(x, y)               the low half of each lane's product; words_mul_high likewise
  *   words_if_below(x, y, z)           z where x < y, and 0 elsewhere

@@ -137,11 +137,16 @@ static inline void words_transpose(words v[LANES])
     words_zip(&v[0], &v[1]);
 }
 
-static inline words words_load_pairs(const void *low, const void *high)
+static inline words words_load_fours(const void *low, const void *high)
+{
+    (void)high;
+    return words_load(low);
+}
+
+static inline words words_load_pairs(const unsigned char *bytes, const uint64_t *sources)
 {
     uint64_t word = 0;
-    (void)high;
-    memcpy(&word, low, sizeof word);
+    memcpy(&word, bytes + (uint8_t)sources[0], sizeof word);
     return words_broadcast(word);
 }
 

@@ -41,6 +41,14 @@ void bm_portable_sqr(limb *r, const limb *a, size_t n)
     }
 }
 
+limb bm_portable_subtract_multiple(limb *r, const limb *a, size_t n, limb b)
+{
+    limb borrow = 0;
+    for (size_t i = 0; i < n; i++)
+        r[i] = ~limb_mul_add(a[i], b, ~r[i], &borrow);
+    return borrow;
+}
+
 void bm_portable_combine(limb *x, limb *y, size_t n, struct bm_combination *c)
 {
     struct bm_combination own = *c;
@@ -66,6 +74,7 @@ const struct bm_limb_code bm_portable_limbs = {
     .mul = bm_portable_mul,
     .sqr = bm_portable_sqr,
     .add = add_limbs,
+    .subtract_multiple = bm_portable_subtract_multiple,
     .combine = bm_portable_combine,
     .reduce = bm_portable_reduce,
     .select = select_entry,

@@ -45,11 +45,10 @@ static FORCE_INLINE void pass_of_two(uint64_t *x, size_t stride, point w,
                                      enum bm_direction direction)
 {
     for (const uint64_t *end = x + stride; x != end; x += POINT_WORDS) {
-        const point low = point_load(x), high = point_load(x + stride);
-        const point other = direction == FORWARD ? times(high, w) : high;
-        point_store(x, plus(low, other));
-        point_store(x + stride,
-                    direction == FORWARD ? minus(low, other) : over(minus(low, other), w));
+        point low = point_load(x), high = point_load(x + stride);
+        split_or_join(&low, &high, w, direction);
+        point_store(x, low);
+        point_store(x + stride, high);
     }
 }
 
@@ -57,12 +56,15 @@ static FORCE_INLINE void pass(struct part part, uint64_t *x, const struct blocks
                               unsigned depth, enum bm_direction direction)
 {
     const size_t size = block_words(blocks);
-    const struct bm_fft_node *node = part.nodes + blocks->first.node, *end = node + blocks->count;
+    size_t node = blocks->first.node;
+    const size_t end = node + blocks->count;
     for (; depth == 1 && node != end; node++, x += size)
-        pass_of_two(x, size / 2, twiddle_of(node, 2, part.lane), direction);
+        pass_of_two(x, size / 2, twiddle_of(part.nodes, node, 2, part.lane), direction);
     for (; node != end; node++, x += size) {
         point w[3];
-        load_twiddles(w, node, part.lane);
+        UNROLL
+        for (unsigned power = 1; power <= 3; power++)
+            w[power - 1] = twiddle_of(part.nodes, node, power, part.lane);
         pass_of_four(x, size / 4, w, direction);
     }
 }
@@ -122,7 +124,7 @@ static FORCE_INLINE void multiply_rows_of(struct part part, uint64_t *x, const u
 {
     for (size_t i = 0; i < count;
          i++, x += (size_t)row * POINT_WORDS, y += (size_t)row * POINT_WORDS) {
-        point w = twiddle_of(&part.nodes[(node + i) / 4], 1, part.lane);
+        point w = twiddle_of(part.nodes, (node + i) / 4, 1, part.lane);
         if ((node + i) % 4 >= 2)
             w = (point){-w.im, w.re};
         if ((node + i) % 2 != 0)
@@ -153,13 +155,12 @@ static void walk_quarters(const struct bm_fft *fft, uint64_t *x, uint64_t *y,
                           const uint64_t *factor)
 {
     const size_t pitch = (size_t)fft->row * POINT_WORDS;
-    for (size_t lane = 0, at = 0; lane < QUARTERS_OF_FFT;
-         lane += LANES, at += pitch << fft->levels) {
+    for (size_t lane = 0, at = 0; lane < FAN; lane += LANES, at += pitch << levels_left(fft)) {
         const struct part part = {fft->nodes, lane, fft->row};
-        walk_blocks(
-            &(struct walk){&part, true, factor != NULL},
-            &(struct blocks){{x + at, 1, fft->levels, pitch, pitch}, y != NULL ? y + at : NULL, 1},
-            factor != NULL ? factor + at : NULL);
+        walk_blocks(&(struct walk){&part, true, factor != NULL},
+                    &(struct blocks){
+                        {x + at, 1, levels_left(fft), pitch, pitch}, y != NULL ? y + at : NULL, 1},
+                    factor != NULL ? factor + at : NULL);
     }
 }
 
@@ -185,10 +186,9 @@ static void sum_quarters(const struct bm_fft *fft, uint64_t *x,
                          const uint64_t *const terms[SUM_TERMS])
 {
     const size_t pitch = (size_t)fft->row * POINT_WORDS;
-    for (size_t lane = 0, at = 0; lane < QUARTERS_OF_FFT;
-         lane += LANES, at += pitch << fft->levels) {
+    for (size_t lane = 0, at = 0; lane < FAN; lane += LANES, at += pitch << levels_left(fft)) {
         const struct part part = {fft->nodes, lane, fft->row};
-        const struct blocks blocks = {{x + at, 1, fft->levels, pitch, pitch}, NULL, 1};
+        const struct blocks blocks = {{x + at, 1, levels_left(fft), pitch, pitch}, NULL, 1};
         sum_rows(&part, &blocks.first, terms, at);
         walk_blocks(&(struct walk){&part, .inverse = true}, &blocks, NULL);
     }

@@ -5,10 +5,23 @@
 #define BM_KERNEL_GENERIC_FFT_BUTTERFLIES_H
 
 #include "base/check.h"
+#include "base/size.h"
 #include "kernel/fft.h"
 
-/* With fewer than four lanes, an array of points is several arrays, each of LANES quarters. */
-enum { PARTS = QUARTERS_OF_FFT / LANES, POINT_WORDS = 2 * LANES };
+/* Loading makes FAN blocks. With eight lanes those are the quarters' first halves, and then their
+ * second. With two, an array of points is two arrays, each of two quarters. */
+enum {
+    HALVES = (int)LANES == WIDE_LANES ? 2 : 1,
+    FAN = HALVES * QUARTERS_OF_FFT,
+    PARTS = FAN / LANES,
+    POINT_WORDS = 2 * LANES
+};
+
+/* What is left below those blocks. */
+static inline unsigned levels_left(const struct bm_fft *fft)
+{
+    return fft->levels - (HALVES - 1);
+}
 
 typedef struct {
     vec re, im;
@@ -32,11 +45,23 @@ static inline void point_store(uint64_t *x, point z)
     words_store(x + LANES, bits_of_real(z.im));
 }
 
-/* A node's w^power, for the quarters from `lane` on. */
-static inline point twiddle_of(const struct bm_fft_node *node, unsigned power, size_t lane)
+/* A node's w^power, for the blocks from `lane` on. Each block numbers its nodes from 1, so in a
+ * half they stand for nodes one level further down. */
+static inline point twiddle_of(const struct bm_fft_node *nodes, size_t node, unsigned power,
+                               size_t lane)
 {
-    return (point){real_of_bits(words_load(&node->of[power - 1][0][lane])),
-                   real_of_bits(words_load(&node->of[power - 1][1][lane]))};
+    const size_t step = HALVES == 2 ? floor_power_of_two(node) : 0;
+    const struct bm_fft_node *low = nodes + node + step, *high = low + step;
+    return (point){
+        real_of_bits(words_load_fours(&low->of[power - 1][0][lane], high->of[power - 1][0])),
+        real_of_bits(words_load_fours(&low->of[power - 1][1][lane], high->of[power - 1][1]))};
+}
+
+/* One quarter's, in every lane. */
+static inline point same_twiddle(const struct bm_fft_node *node, unsigned power, size_t quarter)
+{
+    return (point){real_broadcast(node->of[power - 1][0][quarter]),
+                   real_broadcast(node->of[power - 1][1][quarter])};
 }
 
 static inline point plus(point a, point b)
@@ -112,11 +137,38 @@ static FORCE_INLINE void join_four(point v[4], const point w[3])
     v[3] = over(plus_i(odd, i_odd_at_i), w[2]);
 }
 
-static FORCE_INLINE void load_twiddles(point w[3], const struct bm_fft_node *node, size_t lane)
+/* One level, by the square w of a node's twiddle. Going back leaves a factor of 2. */
+static FORCE_INLINE void split_or_join(point *low, point *high, point w,
+                                       enum bm_direction direction)
+{
+    const point a = *low, b = direction == FORWARD ? times(*high, w) : *high;
+    *low = plus(a, b);
+    *high = direction == FORWARD ? minus(a, b) : over(minus(a, b), w);
+}
+
+/* The twiddles of the whole polynomial, and those that halve the quarters. */
+struct first_twiddles {
+    point whole[3], halving[QUARTERS_OF_FFT];
+};
+
+static FORCE_INLINE struct first_twiddles first_twiddles(const struct bm_fft *fft)
+{
+    struct first_twiddles w;
+    UNROLL
+    for (unsigned k = 0; k < QUARTERS_OF_FFT; k++) {
+        if (k != 0)
+            w.whole[k - 1] = same_twiddle(fft->nodes, k, 0);
+        w.halving[k] = same_twiddle(fft->nodes + 1, 2, k);
+    }
+    return w;
+}
+
+static FORCE_INLINE void halve_quarters(point v[FAN], const struct first_twiddles *w,
+                                        enum bm_direction direction)
 {
     UNROLL
-    for (unsigned power = 1; power <= 3; power++)
-        w[power - 1] = twiddle_of(node, power, lane);
+    for (size_t k = 0; k + QUARTERS_OF_FFT < FAN; k++)
+        split_or_join(v + k, v + FAN - QUARTERS_OF_FFT + k, w->halving[k], direction);
 }
 
 #endif

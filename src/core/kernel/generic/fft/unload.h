@@ -1,4 +1,4 @@
-/* From the four quarters to coefficients, in the eighths of load.h, and on to limbs. */
+/* From the blocks to coefficients, in the sections of load.h, and on to limbs. */
 #ifndef BM_KERNEL_GENERIC_FFT_UNLOAD_H
 #define BM_KERNEL_GENERIC_FFT_UNLOAD_H
 
@@ -13,15 +13,15 @@ static inline void check_rounding(vec exact, vec rounded, const struct bm_fft *f
               -errors[lane] * 0x1p53 <= (double)fft->tolerance);
 }
 
-/* v[k] <- positions [p, p + LANES) of the eighths k and 4 + k, rounded to integers by adding
+/* v[k] <- positions [p, p + LANES) of the sections k and FAN + k, rounded to integers by adding
  * `rounder`. */
-static FORCE_INLINE void join_quarters(point v[4], const struct bm_fft *fft, const uint64_t *x,
+static FORCE_INLINE void join_quarters(point out[FAN], const struct bm_fft *fft, const uint64_t *x,
                                        size_t p, vec rounder)
 {
-    const size_t q = (size_t)fft->row << fft->levels;
+    const size_t q = (size_t)fft->row << levels_left(fft);
     const vec scale = real_of_bits(words_broadcast((limb)(1023 - 2 - fft->levels) << 52));
-    point w[3];
-    load_twiddles(w, fft->nodes, 0);
+    const struct first_twiddles w = first_twiddles(fft);
+    point v[FAN];
     UNROLL
     for (size_t part = 0; part < PARTS; part++) {
         UNROLL
@@ -29,41 +29,43 @@ static FORCE_INLINE void join_quarters(point v[4], const struct bm_fft *fft, con
             v[part * LANES + k] = point_load(x + (part * q + p + k) * POINT_WORDS);
         transpose_points(v + part * LANES);
     }
-    join_four(v, w);
+    halve_quarters(v, &w, INVERSE);
     UNROLL
-    for (size_t k = 0; k < 4; k++) {
-        const point rounded = {real_mul_add(v[k].re, scale, rounder),
-                               real_mul_add(v[k].im, scale, rounder)};
+    for (size_t half = 0; half < HALVES; half++)
+        join_four(v + 4 * half, w.whole);
+    UNROLL
+    for (size_t k = 0; k < FAN; k++) {
+        const point z = v[place_of(k)];
+        out[k] = (point){real_mul_add(z.re, scale, rounder), real_mul_add(z.im, scale, rounder)};
         if (CHECKED) {
-            check_rounding(real_mul(v[k].re, scale), real_sub(rounded.re, rounder), fft);
-            check_rounding(real_mul(v[k].im, scale), real_sub(rounded.im, rounder), fft);
+            check_rounding(real_mul(z.re, scale), real_sub(out[k].re, rounder), fft);
+            check_rounding(real_mul(z.im, scale), real_sub(out[k].im, rounder), fft);
         }
-        v[k] = rounded;
     }
 }
 
 static void quarters_to_words(const struct bm_fft *given, uint64_t *r, const uint64_t *x, limb lift)
 {
     const struct bm_fft fft = *given;
-    const size_t q = (size_t)fft.row << fft.levels;
+    const size_t q = (size_t)fft.row << levels_left(&fft);
     const vec rounder = real_of_bits(words_broadcast(BITS_OF_ROUNDER));
     const words origin = words_broadcast(BITS_OF_ROUNDER - lift);
     for (size_t p = 0; p < q; p += LANES) {
-        point v[4];
+        point v[FAN];
         join_quarters(v, &fft, x, p, rounder);
         UNROLL
-        for (size_t k = 0; k < 4; k++) {
+        for (size_t k = 0; k < FAN; k++) {
             words_store(r + k * q + p, words_sub(bits_of_real(v[k].re), origin));
-            words_store(r + (4 + k) * q + p, words_sub(bits_of_real(v[k].im), origin));
+            words_store(r + (FAN + k) * q + p, words_sub(bits_of_real(v[k].im), origin));
         }
     }
 }
 
 /* Carries
  *
- * A chain of carries is slow, so each eighth has its own, in a lane of its own. A eighth's last
- * carry belongs where the next eighth begins. So even eighths go to one number and odd eighths to
- * another, each with its carry in the gap after it.
+ * A chain of carries is slow, so each section has its own, in a lane of its own. A section's last
+ * carry belongs where the next section begins. So even sections go to one number and odd sections
+ * to another, each with its carry in the gap after it.
  */
 
 /* A group is four pairs of digits, and at most three words. Pair k reaches word w by these shifts,
@@ -89,7 +91,7 @@ static FORCE_INLINE void packer_init(struct packer *packer, unsigned bits)
     }
 }
 
-/* Writes the digits of one group of LANES eighths, and then zeros, as four words to each of `to`.
+/* Writes the digits of one group of LANES sections, and then zeros, as four words to each of `to`.
  */
 static FORCE_INLINE void carry_group(unsigned char *const to[LANES], size_t at,
                                      const words c[GROUP], words *carry, const struct packer *s)
@@ -101,8 +103,8 @@ static FORCE_INLINE void carry_group(unsigned char *const to[LANES], size_t at,
         pairs[k] = words_and(words_add(low, words_shift_left(high, s->bits)), s->pair_mask);
         *carry = words_shift_right(words_add(words_shift_right(low, s->bits), high), s->bits);
     }
-    words out[4] = {pairs[0], words_shift_left(pairs[3], s->left[1][3]),
-                    words_shift_right(pairs[3], s->right[2][3]), words_broadcast(0)};
+    words out[FAN] = {pairs[0], words_shift_left(pairs[3], s->left[1][3]),
+                      words_shift_right(pairs[3], s->right[2][3]), words_broadcast(0)};
     UNROLL
     for (size_t k = 1; k <= 2; k++) {
         out[0] = words_xor(out[0], words_shift_left(pairs[k], s->left[0][k]));
@@ -114,7 +116,8 @@ static FORCE_INLINE void carry_group(unsigned char *const to[LANES], size_t at,
         words_transpose(out + first);
         UNROLL
         for (size_t lane = 0; lane < LANES; lane++)
-            words_store(to[lane] + at + first * sizeof(limb), out[first + lane]);
+            memcpy(to[lane] + at + first * sizeof(limb), &out[first + lane],
+                   sizeof(words) / HALVES);
     }
 }
 
@@ -122,21 +125,21 @@ static void quarters_to_limbs(const struct bm_fft *given, limb *even, limb *odd,
                               limb carry)
 {
     const struct bm_fft fft = *given;
-    const size_t q = (size_t)fft.row << fft.levels, eighth_bytes = q / GROUP * fft.bits;
+    const size_t q = (size_t)fft.row << levels_left(&fft), section_bytes = q / GROUP * fft.bits;
     const vec rounder = real_of_bits(words_broadcast(BITS_OF_ROUNDER - fft_bias(fft.bits)));
     struct packer packer;
     packer_init(&packer, fft.bits);
-    unsigned char *to[8];
+    unsigned char *to[2 * FAN];
     UNROLL
-    for (size_t eighth = 0; eighth < 8; eighth++)
-        to[eighth] = (unsigned char *)(eighth % 2 == 0 ? even : odd) + eighth * eighth_bytes;
+    for (size_t section = 0; section < (size_t)2 * FAN; section++)
+        to[section] = (unsigned char *)(section % 2 == 0 ? even : odd) + section * section_bytes;
     words carries[2 * PARTS] = {words_load_first(&carry, 1)};
 
     for (size_t p = 0, at = 0; p < q; p += GROUP, at += fft.bits) {
         words c[2 * PARTS][GROUP];
         UNROLL
         for (size_t j = 0; j < GROUP; j += LANES) {
-            point v[4];
+            point v[FAN];
             join_quarters(v, &fft, x, p + j, rounder);
             UNROLL
             for (size_t part = 0; part < PARTS; part++) {
@@ -153,8 +156,8 @@ static void quarters_to_limbs(const struct bm_fft *given, limb *even, limb *odd,
             carry_group(to + i * LANES, at, c[i], &carries[i], &packer);
     }
     UNROLL
-    for (size_t eighth = 0; eighth < 8; eighth++)
-        memcpy(to[eighth] + eighth_bytes, (const unsigned char *)carries + eighth * sizeof(limb),
+    for (size_t section = 0; section < (size_t)2 * FAN; section++)
+        memcpy(to[section] + section_bytes, (const unsigned char *)carries + section * sizeof(limb),
                sizeof(limb));
 }
 

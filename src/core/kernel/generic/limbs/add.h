@@ -21,8 +21,8 @@ static FORCE_INLINE limb add_run(limb *r, const limb *a, limb flip_a, const limb
     return carry;
 }
 
-static inline limb add_limbs(limb *r, const limb *a, size_t an, limb flip_a, const limb *b,
-                             size_t bn, limb flip_b, limb carry)
+static FORCE_INLINE limb add_limbs(limb *r, const limb *a, size_t an, limb flip_a, const limb *b,
+                                   size_t bn, limb flip_b, limb carry)
 {
     CHECK(bn <= an && carry <= 1);
     if (b != NULL)

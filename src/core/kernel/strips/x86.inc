@@ -1,4 +1,4 @@
-/* The carry chains behind adx.h.
+/* For x86-64 with mulx, adcx and adox.
  *
  * A window of k limbs of the sum stays in registers. A row adds rdx times k limbs at rcx to it, on
  * two carry chains at once; the lowest limb is then final and leaves in r8.
@@ -6,9 +6,7 @@
  *     rdi  where the next limb goes      rcx  the strip          rax, r8  temporaries
  *     rsi  the next limb of the factor   rdx  that limb          END      the factor's end
  */
-#include "kernel/targets.h"
-#ifdef HAVE_X86_KERNELS
-#include "abi.inc"
+#include "kernel/strips/x86_abi.inc"
 
 #define WINDOW %r9, %r10, %r11, SAVED
 #define END LOCAL(0)
@@ -163,7 +161,7 @@
     .text
 
 /* A strip of one limb keeps a single carry chain going, two rows at a time after an odd one. */
-    function bm_adx_mul_1, 0
+    function bm_mul_strip_1, 0
     mov %rdx, %r8
     mov (%rcx), %rdx
     xor %r9d, %r9d
@@ -189,11 +187,11 @@
     adc $0, %r9
 2:  mov %r9, (%rdi)
     return
-    end bm_adx_mul_1
+    end bm_mul_strip_1
 
 /* With two limbs, the first row fills the window, r8 and r9. After that, the carry from adding r9
  * waits in CF for the next row. The other chain ends within a row, and inc clears OF for it. */
-    function bm_adx_mul_2, 0
+    function bm_mul_strip_2, 0
     mov %rdx, %r11
     mov (%rsi), %rdx
     mulx (%rcx), %rax, %r10
@@ -220,60 +218,68 @@
     mov %r8, (%rdi)
     mov %r9, 8(%rdi)
     return
-    end bm_adx_mul_2
+    end bm_mul_strip_2
 
 .irp k, 3, 4, 5, 6, 7, 8
-    strip bm_adx_mul_\k, \k, 0
+    strip bm_mul_strip_\k, \k, 0
 .endr
-    strip bm_adx_add_strip, 8, 1
+    strip bm_add_strip, 8, 1
 .irp k, 1, 2, 3, 4, 5, 6, 7, 8
-    reduce_strip bm_adx_reduce_\k, \k
-    reduce_short bm_adx_reduce_short_\k, \k
+    reduce_strip bm_reduce_strip_\k, \k
+    reduce_short bm_strips_reduce_short_\k, \k
 .endr
 
 /* Row i has min(i, 8) terms, so the window grows. */
-    begin_strip bm_adx_triangle_strip, 8
+.macro triangle name, add
+    begin_strip \name, 8
     EACH(clear, 8)
     mov %rsi, %rcx
     add $8, %rsi
     add $8, %rdi
 .irp k, 1, 2, 3, 4, 5, 6, 7
-    next_row \k, 1
-    je .Ltriangle_\k
+    next_row \k, \add
+    je .L\name\k
 .endr
-1:  next_row 8, 1
+    .p2align 4
+1:  next_row 8, \add
     jne 1b
 .irp k, 8, 7, 6, 5, 4, 3, 2, 1
-.Ltriangle_\k:
+.L\name\k:
     finish_strip \k
 .endr
-    end bm_adx_triangle_strip
+    end \name
+.endm
+    triangle bm_first_triangle, 0
+    triangle bm_triangle_strip, 1
 
-/* One chain doubles and the other adds; the loop touches neither flag. */
-    function bm_adx_add_diagonal, 0
+/* The doubling leaves the flags to the sum. r10 is the bit that it moves up. */
+    function bm_strips_add_diagonal, 0
     mov %rdx, %rcx
-    xor %eax, %eax
+    mov $63, %r11d
+    xor %r10d, %r10d
+    .p2align 4
 1:  mov (%rsi), %rdx
     mulx %rdx, %rax, %rdx
     mov (%rdi), %r8
-    mov 8(%rdi), %r9
-    adox %r8, %r8
-    adox %r9, %r9
-    adcx %rax, %r8
-    adcx %rdx, %r9
-    mov %r8, (%rdi)
-    mov %r9, 8(%rdi)
+    lea (%r10, %r8, 2), %r9
+    shrx %r11, %r8, %r10
+    adc %r9, %rax
+    mov 8(%rdi), %r8
+    lea (%r10, %r8, 2), %r9
+    shrx %r11, %r8, %r10
+    adc %r9, %rdx
+    mov %rax, (%rdi)
+    mov %rdx, 8(%rdi)
     lea 8(%rsi), %rsi
     lea 16(%rdi), %rdi
-    lea -1(%rcx), %rcx
-    jrcxz 2f
-    jmp 1b
-2:  return
-    end bm_adx_add_diagonal
+    dec %rcx
+    jnz 1b
+    return
+    end bm_strips_add_diagonal
 
 /* rcx is a struct bm_combination, whose carries stay in rbp and r12. They are added last, so that only
  * two instructions lie between one and the next. */
-    function bm_adx_combine, 5
+    function bm_strips_combine, 5
     lea (%rdi, %rdx, 8), %rdi
     lea (%rsi, %rdx, 8), %rsi
     neg %rdx
@@ -307,20 +313,44 @@
     mov %rbp, 40(%rcx)
     mov %r12, 48(%rcx)
     return
-    end bm_adx_combine
+    end bm_strips_combine
 
-.macro table name, prefix
-    object \name, 64
-.irp k, 1, 2, 3, 4, 5, 6, 7, 8
-    .quad \prefix\k
+/* r - a b is the complement of ~r + a b. Both chains end after k limbs, so that a loop may count. */
+.macro subtract_terms k
+    xor %eax, %eax
+.set .Lat, 0
+.rept \k
+    mulx .Lat(%rsi), %r8, %r10
+    mov .Lat(%rdi), %r11
+    not %r11
+    adox %r11, %r8
+    adcx %r9, %r8
+    not %r8
+    mov %r8, .Lat(%rdi)
+    mov %r10, %r9
+.set .Lat, .Lat + 8
 .endr
+    adox %rax, %r9
+    adcx %rax, %r9
+    add $8 * \k, %rsi
+    add $8 * \k, %rdi
 .endm
 
-    table bm_adx_mul_strip, bm_adx_mul_
-    table bm_adx_reduce_strip, bm_adx_reduce_
-    table bm_adx_reduce_short, bm_adx_reduce_short_
-#endif
-
-#ifdef __ELF__
-    .section .note.GNU-stack, "", %progbits
-#endif
+    function bm_strips_subtract_multiple, 0
+    xchg %rdx, %rcx
+    xor %r9d, %r9d
+.irp k, 1, 2, 4
+    test $\k, %cl
+    jz 1f
+    subtract_terms \k
+1:
+.endr
+    shr $3, %rcx
+    jz 3f
+    .p2align 4
+2:  subtract_terms 8
+    dec %rcx
+    jnz 2b
+3:  mov %r9, %rax
+    return
+    end bm_strips_subtract_multiple
