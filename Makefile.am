@@ -14,7 +14,12 @@ EXTRA_LTLIBRARIES =
 EXTRA_PROGRAMS =
 TESTS =
 CLEANFILES = $(EXTRA_LTLIBRARIES) $(EXTRA_PROGRAMS)
-EXTRA_DIST = CHANGELOG.md LICENSE SECURITY.md quickstart docs
+EXTRA_DIST = CHANGELOG.md LICENSE SECURITY.md quickstart docs CMakeLists.txt tests/vendored
+
+# The Python package, which pip builds.
+EXTRA_DIST += MANIFEST.in pyproject.toml setup.py bench/python.py examples/pi.py python/arithmetic.c python/arithmetic.h \
+	python/digits.h python/module.c python/bigmul/__init__.py python/bigmul/_core.pyi python/bigmul/py.typed \
+	tests/python/run tests/python/test_int.py
 
 include_HEADERS = include/bigmul.h
 pkginclude_HEADERS = include/bigmul/arith.h include/bigmul/poly.h include/bigmul/sec.h

@@ -11,7 +11,7 @@ struct input {
 };
 
 /* A length at which the code under test may change its method. input.c supplies this for our
- * harnesses, and kit/harness.c for the kit. */
+ * harnesses, and kit/trial.c for the kit. */
 size_t take_threshold(struct input *input);
 
 /* Makes an input of at most `most` random bytes, and returns its size. */

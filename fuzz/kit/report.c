@@ -1,12 +1,11 @@
-#include "report.h"
+/* Tells the kit's user of a finding. */
+#include "trial.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define SAY(...) ((void)fprintf(stderr, "bigmul-fuzz: " __VA_ARGS__))
 
 /* For a modulus below 2^32. */
 static uint64_t residue(const uint64_t *x, size_t n, uint64_t modulus)
@@ -19,14 +18,17 @@ static uint64_t residue(const uint64_t *x, size_t n, uint64_t modulus)
     return rest;
 }
 
-/* This shares no code with either multiplier. */
-static bool has_right_residues(const struct factors *f, const uint64_t *product)
+/* For a product or a division. This shares no code with either library. */
+static bool has_right_residues(const struct trial *t, uint64_t *const r[MOST_RESULTS])
 {
     static const uint64_t primes[] = {4294967291, 4294967279, 4294967231}; /* the last below 2^32 */
     for (size_t i = 0; i < sizeof primes / sizeof *primes; i++) {
         const uint64_t p = primes[i];
-        const uint64_t expected = residue(f->a, f->an, p) * residue(f->b, f->bn, p) % p;
-        if (residue(product, f->an + f->bn, p) != expected)
+        const uint64_t a = residue(t->operands[0].limbs, t->operands[0].n, p),
+                       b = residue(t->operands[1].limbs, t->operands[1].n, p);
+        const uint64_t first = residue(r[0], t->results[0].n, p),
+                       second = residue(r[1], t->results[1].n, p);
+        if (t->function == PRODUCT ? first != a * b % p : (first * b + second) % p != a)
             return false;
     }
     return true;
@@ -35,27 +37,25 @@ static bool has_right_residues(const struct factors *f, const uint64_t *product)
 static const char *verdict(bool theirs_passes, bool ours_passes)
 {
     if (theirs_passes == ours_passes)
-        return ours_passes ? "they cannot tell which product is wrong" : "both products are wrong";
+        return ours_passes ? "they cannot tell which is wrong" : "both are wrong";
     return ours_passes ? "yours is wrong, and bigmul's agrees"
                        : "bigmul's is wrong, and yours agrees; please report that";
 }
 
-void bm_fuzz_report_product(const struct factors *factors, const uint64_t *theirs,
-                            const uint64_t *ours)
+void bm_fuzz_report_results(const struct trial *t, uint64_t *const theirs[MOST_RESULTS])
 {
+    uint64_t *const ours[MOST_RESULTS] = {t->results[0].limbs, t->results[1].limbs};
+    const size_t k = memcmp(theirs[0], ours[0], t->results[0].n * sizeof **ours) == 0;
     size_t i = 0;
-    while (theirs[i] == ours[i])
+    while (theirs[k][i] == ours[k][i])
         i++;
-    SAY("the products first differ at limb %" PRIu64 ": yours has 0x%016" PRIx64
+    SAY("the %s%s first differ at limb %" PRIu64 ": yours has 0x%016" PRIx64
         ", and bigmul's 0x%016" PRIx64 "\n",
-        (uint64_t)i, theirs[i], ours[i]);
-    SAY("by residues modulo three primes, %s\n",
-        verdict(has_right_residues(factors, theirs), has_right_residues(factors, ours)));
-}
-
-void bm_fuzz_report_write(const char *array, ptrdiff_t index)
-{
-    SAY("your function wrote to %s[%" PRId64 "]\n", array, (int64_t)index);
+        t->function == PRODUCT ? "products" : "results in ",
+        t->function == PRODUCT ? "" : t->results[k].name, (uint64_t)i, theirs[k][i], ours[k][i]);
+    if (t->function == PRODUCT || t->function == DIVREM)
+        SAY("by residues modulo three primes, %s\n",
+            verdict(has_right_residues(t, theirs), has_right_residues(t, ours)));
 }
 
 static uint64_t hash_limbs(uint64_t hash, const uint64_t *x, size_t n)
@@ -89,12 +89,18 @@ static void save(uint64_t hash, char name, const uint64_t *x, size_t n)
         SAY("%c cannot be saved as %s: %s\n", name, path, strerror(errno));
 }
 
-_Noreturn void bm_fuzz_conclude(const struct factors *f)
+_Noreturn void bm_fuzz_conclude(const struct trial *t)
 {
-    const uint64_t hash = hash_limbs(hash_limbs(0, f->a, f->an), f->b, f->bn);
-    SAY("an = %" PRIu64 ", bn = %" PRIu64 "%s\n", (uint64_t)f->an, (uint64_t)f->bn,
-        is_square(f) ? ", a square" : "");
-    save(hash, 'a', f->a, f->an);
-    save(hash, 'b', f->b, f->bn);
+    const struct array *x = t->operands;
+    uint64_t hash = 0;
+    size_t count = 0;
+    for (; count < MOST_OPERANDS && x[count].n != 0; count++) {
+        hash = hash_limbs(hash, x[count].limbs, x[count].n);
+        (void)fprintf(stderr, "%s%sn = %" PRIu64, count == 0 ? "bigmul-fuzz: " : ", ",
+                      x[count].name, (uint64_t)x[count].n);
+    }
+    (void)fputs(t->is_square ? ", a square\n" : "\n", stderr);
+    for (size_t i = 0; i < count; i++)
+        save(hash, *x[i].name, x[i].limbs, x[i].n);
     abort();
 }

@@ -16,14 +16,14 @@ nm -g --defined-only "$libraries/libbigmul-fuzz.a" | grep -E '^[0-9a-f]+ [A-Z] [
 # The rarest fault takes some thousands of runs. A count, unlike a time, means the same on a busy machine.
 most_runs=1000000
 
-# finds FAULT MESSAGE [PROGRAM]
+# finds FAULT MESSAGE [PROGRAM [SOUND_PROGRAM]]
 finds() {
     rm -f bigmul-fuzz-* crash-*
     FAULT=$1 "./${3:-planted}" -seed=1 -runs=$most_runs 2>log && fail "$1: not found"
     grep -qE "^bigmul-fuzz: .*$2" log || fail "$1: $(tail -n 30 log)"
-    read -r an bn < <(sed -nE 's/^bigmul-fuzz: an = ([0-9]+), bn = ([0-9]+).*/\1 \2/p' log)
+    read -r an bn < <(sed -nE 's/^bigmul-fuzz: an = ([0-9]+), bn = ([0-9]+).*/\1 \2/p' log) || true
     FAULT=$1 "./${3:-planted}" crash-* 2>/dev/null && fail "$1: the saved input does not replay"
-    ./planted crash-* 2>/dev/null || fail "$1: the saved input fails without the fault"
+    "./${4:-${3:-planted}}" crash-* 2>/dev/null || fail "$1: the saved input fails without the fault"
 }
 
 CC=clang build planted "$sources/fuzz/kit/planted.c" bigmul-fuzz -fsanitize=fuzzer -lgmp
@@ -43,7 +43,24 @@ product=$(printf "%0$((16 * (an + bn)))d" 0)${product#0x}
 grep -q "differ at limb $an: .*bigmul's 0x${product: -16 * (an + 1):16}" log || fail "$(<log)"
 
 CC=clang build blamed "$sources/fuzz/kit/planted.c" bigmul-fuzz -fsanitize=fuzzer -lgmp -DWRONG_REFERENCE
-finds none "bigmul's is wrong" blamed
+finds none "bigmul's is wrong" blamed planted
+
+CC=clang build arithmetic "$sources/fuzz/kit/planted-arithmetic.c" bigmul-fuzz -fsanitize=fuzzer -lgmp
+for function in divrem sqrt gcd powm invert; do
+    finds $function "the function is bigmul_fuzz_$function" arithmetic
+    "$bigmul" @"$(echo bigmul-fuzz-*-a.txt)" 1 >/dev/null
+done
+finds answer 'returned 1, where' arithmetic
+for limit in 1 2 3 9; do
+    LIMIT=$limit ./arithmetic -seed=1 -runs=5000 2>log || fail "a limit of $limit: $(tail -n 30 log)"
+    [ "$(grep -cE ' took ([1-9][0-9]+) of \1 inputs' log)" = 5 ] || fail "$(tail log)"
+done
+LIMIT=16 DECLINE=1 ./arithmetic -seed=1 -runs=5000 2>log
+awk '/_sqrt took/ { found = $4 > 0 && $4 < $6 } END { exit !found }' log || fail "$(tail log)"
+: >empty.c
+CC=clang build empty empty.c bigmul-fuzz -fsanitize=fuzzer
+./empty -runs=1 2>log && fail 'ran with no function'
+grep -q 'no function of' log
 
 sed -n '/^```c fuzz$/,/^```$/{/^```/!p}' "$sources/docs/fuzzing.md" >manual.c
 CC=clang build manual manual.c bigmul-fuzz -fsanitize=fuzzer -lgmp

@@ -2,14 +2,35 @@
 
 #include <string.h>
 
+/* r[first .. end) <- x, or zeros if that is null. */
+struct filling {
+    limb *r;
+    const limb *x;
+};
+
+static void fill(const void *argument, size_t first, size_t end)
+{
+    const struct filling *f = argument;
+    if (f->x != NULL)
+        memcpy(f->r + first, f->x + first, (end - first) * sizeof *f->r);
+    else
+        memset(f->r + first, 0, (end - first) * sizeof *f->r);
+}
+
 void bm_clear(const struct bm_job *job, limb *r, size_t n)
 {
-    FOR_EACH_STRETCH (job, n)
-        memset(r + at, 0, stretch * sizeof *r);
+    if (job->team != NULL)
+        bm_visit(job, 0, n, fill, &(struct filling){r, NULL});
+    else if (n != 0)
+        memset(r, 0, n * sizeof *r);
 }
 
 void bm_copy(const struct bm_job *job, limb *r, const limb *x, size_t n)
 {
+    if (job->team != NULL && (uintptr_t)r - (uintptr_t)x >= n * sizeof *r) {
+        bm_visit(job, 0, n, fill, &(struct filling){r, x});
+        return;
+    }
     FOR_EACH_STRETCH (job, n)
         memmove(r + n - at - stretch, x + n - at - stretch, stretch * sizeof *r);
 }
