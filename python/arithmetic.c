@@ -9,13 +9,20 @@ _Atomic unsigned thread_count = 1;
 
 /* Efforts are in limbs of a product, which take some tens of nanoseconds each. */
 enum {
+    CONTEXT_EFFORT = 1000,
     RELEASING_EFFORT = 10000,
+    KEEPING_EFFORT = 100000,
     WATCHED_EFFORT = 2000000,
     STACK_LIMBS = 512,
     LOOKS_IN_A_SECOND = 20
 };
 
+/* Kept between calls of middle size, under the GIL. Otherwise malloc may give their workspace back
+ * to the system each time, which costs more than the product. */
+static bigmul_ctx *spare;
+
 struct call {
+    double effort;
     bigmul_ctx *ctx;
     PyThreadState *released;
     long last_look;
@@ -39,24 +46,30 @@ static int look_for_signals(void *user, uint64_t done, uint64_t total)
 
 static bigmul_status begin(struct call *call, double effort)
 {
-    *call = (struct call){0};
-    if (effort < RELEASING_EFFORT)
+    *call = (struct call){effort};
+    if (effort < CONTEXT_EFFORT)
         return BIGMUL_OK;
-    if ((call->ctx = bigmul_ctx_new()) == NULL)
+    call->ctx = spare != NULL ? spare : bigmul_ctx_new();
+    spare = NULL;
+    if (call->ctx == NULL)
         return BIGMUL_ERR_MEMORY;
     (void)bigmul_ctx_set_threads(call->ctx, thread_count);
     if (effort >= WATCHED_EFFORT)
         (void)bigmul_ctx_set_progress(call->ctx, look_for_signals, call);
-    call->released = PyEval_SaveThread();
+    if (effort >= RELEASING_EFFORT)
+        call->released = PyEval_SaveThread();
     return BIGMUL_OK;
 }
 
 /* A cancelled call has its exception already. */
 static bool end(const struct call *call, bigmul_status status)
 {
-    bigmul_ctx_free(call->ctx);
     if (call->released != NULL)
         PyEval_RestoreThread(call->released);
+    if (spare == NULL && call->effort < KEEPING_EFFORT)
+        spare = call->ctx;
+    else
+        bigmul_ctx_free(call->ctx);
     if (status == BIGMUL_ERR_MEMORY)
         (void)PyErr_NoMemory();
     else if (status != BIGMUL_OK && status != BIGMUL_ERR_CANCELLED)
@@ -128,9 +141,9 @@ PyObject *compute(enum operation operation, PyObject *a, PyObject *b, PyObject *
     PyObject *const operands[] = {a, b, c};
     const size_t bn = b != NULL ? limbs_for(b) : 0,
                  all = limbs_for(a) + bn + (c != NULL ? limbs_for(c) : 0);
+    const size_t size = 2 * all + (operation != PRODUCT ? bn : 0);
     limb small[STACK_LIMBS];
-    limb *memory = 2 * all + bn <= STACK_LIMBS ? small : PyMem_New(limb, 2 * all + bn),
-         *next = memory;
+    limb *memory = size <= STACK_LIMBS ? small : PyMem_New(limb, size), *next = memory;
     if (memory == NULL)
         return PyErr_NoMemory();
     struct problem p = {operation, .r = memory + all, .s = memory + 2 * all};

@@ -145,7 +145,7 @@ class TestInt(unittest.TestCase):
         result = subprocess.run(
             [sys.executable, "-c", program],
             capture_output=True,
-            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1100 << 20,) * 2),
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (850 << 20,) * 2),
         )
         self.assertRegex(result.stderr.decode(), r"line 3(.|\n)*MemoryError\n$")
 

@@ -76,20 +76,20 @@ static const struct bm_tuning avx2 = {
                  .mp_exptmod_from = 2, .mp_exptmod_bits_from = 120,
                  .special_modulus_below = 28, .special_bits_from = 120}};
 
-/* Estimates. None has been measured on an AArch64. */
+/* Modelled from counts of instructions and from llvm-mca. None has been measured on an AArch64. */
 static const struct bm_tuning neon = {
-    .products = {.karatsuba = 40, .karatsuba_square = 42, .transform = 100, .transform_square = 120,
+    .products = {.karatsuba = 40, .karatsuba_square = 60, .transform = 110, .transform_square = 140,
                  .transform_unbalanced = 45, .fft_limbs = 40000, .reduce_by_products = 300,
                  .short_area = 500, .short_product = 35},
-    .secret_products = {.karatsuba = 28, .karatsuba_square = 42, .transform = 215, .transform_square = 234,
-                        .transform_unbalanced = 60, .reduce_by_products = 121, .short_area = 500,
-                        .short_product = 50},
+    .secret_products = {.karatsuba = 40, .karatsuba_square = 60, .transform = 700, .transform_square = 1000,
+                        .transform_unbalanced = 200, .reduce_by_products = 400, .short_area = 500,
+                        .short_product = 100},
     .arith = {.schoolbook_divisor = 16, .schoolbook_products = 1500,
               .schoolbook_reciprocal = 28, .schoolbook_root = 32, .block_weight = 7, .longest_block = 16,
               .root_blocks = 3, .root_block = 40, .written_leaf = 96, .read_leaf = 96,
               .half_gcd = 180, .matrix_transform = 80, .montgomery_below = 70},
     .poly_schoolbook = {24, 24, 12, 12},
-    .adapters = {.mpn_mul_from = 2000, .mpn_mul_n_from = 2000, .mpn_sqr_from = 2800,
+    .adapters = {.mpn_mul_from = 800, .mpn_mul_n_from = 800, .mpn_sqr_from = 1100,
                  .mpn_tdiv_qr_from = 4700, .mpn_div_q_from = 8200, .mpn_sqrtrem_from = 24000,
                  .mpn_get_str_from = 12000, .mpn_set_str_from = 270000,
                  .mpn_gcd_from = 24000, .mpn_gcdext_from = 24000,

@@ -320,7 +320,8 @@ TEST(a_scan_or_a_product_of_zeros_can_be_cancelled)
             : call == 3 ? bigmul_ctx_mul(ctx, r, zeros, n, NULL, 0)
                         : bigmul_poly_mul(ctx, r, zeros, n, NULL, 0, 64);
         assert_int_equal(status, BIGMUL_ERR_CANCELLED);
-        assert_true(is_untouched(r, 3 * n));
+        const size_t begun = call < 3 ? 0 : n / 2; /* zeros are written until the first report */
+        assert_true(is_untouched(r + begun, 3 * n - begun));
     }
     bigmul_ctx_free(ctx);
     free(zeros);
