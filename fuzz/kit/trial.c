@@ -43,14 +43,14 @@ void find_quotient(uint64_t *q, const uint64_t *a, size_t an, const uint64_t *d,
 static struct array fitted(const char *name, const uint64_t *x, size_t xn, size_t n)
 {
     uint64_t *limbs = memset(new_limbs(n), 0, n * sizeof *limbs);
-    for (size_t i = 0; i < min_size(xn, n); i++)
+    for (size_t i = 0; i < xn && i < n; i++)
         limbs[i] = x[i];
     return (struct array){name, limbs, n};
 }
 
 static struct array zeros(const char *name, size_t n)
 {
-    return fitted(name, NULL, 0, n);
+    return fitted(name, (uint64_t[]){0}, 1, n);
 }
 
 static struct array take_array(struct input *input, const char *name, size_t most)

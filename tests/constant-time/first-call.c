@@ -76,8 +76,9 @@ static __attribute__((noinline)) bigmul_status call_and_look(unsigned function, 
         function == PLANTED ? bigmul(r, secret, n, secret + n, n) : call_sec(function, &arguments);
     for (size_t i = 0; i < STACK_LIMBS; i++)
         seen[AFTER_CALL + i] = stack[i];
-#if defined(__x86_64__) && defined(__ELF__) /* where registers are wiped */
-    (void)getppid();                        /* which is still to be bound, and so shows them */
+#if (defined(__x86_64__) || defined(__aarch64__)) && \
+    defined(__ELF__) /* where registers are wiped */
+    (void)getppid(); /* which is still to be bound, and so shows them */
 #endif
     for (size_t i = 0; i < STACK_LIMBS; i++)
         seen[WITH_REGISTERS + i] = stack[i];

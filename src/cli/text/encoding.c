@@ -6,8 +6,8 @@
 size_t decode(const struct encoding *encoding, wchar_t *out, const unsigned char *bytes,
               size_t count, size_t *used)
 {
-    char *in = (char *)(uintptr_t)bytes,
-         *end = (char *)out; /* NOLINT(*-int-to-ptr): iconv only reads it */
+    /* NOLINTNEXTLINE(*-int-to-ptr): iconv only reads it */
+    char *in = (char *)(uintptr_t)bytes, *end = (char *)out;
     size_t left = count, room = count * sizeof *out;
     iconv_t converter = iconv_open("WCHAR_T", encoding->name);
     if ((intptr_t)converter != -1) {

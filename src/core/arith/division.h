@@ -51,6 +51,6 @@ void bm_divide_prepared(const struct bm_job *job, const struct bm_division_plan 
                         const struct bm_division *division, limb *scratch);
 
 /* The first error in a public division's arguments. */
-bigmul_status bm_check_division(const struct bm_division *division);
+bigmul_status bm_check_division(const struct bm_division *p);
 
 #endif

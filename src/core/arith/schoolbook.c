@@ -64,6 +64,7 @@ void bm_schoolbook_divide(const struct bm_job *job, const struct bm_division *di
     limb *d = take(arena, dn), *room = take(arena, slide + dn), *rest = room;
     if (is_counting(arena))
         return;
+    CHECK(d != NULL && room != NULL);
     if (dn == 1) {
         divide_by_one(job, division);
         return;

@@ -111,6 +111,7 @@ pair bm_fft_multiply(const struct bm_job *job, const struct bm_fft_factors *f, l
     const uint64_t saved = job->kernel->fft->enter();
     convolve(job, &fft, f, arrays);
     limb *even = arrays.spare, *odd = even + arrays.limbs;
+    CHECK(even != NULL);
     memset(even, 0, 2 * arrays.limbs * sizeof *even);
     job->kernel->fft->to_limbs(&fft, even, odd, arrays.x, first == 0 ? bias : 0);
     job->kernel->fft->leave(saved);

@@ -84,6 +84,7 @@ void bm_need_product(struct bm_arena *arena, const struct bm_job *job, struct bm
 
 static FORCE_INLINE void bm_multiply(const struct bm_job *job, struct bm_product p, limb *scratch)
 {
+    CHECK(p.r != NULL);
     if (!job->watched && is_plain_schoolbook(job->kernel, p.shape.an, p.shape.bn)) {
         plain_schoolbook(job->kernel, p.r, p.a, p.shape.an, p.b, p.shape.bn);
         return;

@@ -95,6 +95,7 @@ static NO_INLINE void divide(const struct bm_job *job, const struct plan *plan, 
     limb *divisor = plan->divisor, *u = plan->dividend;
     limb *quotient = plan->quotient, *product = plan->product;
     const struct shift shift = shift_for(d[n - 1]);
+    CHECK(plan->zeros != NULL);
     memset(plan->zeros, 0, (size_t)(quotient - plan->zeros) * sizeof *u);
     job->kernel->limbs.mul(divisor, d, n, &shift.up, 1);
     job->kernel->limbs.mul(u, a, an, &shift.up,

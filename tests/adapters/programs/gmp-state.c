@@ -34,9 +34,9 @@ static void release(void *memory, size_t bytes)
 
 static void on_error(int number)
 {
-    printf("signal %d, error %d\n", number,
-           gmp_errno); /* NOLINT: GMP raises it, outside any lock */
-    exit(0);           /* NOLINT */
+    /* NOLINTNEXTLINE: GMP raises it, outside any lock */
+    printf("signal %d, error %d\n", number, gmp_errno);
+    exit(0); /* NOLINT */
 }
 
 int main(int argc, char **argv)

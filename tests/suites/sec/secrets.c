@@ -226,44 +226,58 @@ TEST(only_registers_that_the_system_saves_are_wiped)
     assert_int_equal(bm_traits_of(&cpu), 0);
 }
 
-#ifdef HAVE_X86_KERNELS
-static uint32_t mxcsr_seen;
+#if defined(HAVE_X86_KERNELS) || defined(__aarch64__)
+#define HAS_MODES
+#ifdef __aarch64__
+enum { MODE_TRAIT = HAS_DIT, OTHER_MODE = 0, EXPECTED_MODE = 1 << 24 };
+#else /* the other rounds up */
+enum { MODE_TRAIT = TIMING_DEPENDS_ON_MXCSR, OTHER_MODE = 0x5f80, EXPECTED_MODE = 0x1fbf };
+#endif
+
+static uint32_t mode_seen;
+
+static uint32_t present_mode(void)
+{
+    const uint32_t mode = exchange_mode(OTHER_MODE);
+    (void)exchange_mode(mode);
+    return mode;
+}
 
 static void spying_sqr(limb *r, const limb *a, size_t n)
 {
-    mxcsr_seen = __builtin_ia32_stmxcsr();
+    mode_seen = present_mode();
     bm_portable_limbs.sqr(r, a, n);
 }
 
 static void spying_mul(limb *r, const limb *a, size_t an, const limb *b, size_t bn)
 {
-    mxcsr_seen = __builtin_ia32_stmxcsr();
+    mode_seen = present_mode();
     bm_portable_limbs.mul(r, a, an, b, bn);
 }
 
-static void check_mxcsr(struct setup *setup)
+static void check_mode(struct setup *setup)
 {
-    enum { N = 24, ROUNDING_UP = 0x5f80 };
+    enum { N = 24 };
     setup->integer.limbs.digit_forms = NULL;
     setup->integer.tuning.products.reduce_by_products = 3;
     const size_t limbs = sec_scratch_limbs(N);
     uint64_t secret[2 * N], r[2 * N];
     const struct sec_arguments arguments = {
         N, limbs, secret, r, new_limbs(bigmul_sec_mont_limbs(N)), new_limbs(limbs)};
-    const unsigned traits = bm_first_guard() & ~(unsigned)TIMING_DEPENDS_ON_MXCSR;
+    const unsigned traits = bm_first_guard() & ~(unsigned)MODE_TRAIT;
     fill_limbs(secret, COUNT(secret), ONES, &seed);
     setup->integer.limbs.mul = spying_mul;
     setup->integer.limbs.sqr = spying_sqr;
     for (int matters = 0; matters < 2; matters++) {
-        bm_guard_traits = matters ? traits | TIMING_DEPENDS_ON_MXCSR : traits;
+        bm_guard_traits = matters ? traits | MODE_TRAIT : traits;
         for (enum sec_function function = 0; function < SEC_FUNCTIONS; function++) {
-            const uint32_t own = exchange_mode(ROUNDING_UP);
-            mxcsr_seen = 0;
+            const uint32_t own = exchange_mode(OTHER_MODE);
+            mode_seen = 1;
             const bigmul_status status = call_sec(function, &arguments);
-            assert_int_equal(exchange_mode(own), ROUNDING_UP);
+            assert_int_equal(exchange_mode(own), OTHER_MODE);
             assert_int_equal(status, BIGMUL_OK);
             if (sec_multiplies(function))
-                assert_int_equal(mxcsr_seen, matters ? 0x1fbf : ROUNDING_UP);
+                assert_int_equal(mode_seen, matters ? EXPECTED_MODE : OTHER_MODE);
         }
     }
     bm_guard_traits = 0;
@@ -272,12 +286,14 @@ static void check_mxcsr(struct setup *setup)
 }
 #endif
 
-TEST(products_run_with_the_steady_mxcsr_where_it_matters_and_the_callers_comes_back)
+TEST(products_run_with_the_steady_mode_where_it_matters_and_the_callers_comes_back)
 {
-#ifdef HAVE_X86_KERNELS
-    for_each_setup(check_mxcsr);
+#ifdef HAS_MODES
+    if ((int)MODE_TRAIT == HAS_DIT && !bm_this_cpu().has_dit)
+        SKIP("this CPU has no DIT bit");
+    for_each_setup(check_mode);
 #else
-    SKIP("only x86-64 has MXCSR");
+    SKIP("only x86-64 and AArch64 have such a mode");
 #endif
 }
 
@@ -291,7 +307,7 @@ int suite_secrets(void)
         CASE(only_integer_transforms_are_used),
         CASE(mxcsr_matters_on_intel_cpus_that_do_not_deny_it),
         CASE(only_registers_that_the_system_saves_are_wiped),
-        CASE(products_run_with_the_steady_mxcsr_where_it_matters_and_the_callers_comes_back),
+        CASE(products_run_with_the_steady_mode_where_it_matters_and_the_callers_comes_back),
     };
     return cmocka_run_group_tests_name("secrets", tests, NULL, NULL);
 }
