@@ -143,6 +143,7 @@ bigmul_status bigmul_sec_divrem(bigmul_limb *q, bigmul_limb *r, const bigmul_lim
                           (struct bm_array){scratch, scratch_limbs}, needed, BIGMUL_OK);
     if (status != BIGMUL_OK)
         return status;
+    CHECK(scratch != NULL);
     const struct bm_guard guard = guard_begin();
     divide(&job, &plan, q, r, a, d);
     /* Every product has a factor of at most k + 1 limbs. */

@@ -52,6 +52,9 @@ static uint64_t exercise(unsigned long limbs, size_t kind, gmp_randstate_t rando
     absorb(&digest, y);
     (void)mpz_root(x, a, 3);
     absorb(&digest, x);
+    mpz_mul(x, a, a);
+    mpz_divexact(x, x, a);
+    absorb(&digest, x);
     mpz_gcd(x, a, b);
     absorb(&digest, x);
     mpz_gcdext(x, y, NULL, a, b);

@@ -74,8 +74,8 @@ static void exercise(int digits, int all_ones)
         absorb(mp_mul_2(&a, &a), &a);
         absorb(mp_exptmod(&x, &e, &a, &x), &x); /* an even one */
         absorb(mp_sqrt(&x, &y), &y);
-        absorb(mp_gcd(&x, &a, &y), &y);
-        absorb(mp_invmod(&x, &a, &y), &y);
+        absorb(mp_gcd(&b, &a, &y), &y);
+        absorb(mp_invmod(&e, &a, &y), &y);
         absorb(mp_invmod(&b, &a, &y), &y); /* of a negative number */
     }
     mp_clear_multi(&a, &b, &e, &x, &y, NULL);
