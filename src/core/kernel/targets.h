@@ -30,9 +30,10 @@
     PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
 #define END_TARGET PRAGMA(clang attribute pop)
 #else
-#define BEGIN_TARGET(features)   \
-    PRAGMA(GCC target(features)) \
-    PRAGMA(GCC optimize("no-tree-ter,no-var-tracking-assignments")) UNALIGNED_MOVES
+/* gcc drops whatever follows the target in the same macro, so that comes last. */
+#define BEGIN_TARGET(features)                                                      \
+    UNALIGNED_MOVES PRAGMA(GCC optimize("no-tree-ter,no-var-tracking-assignments")) \
+        PRAGMA(GCC target(features))
 #define END_TARGET
 #endif
 
