@@ -210,7 +210,7 @@ struct bm_limb_code {
 
     bm_add_fn *add;
 
-    /* r[0 .. n) <- r - a b, and returns what the limb above owes. n may be 0. */
+    /* r[0 .. n) <- r - a b, and returns what the limb above owes. n may be 0. Not for secrets. */
     limb (*subtract_multiple)(limb *r, const limb *a, size_t n, limb b);
 
     /* For n >= 1. */

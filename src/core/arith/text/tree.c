@@ -74,9 +74,12 @@ void bm_plan_level(struct bm_level *level, const struct bm_job *job, size_t coun
 {
     const size_t step = range != NULL ? range->an + range->bn : scratch;
     struct bm_arena own = inner_arena(arena);
-    level->nodes = bm_plan_slices(job, count * step, step, step);
+    level->nodes.count = count, level->nodes.segments = 1;
+    if (job->threads > 1)
+        level->nodes = bm_plan_slices(job, count * step, step, step);
     if (range != NULL)
-        bm_plan_range(&level->product, &level->nodes.job, range, count, &own);
+        bm_plan_range(&level->product, job->threads > 1 ? &level->nodes.job : job, range, count,
+                      &own);
     level->after = own.taken;
     level->scratch = range != NULL ? own.needed : scratch;
     need(arena, level->after + level->nodes.segments * level->scratch);
@@ -103,9 +106,12 @@ void bm_visit_level(const struct bm_job *job, const struct bm_level *level, cons
 {
     if (power != NULL && !is_cancelled(job))
         bm_prepare_range(job, &level->product, power);
-    if (level->nodes.count == 1 && first == 0 && !is_cancelled(job))
-        visit(job, state, 0, scratch + level->after);
-    else
+    scratch += level->after;
+    if (level->nodes.segments > 1) {
         bm_for_each_slice(job, &level->nodes, visit_node,
-                          &(struct visit){level, first, visit, state, scratch + level->after});
+                          &(struct visit){level, first, visit, state, scratch});
+        return;
+    }
+    for (size_t node = first; node < level->nodes.count && !is_cancelled(job); node++)
+        visit(job, state, node, scratch);
 }

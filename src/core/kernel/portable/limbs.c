@@ -44,8 +44,13 @@ void bm_portable_sqr(limb *r, const limb *a, size_t n)
 limb bm_portable_subtract_multiple(limb *r, const limb *a, size_t n, limb b)
 {
     limb borrow = 0;
-    for (size_t i = 0; i < n; i++)
-        r[i] = ~limb_mul_add(a[i], b, ~r[i], &borrow);
+    for (size_t i = 0; i < n; i++) {
+        const pair product = pair_product(a[i], b);
+        const limb part = r[i] - pair_low(product),
+                   owed = pair_high(product) + (r[i] < pair_low(product));
+        r[i] = part - borrow;
+        borrow = owed + (part < borrow);
+    }
     return borrow;
 }
 
