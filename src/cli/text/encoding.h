@@ -4,7 +4,9 @@
 
 #include <stddef.h>
 
-enum { LONGEST_CHARACTER = 4 }; /* in bytes */
+/* In bytes. glibc also decodes the longer forms that UTF-8 once had, which are then refused as no
+ * digits. */
+enum { LONGEST_CHARACTER = 6 };
 
 struct encoding {
     const char *name, *mark; /* for iconv; its byte-order mark */
