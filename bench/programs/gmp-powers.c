@@ -17,7 +17,10 @@ int main(int argc, char **argv)
         mpz_set_ui(exponent, 65537);
     for (int i = 0; i < (is_secret ? 400 : 25000); i++) {
         mpz_add_ui(x, x, 1);
-        (is_secret ? mpz_powm_sec : mpz_powm)(x, x, exponent, modulus);
+        if (is_secret)
+            mpz_powm_sec(x, x, exponent, modulus);
+        else
+            mpz_powm(x, x, exponent, modulus);
     }
     printf("%lu\n", mpz_fdiv_ui(x, 1000000007));
     mpz_clears(modulus, x, exponent, NULL);
