@@ -47,16 +47,16 @@ static int look_for_signals(void *user, uint64_t done, uint64_t total)
 static bigmul_status begin(struct call *call, double effort)
 {
     *call = (struct call){effort};
-    if (effort < CONTEXT_EFFORT)
+    if (effort < (double)CONTEXT_EFFORT)
         return BIGMUL_OK;
     call->ctx = spare != NULL ? spare : bigmul_ctx_new();
     spare = NULL;
     if (call->ctx == NULL)
         return BIGMUL_ERR_MEMORY;
     (void)bigmul_ctx_set_threads(call->ctx, thread_count);
-    if (effort >= WATCHED_EFFORT)
+    if (effort >= (double)WATCHED_EFFORT)
         (void)bigmul_ctx_set_progress(call->ctx, look_for_signals, call);
-    if (effort >= RELEASING_EFFORT)
+    if (effort >= (double)RELEASING_EFFORT)
         call->released = PyEval_SaveThread();
     return BIGMUL_OK;
 }
@@ -66,7 +66,7 @@ static bool end(const struct call *call, bigmul_status status)
 {
     if (call->released != NULL)
         PyEval_RestoreThread(call->released);
-    if (spare == NULL && call->effort < KEEPING_EFFORT)
+    if (spare == NULL && call->effort < (double)KEEPING_EFFORT)
         spare = call->ctx;
     else
         bigmul_ctx_free(call->ctx);

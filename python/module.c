@@ -41,7 +41,7 @@ static PyObject *int_multiply(PyObject *a, PyObject *b)
 /* clang-format on */
 {
     if (!PyLong_Check(a) || !PyLong_Check(b) || min_size(LENGTH(a), LENGTH(b)) < SHORTER_FACTOR ||
-        (double)LENGTH(a) * (double)LENGTH(b) < DIGIT_PRODUCTS)
+        (double)LENGTH(a) * (double)LENGTH(b) < (double)DIGIT_PRODUCTS)
         return as_int(PLAIN(multiply)(a, b));
     return compute(PRODUCT, a, b, NULL, IS_NEGATIVE(a) != IS_NEGATIVE(b));
 }
@@ -51,7 +51,7 @@ static bool is_long_division(PyObject *a, PyObject *d)
 {
     return PyLong_Check(a) && PyLong_Check(d) && LENGTH(d) >= DIVISOR &&
            LENGTH(a) >= LENGTH(d) + 3 &&
-           (double)(LENGTH(a) - LENGTH(d)) * (double)LENGTH(d) >= DIGIT_PRODUCTS;
+           (double)(LENGTH(a) - LENGTH(d)) * (double)LENGTH(d) >= (double)DIGIT_PRODUCTS;
 }
 
 /* Takes over r, which is less than m in size, and moves it to m's side of 0. */
@@ -116,7 +116,7 @@ static PyObject *int_power(PyObject *a, PyObject *e, PyObject *m)
     if (!are_integers || m != Py_None || IS_NEGATIVE(e) || LENGTH(e) > 2 || LENGTH(e) == 0)
         return as_int(PLAIN(power)(a, e, m));
     const limb exponent = PyLong_AsUnsignedLongLong(e);
-    if ((double)exponent * (double)LENGTH(a) < RAISED)
+    if ((double)exponent * (double)LENGTH(a) < (double)RAISED)
         return as_int(PLAIN(power)(a, e, m));
     PyObject *r = int_positive(a);
     for (unsigned bit = 63 - leading_zeros(exponent); r != NULL && bit-- > 0;) {

@@ -81,8 +81,8 @@ static bool check_library(const char *name, enum bm_library library, const char 
 {
     static const char *const verdicts[] = {
         [NOT_UNDERSTOOD] = "Its calls are NOT reached: no adapter understands this build",
-        [CLOSED] = "Its inner calls are NOT reached: it is closed, and bigmul has no copy of this "
-                   "very file",
+        [CLOSED] = ("Its inner calls are NOT reached: it is closed, and bigmul has no copy of this "
+                    "very file"),
         [COPIED] = "It is closed. A program's direct calls are reached, through a copy of it",
         [REACHED] = "Its calls are reached"};
     if (file == NULL) {
