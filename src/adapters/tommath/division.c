@@ -66,8 +66,6 @@ bool bm_tommath_root(const struct bm_host *host, const mp_int *a, mp_int *root)
 
 bool bm_tommath_gcd(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *gcd)
 {
-    if (shorter(a, b) == 0 || bm_leaves(host, bm_is_easy_gcd(host, a, b)))
-        return false;
     BEGIN_CALL(call, host);
     size_t an = 0, bn = 0;
     const bigmul_limb *x = bm_packed_copy(call, &an, a), *y = bm_packed_copy(call, &bn, b);

@@ -1,4 +1,5 @@
 /* The calls that are not small, which bigmul may take. */
+#include "adapters/tommath/shortcuts.h"
 #include "adapters/tommath/work.h"
 #include "base/compiler.h"
 
@@ -42,7 +43,12 @@ static NO_INLINE mp_err try_mp_sqrt(const mp_int *a, mp_int *root, const struct 
 static NO_INLINE mp_err try_mp_gcd(const mp_int *a, const mp_int *b, mp_int *gcd,
                                    const struct bm_host *host)
 {
-    return TAKE(mp_gcd, longer(a, b), bm_tommath_gcd, a, b, gcd)
+    /* An easy one is over so soon that even the look at the stack would show. */
+    const bool is_left =
+        host->adapter == NULL || shorter(a, b) == 0 || bm_leaves(host, bm_is_easy_gcd(host, a, b));
+    if (is_left && host->counts == NULL)
+        return ORIGINAL(host, mp_gcd)(a, b, gcd);
+    return TAKE(mp_gcd, is_left ? 0 : longer(a, b), bm_tommath_gcd, a, b, gcd)
                ? MP_OKAY
                : ORIGINAL(host, mp_gcd)(a, b, gcd);
 }

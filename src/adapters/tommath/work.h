@@ -13,6 +13,7 @@ bool bm_tommath_power(const struct bm_host *host, const mp_int *base, const mp_i
 bool bm_tommath_divide(const struct bm_host *host, const mp_int *a, const mp_int *d, mp_int *q,
                        mp_int *r);
 bool bm_tommath_root(const struct bm_host *host, const mp_int *a, mp_int *root);
+/* Neither operand is 0. */
 bool bm_tommath_gcd(const struct bm_host *host, const mp_int *a, const mp_int *b, mp_int *gcd);
 enum { NOT_TRIED, INVERTED, NO_INVERSE };
 size_t bm_tommath_invert(const struct bm_host *host, const mp_int *a, const mp_int *modulus,
