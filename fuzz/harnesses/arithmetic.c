@@ -43,10 +43,7 @@ static void check(struct setup *variant, const void *argument)
 {
     const struct problem *p = argument;
     struct setup setup;
-    uint64_t state = p->seed;
-    setup_open(&setup, variant->original);
-    if (variant->shrunken)
-        setup_shrink_arithmetic(&setup, &state);
+    setup_open_like(&setup, variant, p->seed);
     if (p->kind == DIVISION)
         require_division(&setup, p->a, p->padding, p->d);
     else if (p->kind == ROOT)

@@ -16,10 +16,7 @@ static void check(struct setup *variant, const void *argument)
 {
     const struct problem *p = argument;
     struct setup setup;
-    uint64_t state = p->seed;
-    setup_open(&setup, variant->original);
-    if (variant->shrunken)
-        setup_shrink_arithmetic(&setup, &state);
+    setup_open_like(&setup, variant, p->seed);
     if (p->is_power)
         require_power(&setup, p->a, p->e, p->padding, p->b);
     else

@@ -10,6 +10,14 @@
  * they come, or always 1 too small. */
 void setup_shrink_arithmetic(struct setup *setup, uint64_t *state);
 
+/* Opens a setup on the variant's kernel. If that is shrunken, `state` shrinks the arithmetic. */
+static inline void setup_open_like(struct setup *setup, const struct setup *variant, uint64_t state)
+{
+    setup_open(setup, variant->original);
+    if (variant->shrunken)
+        setup_shrink_arithmetic(setup, &state);
+}
+
 /* Calls `check` on every kernel: once with the shipped sizes, then with `shrunken` small ones,
  * except on the slow plain lanes. */
 void for_each_arithmetic_setup(void (*check)(struct setup *), size_t shrunken, uint64_t *state);
